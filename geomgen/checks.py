@@ -1,0 +1,56 @@
+"""A check is a value: computed on every build, never raised."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+
+class Status(StrEnum):
+    PASS = "pass"
+    WARNING = "warning"
+    FAIL = "fail"
+
+
+@dataclass(frozen=True)
+class Check:
+    """A value held against its limit.
+
+    `id` is `topic.name`; `subject` tells apart checks that share an id ("gear-1"). `message` is a
+    clause in lower case, `remedy` a sentence (empty on a pass). `ranges` are the spans of the
+    driving angle, in degrees, where it does not pass. `facts` are the numbers in the remedy, so
+    that a program or a translation can use them.
+    """
+
+    id: str
+    status: Status
+    value: float | None
+    limit: float | None
+    message: str
+    remedy: str = ""
+    unit: str = ""
+    subject: str = ""
+    ranges: tuple[tuple[float, float], ...] = ()
+    facts: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def failed(self) -> bool:
+        return self.status is Status.FAIL
+
+    @property
+    def passed(self) -> bool:
+        return self.status is Status.PASS
+
+    def __str__(self) -> str:
+        topic = self.id.partition(".")[0]
+        head = f"{topic}: {self.message.rstrip('.')}."
+        return f"{head}\n{' ' * (len(topic) + 2)}{self.remedy}" if self.remedy else head
+
+
+def verdict(holds: bool, otherwise: Status = Status.FAIL) -> Status:
+    return Status.PASS if holds else otherwise
+
+
+def any_failed(checks: Iterable[Check]) -> bool:
+    return any(check.failed for check in checks)

@@ -1,0 +1,49 @@
+"""The one error that bad input raises."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One thing wrong with the input: where it is, why, and what would mend it."""
+
+    cause: str
+    key: str = ""
+    remedy: str = ""
+    file: str = ""
+    line: int | None = None
+
+    def __str__(self) -> str:
+        place = self.file
+        if self.line is not None:
+            place = f"{place}, line {self.line}" if place else f"line {self.line}"
+        head = ": ".join(part for part in (place, self.key, self.cause.rstrip(".")) if part)
+        return f"{head}.\n    {self.remedy}" if self.remedy else f"{head}."
+
+
+class DesignError(ValueError):
+    """Input that cannot be built. `problems` lists everything that was found.
+
+    `cause` is a clause in lower case and `remedy` a sentence. `key` is dotted, with list items
+    counted from 1 (`phases.2.angle`), and may leave out the section that is being read.
+    """
+
+    def __init__(
+        self, cause: str, key: str = "", remedy: str = "", file: str = "", line: int | None = None
+    ) -> None:
+        super().__init__(cause)
+        self.problems: tuple[Problem, ...] = (Problem(cause, key, remedy, file, line),)
+
+    @classmethod
+    def of(cls, problems: Iterable[Problem]) -> DesignError:
+        """Several problems, reported together."""
+        found = tuple(problems)
+        error = cls(found[0].cause)
+        error.problems = found
+        return error
+
+    def __str__(self) -> str:
+        return "\n".join(str(problem) for problem in self.problems)
