@@ -1,0 +1,187 @@
+"""Charts to scale: each axis has a factor μ, so that values can be measured off the paper."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from geomgen.drafting.canvas import Canvas, Rest
+from geomgen.drafting.entities import Align
+from geomgen.drafting.pens import AXIS, CURVE, THIN, Layer, Pen
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
+from geomgen.geometry.plane import Box, Points, as_points, from_xy, to_xy
+
+_TICK = 1.2
+_OVERRUN = 9.0  # of an axis past its last value
+_SMOOTH = 0.01  # mm that a thinned-out curve may stray
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A quantity from `low` to `high` at a scale. `marks`, (value, text), replace round values."""
+
+    symbol: str
+    unit: str
+    low: float
+    high: float
+    scale: Scale
+    marks: tuple[tuple[float, str], ...] | None = None
+
+    @classmethod
+    def fitting(
+        cls, symbol: str, unit: str, values: ArrayLike, room: float, with_zero: bool = True
+    ) -> Axis:
+        """An axis that holds the values in at most `room` mm."""
+        array = np.append(values, 0.0) if with_zero else np.asarray(values)
+        low, high = float(array.min()), float(array.max())
+        if high - low < 1e-9 * max(abs(low), abs(high), 1.0):  # constant but for rounding
+            span = abs(high) / 2 if abs(high) > 1e-9 else 1.0
+            low, high = low - span, high + span
+            room /= 2
+        return cls(symbol, unit, low, high, Scale.fitting(high - low, room))
+
+    def marked(self, marks: Sequence[tuple[float, str]]) -> Axis:
+        return replace(self, marks=tuple(marks))
+
+    @property
+    def length(self) -> float:
+        return (self.high - self.low) * self.scale.times
+
+    @property
+    def base(self) -> float:
+        """Where the other axis crosses this one: at zero if that is in range."""
+        return 0.0 if self.low <= 0 <= self.high else self.low
+
+    def statement(self, style: Style) -> str:
+        return self.scale.statement(style, self.symbol, self.unit)
+
+    def ticks(self, style: Style, spacing: float) -> Sequence[tuple[float, str]]:
+        """The marks, or round values at least `spacing` mm apart."""
+        if self.marks is not None:
+            return self.marks
+        least = spacing * self.scale.factor
+        power = 10.0 ** math.floor(math.log10(least))
+        step = next(power * n for n in (1, 2, 5, 10) if power * n >= least)
+        counts = range(math.ceil(self.low / step - 1e-6), math.floor(self.high / step + 1e-6) + 1)
+        return [(count * step, style.figure(count * step, 6)) for count in counts]
+
+
+@dataclass(frozen=True)
+class Series:
+    """One curve; `name` labels it on the chart."""
+
+    x: ArrayLike
+    y: ArrayLike
+    name: str = ""
+    pen: Pen = CURVE
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Two axes on a canvas. `corner` is the paper point of (x.low, y.low)."""
+
+    x: Axis
+    y: Axis
+    corner: complex = 0j
+
+    @property
+    def box(self) -> Box:
+        return Box(0, 0, self.x.length, self.y.length).moved(self.corner)
+
+    def points(self, x: ArrayLike, y: ArrayLike) -> Points:
+        across = (np.asarray(x) - self.x.low) * self.x.scale.times
+        up = (np.asarray(y) - self.y.low) * self.y.scale.times
+        return as_points(self.corner + across + 1j * up)
+
+    def point(self, x: float, y: float) -> complex:
+        return complex(self.points(x, y))
+
+    def draw_axes(self, canvas: Canvas) -> None:
+        """Arrowed, named axes. Values stand left of and under the plot, where no curve runs."""
+        style, box = canvas.style, self.box
+        origin, height = self.point(self.x.base, self.y.base), style.text_height
+        right = complex(box.right + _OVERRUN, origin.imag)
+        top = complex(origin.real, box.top + _OVERRUN)
+        canvas.arrow(complex(box.left, origin.imag), right, AXIS)
+        canvas.arrow(complex(origin.real, box.bottom), top, AXIS)
+        canvas.label(
+            style.headed(self.x.symbol, _axis_unit(self.x)), right - 3, toward=0.6 + 1j, gap=2
+        )
+        canvas.label(style.headed(self.y.symbol, _axis_unit(self.y)), top - 2j, toward=-1, gap=2)
+        for value, text in self.y.ticks(style, 2.3 * height):
+            at = self.point(self.x.low, value)
+            canvas.line(at - _TICK, complex(origin.real, at.imag), THIN.on(Layer.CHARTS))
+            canvas.text(text, at - 2 * _TICK, align=Align.RIGHT, rest=Rest.MIDDLE)
+        ticks = sorted(self.x.ticks(style, 5.5 * height))
+        last_right = -math.inf
+        for value, text in ticks:
+            at = self.point(value, self.y.low)
+            canvas.line(at - 1j * _TICK, complex(at.real, box.top), THIN)
+            half = style.width(text) / 2
+            if text and at.real - half > last_right + 0.8:
+                below = at - 1j * (_TICK + 0.5 * height)
+                canvas.text(text, below, align=Align.CENTRE, rest=Rest.TOP)
+                last_right = at.real + half
+
+    def plot(self, canvas: Canvas, series: Series) -> None:
+        points = self.points(series.x, series.y)
+        canvas.polyline(thinned(points), series.pen)
+        if series.name:
+            # The farther from the axis, the likelier that the name cannot be mistaken.
+            spots = points[np.linspace(0, points.size - 1, 14).astype(int)[1:-1]]
+            away = np.abs(spots.imag - self.point(self.x.base, self.y.base).imag)
+            layer = Layer.FAULTS if series.pen.layer is Layer.FAULTS else Layer.TEXT
+            canvas.label(series.name, spots[np.argsort(-away, kind="stable")[:8]], layer=layer)
+
+
+@dataclass(frozen=True)
+class Plot:
+    """One storey of a stack of charts."""
+
+    title: str
+    symbol: str
+    unit: str
+    series: Sequence[Series]
+    with_zero: bool = True
+
+
+def draw_stack(canvas: Canvas, x: Axis, plots: Sequence[Plot], height: float) -> list[Chart]:
+    """Titled charts one under another on one abscissa, each at most `height` tall."""
+    style = canvas.style
+    charts: list[Chart] = []
+    top = 0.0
+    for plot in plots:
+        values = np.concatenate([np.ravel(series.y) for series in plot.series])
+        y = Axis.fitting(plot.symbol, plot.unit, values, height, plot.with_zero)
+        for row in style.wrap(plot.title, x.length):
+            canvas.text(row, complex(x.length / 2, top), align=Align.CENTRE, rest=Rest.TOP)
+            top -= 1.8 * style.text_height
+        centre = complex(x.length / 2 + 2, top)
+        canvas.text(y.statement(style), centre, align=Align.CENTRE, rest=Rest.TOP)
+        narrow = style.width(y.statement(style)) > x.length - 4
+        top -= 1.5 * style.text_height + (_OVERRUN + 1 if narrow else 4)
+        chart = Chart(x, y, 1j * (top - y.length))
+        chart.draw_axes(canvas)
+        for series in plot.series:
+            chart.plot(canvas, series)
+        charts.append(chart)
+        top = chart.box.bottom - 3.6 * style.text_height
+    return charts
+
+
+def thinned(points: Points) -> Points:
+    """A densely sampled curve without the points that make no visible difference."""
+    if points.size < 3:
+        return points
+    simple = shapely.simplify(shapely.LineString(to_xy(points)), _SMOOTH, preserve_topology=False)
+    return points[[0, -1]] if simple.is_empty else from_xy(shapely.get_coordinates(simple))
+
+
+def _axis_unit(axis: Axis) -> str:
+    return "deg" if axis.unit == "°" else axis.unit

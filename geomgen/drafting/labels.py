@@ -1,0 +1,114 @@
+"""Text whose place is chosen only once the whole sheet is known."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from geomgen.drafting.entities import Dimension, Entity, Text, line
+from geomgen.drafting.pens import Pen
+from geomgen.geometry.plane import Floats, Points, as_points
+
+CLEARANCE = 0.5  # mm of clear paper around placed text
+_NEAR = (0.0, 1.2, 2.6)
+_FAR = (5.0, 8.0, 12.0, 17.0, 23.0, 30.0, 40.0, 55.0, 75.0)  # these need a leader
+_DIRECTIONS = as_points(np.exp(2j * np.pi * np.arange(16) / 16))
+
+
+class Places(NamedTuple):
+    """Some places that a text could take: its corners there, how unwelcome each is, and a maker.
+
+    `leaders` are rows of [start, end] of a line that each place would add, if they add one.
+    """
+
+    corners: Points
+    costs: Floats
+    make: Callable[[int], list[Entity]]
+    leaders: Points | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Label:
+    """Text beside one of its anchors, `gap` away and by preference in the direction `toward`."""
+
+    text: Text
+    anchors: Points
+    toward: complex
+    gap: float
+    optional: bool = False
+
+    def moved(self, by: complex) -> Label:
+        return replace(self, anchors=self.anchors + by)
+
+    def trace(self) -> Points:
+        """Its likeliest place."""
+        box = self.text.setting.box
+        direction = self.toward / abs(self.toward) if self.toward else 1j
+        centre = self.anchors[0] + self._offsets(as_points([direction]), self.gap)[0]
+        return as_points(centre + box.corners - box.centre)
+
+    def places(self) -> Iterator[Places]:
+        """Near places first, then ever farther ones."""
+        yield self._ring(_NEAR, leader=False)
+        if not self.optional:
+            for first in range(0, len(_FAR), 3):
+                yield self._ring(_FAR[first : first + 3], leader=True)
+
+    def _offsets(self, directions: Points, gap: float | Floats) -> Points:
+        """From the anchor to the text's centre, with the nearest side or corner `gap` away."""
+        box = self.text.setting.box
+        x, y = np.clip(1.8 * directions.real, -1, 1), np.clip(1.8 * directions.imag, -1, 1)
+        return as_points(gap * directions + (x * box.width + 1j * y * box.height) / 2)
+
+    def _ring(self, distances: tuple[float, ...], leader: bool) -> Places:
+        box = self.text.setting.box
+        shape = (self.anchors.size, len(distances), _DIRECTIONS.size)
+        anchor, ring, turn = (index.ravel() for index in np.indices(shape))
+        extra, directions = np.array(distances)[ring], _DIRECTIONS[turn]
+        anchors = self.anchors[anchor]
+        centres = anchors + self._offsets(directions, self.gap + extra)
+        astray = np.abs(np.angle(directions / (self.toward or 1 + 1j)))
+        costs = 0.6 * extra + astray * (1.0 if self.toward else 0.1) + anchor / self.anchors.size
+        ends = anchors + directions * (self.gap + extra - CLEARANCE)
+
+        def make(index: int) -> list[Entity]:
+            text = self.text.moved(complex(centres[index]) - box.centre)
+            if not leader:
+                return [text]
+            return [text, line(complex(anchors[index]), complex(ends[index]), Pen(text.layer))]
+
+        corners = centres[:, None] + box.grown(CLEARANCE).corners - box.centre
+        leaders = np.stack([anchors, ends], axis=1) if leader else None
+        return Places(as_points(corners), costs + 3 * leader, make, leaders)
+
+
+@dataclass(frozen=True, eq=False)
+class Alternatives:
+    """Ways to draw one dimension, the best first. The others are made only if needed."""
+
+    first: Dimension
+    others: Callable[[], list[Dimension]]
+    shift: complex = 0j
+    optional: bool = field(default=False, init=False)
+
+    def moved(self, by: complex) -> Alternatives:
+        return replace(self, shift=self.shift + by)
+
+    def trace(self) -> Points:
+        return self.first.trace() + self.shift
+
+    def places(self) -> Iterator[Places]:
+        yield self._places([self.first], 0.0)
+        if others := self.others():
+            yield self._places(others, 0.5)
+
+    def _places(self, options: list[Dimension], least_cost: float) -> Places:
+        corners = np.array([option.text.trace(CLEARANCE) for option in options]) + self.shift
+        costs = least_cost + np.linspace(0.0, 4.0, len(options))
+        return Places(corners, costs, lambda index: [options[index].moved(self.shift)])
+
+
+Pending: TypeAlias = Label | Alternatives

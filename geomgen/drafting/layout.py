@@ -1,0 +1,214 @@
+"""Choosing each view's size, page and place.
+
+A sheet takes the fewest pages that hold its views at legible sizes. All views then grow together
+while they still fit, and at last each grows alone into the room that is left. Drawing a view is
+the costly part, so sizes not yet drawn are predicted from those that were, and checked at the end.
+"""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.frames import Frame
+from geomgen.drafting.packing import Size, pack, spread
+from geomgen.drafting.style import Style
+from geomgen.drafting.views import View
+from geomgen.errors import DesignError
+from geomgen.geometry.plane import Box
+
+_A1_AREA = 841.0 * 594.0
+_ZOOMS = tuple(1.04**step for step in range(-45, 32))
+_SPARSE = 0.5  # a page that is less full lets its views outgrow their usual largest size
+
+
+@dataclass(frozen=True)
+class PlacedView:
+    """`canvas`, moved by `shift`, takes up `box` on the page."""
+
+    view: View
+    size: float
+    canvas: Canvas
+    shift: complex
+    box: Box
+
+
+class _Sized:
+    """A view with the canvases drawn so far. A step is an index into its sizes."""
+
+    def __init__(self, view: View, gap: float) -> None:
+        self.view, self._gap = view, gap
+        self.drawn: dict[int, Canvas] = {}
+        self.least = 0
+
+    def step_up_to(self, size: float) -> int:
+        return max(bisect_right(self.view.sizes, size * (1 + 1e-9)) - 1, 0)
+
+    def step_from(self, size: float) -> int:
+        return min(bisect_left(self.view.sizes, size * (1 - 1e-9)), len(self.view.sizes) - 1)
+
+    def step_at(self, zoom: float) -> int:
+        return max(self.least, self.step_up_to(min(self.view.nominal * zoom, self.view.largest)))
+
+    def measure(self, step: int) -> Size:
+        if step not in self.drawn:
+            self.drawn[step] = self.view.draw(self.view.sizes[step])
+        box = self.drawn[step].bounds
+        return box.width + self._gap, box.height + self._gap
+
+    def predict(self, step: int) -> Size:
+        """Along the line through the nearest drawn sizes."""
+        if step in self.drawn or len(self.drawn) < 2:
+            return self.measure(step)
+        known, sizes = sorted(self.drawn), self.view.sizes
+        upper = min(max(bisect_left(known, step), 1), len(known) - 1)
+        low, high = known[upper - 1], known[upper]
+        if step > high:  # neighbouring sizes are too alike to extrapolate from
+            low = known[0]
+        share = (sizes[step] - sizes[low]) / (sizes[high] - sizes[low])
+        (width, height), (wider, taller) = self.measure(low), self.measure(high)
+        return max(width + share * (wider - width), 1), max(height + share * (taller - height), 1)
+
+
+_Page: TypeAlias = dict[_Sized, int]
+
+
+class Layout:
+    """The pages of one style."""
+
+    def __init__(self, style: Style) -> None:
+        self._style, self._frame = style, Frame.of(style)
+        self._gap = 2.6 * style.text_height
+        self._area = self._frame.inner.grown(-self._gap / 4)
+
+    def holds_at_nominal(self, views: Sequence[View]) -> bool:
+        """Whether one page has room for these views with none made smaller."""
+        sized = [_Sized(view, self._gap) for view in views]
+        return self._boxes({item: item.step_from(item.view.nominal) for item in sized}) is not None
+
+    def arrange(self, views: Sequence[View]) -> list[list[PlacedView]]:
+        sized = [_Sized(view, self._gap) for view in views]
+        for item in sized:
+            self._find_least(item)
+        count = len(self._paginate(sized, 0.0))
+        low, high = 0, len(_ZOOMS)
+        while count > 1 and high - low > 1:
+            middle = (low + high) // 2
+            fits = len(self._paginate(sized, _ZOOMS[middle])) <= count
+            low, high = (middle, high) if fits else (low, middle)
+        pages = self._paginate(sized, _ZOOMS[low] if low else 0.0)
+        if any(self._boxes({item: item.least for item in page}) is None for page in pages):
+            pages = self._paginate(sized, 0.0)
+        return [self._finish(list(page)) for page in pages]
+
+    def _find_least(self, item: _Sized) -> None:
+        """The smallest legible size, or the largest below it that the paper holds at all."""
+        page = self._frame.page
+        # Smaller paper has smaller lettering, and its views may shrink with it.
+        shrink = min(1.0, (page.width * page.height / _A1_AREA) ** 0.25)
+        step = item.step_from(item.view.legible * shrink)
+        while item.measure(step) and self._boxes({item: step}) is None:
+            if step == 0:
+                raise DesignError(
+                    f"the view '{item.view.name}' does not fit on {self._style.paper}",
+                    key="project.paper",
+                    remedy="Use larger paper.",
+                )
+            step = min(step - 1, item.step_up_to(item.view.sizes[step] * 0.88))
+        item.least = step
+
+    def _boxes(self, page: _Page, even: bool = False) -> list[Box] | None:
+        """The views' boxes, gaps included, in the page's order; None if they do not fit."""
+        inner, blocked = self._frame.inner, list(self._frame.reserved)
+        pinned = next((item for item in page if item.view.pinned), None)
+        if pinned is not None:
+            width, height = (side - self._gap for side in pinned.measure(page[pinned]))
+            corner = Box(inner.right - width, inner.top - height, inner.right, inner.top)
+            if not inner.contains(corner) or any(corner.overlaps(box) for box in blocked):
+                return None
+            blocked.append(corner.grown(self._gap / 2))
+        sizes = [item.predict(step) for item, step in page.items() if item is not pinned]
+        boxes = pack(sizes, self._area, blocked)
+        if boxes is not None and even:
+            boxes = spread(boxes, self._area, blocked)
+        if boxes is not None and pinned is not None:
+            boxes.insert(list(page).index(pinned), blocked[-1])
+        return boxes
+
+    def _paginate(self, sized: list[_Sized], zoom: float) -> list[_Page]:
+        """Each view on the first page that has room for it."""
+        whole = {item: item.step_at(zoom) for item in sized}
+        if self._boxes(whole) is not None:
+            return [whole]
+        pages: list[_Page] = []
+        for item, step in whole.items():
+            while step > item.least and self._boxes({item: step}) is None:
+                step -= 1
+            roomy = (page for page in pages if self._boxes({**page, item: step}) is not None)
+            if (page := next(roomy, None)) is None:
+                pages.append({item: step})
+            else:
+                page[item] = step
+        return pages
+
+    def _grow_together(self, sized: list[_Sized]) -> _Page:
+        best = {item: item.least for item in sized}
+        low, high = -1, len(_ZOOMS)
+        while high - low > 1:
+            middle = (low + high) // 2
+            page = {item: item.step_at(_ZOOMS[middle]) for item in sized}
+            if self._boxes(page) is None:
+                high = middle
+            else:
+                low, best = middle, page
+        return best if self._confirmed(best) else self._grow_together(sized)
+
+    def _confirmed(self, page: _Page) -> bool:
+        """Draw what was only predicted, and see whether it still fits."""
+        if all(step in item.drawn for item, step in page.items()):
+            return True
+        for item, step in page.items():
+            item.measure(step)
+        return self._boxes(page) is not None
+
+    def _grow_apart(self, start: _Page, beyond_largest: bool) -> _Page:
+        """Enlarge the view that is smallest for its nominal size, until none can grow."""
+        for _attempt in range(4):
+            page = dict(start)
+            growing = list(page)
+            while growing:
+                item = min(growing, key=lambda i: i.view.sizes[page[i]] / i.view.nominal)
+                sizes, step = item.view.sizes, page[item] + 1
+                allowed = step < len(sizes) and (beyond_largest or sizes[step] <= item.view.largest)
+                if allowed and self._boxes({**page, item: step}) is not None:
+                    page[item] = step
+                else:
+                    growing.remove(item)
+            if self._confirmed(page):
+                return page
+        # Predictions keep failing: take those of the drawn sizes that do fit.
+        page = dict(start)
+        for item in page:
+            larger = sorted((step for step in item.drawn if step > page[item]), reverse=True)
+            fitting = (step for step in larger if self._boxes({**page, item: step}) is not None)
+            page[item] = next(fitting, page[item])
+        return page
+
+    def _finish(self, sized: list[_Sized]) -> list[PlacedView]:
+        page = self._grow_apart(self._grow_together(sized), beyond_largest=False)
+        used = sum(math.prod(item.measure(step)) for item, step in page.items())
+        if used < _SPARSE * self._area.width * self._area.height:
+            page = self._grow_apart(page, beyond_largest=True)
+        boxes = self._boxes(page, even=True)
+        assert boxes is not None
+        placed = []
+        for (item, step), box in zip(page.items(), boxes, strict=True):
+            canvas = item.drawn[step]
+            shift = box.centre - canvas.bounds.centre
+            size = item.view.sizes[step]
+            placed.append(PlacedView(item.view, size, canvas, shift, canvas.bounds.moved(shift)))
+        return placed

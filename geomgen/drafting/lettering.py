@@ -1,0 +1,150 @@
+"""Fonts, and the setting of marked-up text in them. A text's height is that of its capitals."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from geomgen.drafting.markup import Level, parse
+from geomgen.errors import DesignError
+from geomgen.geometry.plane import Box
+
+SMALLEST_HEIGHT = 2.5
+STANDARD_HEIGHTS = (2.5, 3.5, 5.0, 7.0, 10.0)
+STAND_IN = "?"
+_SCRIPT_RATIO = 0.7
+_SUBSCRIPT_DROP = 0.4  # of the subscript's own height
+
+
+class Glyph(NamedTuple):
+    """In font units."""
+
+    advance: float
+    bottom: float
+    top: float
+
+
+class Face:
+    """One TrueType file."""
+
+    def __init__(self, path: Path) -> None:
+        from fontTools.ttLib import TTFont
+
+        self.path = path
+        try:
+            with path.open("rb") as file:
+                self._font = TTFont(file)
+            self._names: dict[int, str] = self._font.getBestCmap()
+            self._glyphs: dict[str, Glyph] = {}
+            self.units_per_em: int = self._font["head"].unitsPerEm
+            self.capital_height = self.glyph("H" if self.has("H") else "Н").top
+        except Exception as error:  # fontTools raises many kinds on a damaged file
+            raise DesignError(
+                f"{path.name} is not a TrueType font with Latin or Cyrillic letters ({error})",
+                key="project.font",
+                remedy="Name a .ttf file, or leave the key out.",
+            ) from error
+
+    def has(self, character: str) -> bool:
+        return ord(character) in self._names
+
+    def glyph(self, character: str) -> Glyph:
+        if character not in self._glyphs:
+            name = self._names[ord(character)]
+            shape = self._font["glyf"][name]
+            extent = getattr(shape, "yMin", 0), getattr(shape, "yMax", 0)
+            self._glyphs[character] = Glyph(self._font["hmtx"][name][0], *extent)
+        return self._glyphs[character]
+
+    def svg_path(self, character: str) -> str:
+        """The outline in font units, y up."""
+        from fontTools.pens.svgPathPen import SVGPathPen
+
+        glyphs = self._font.getGlyphSet()
+        pen = SVGPathPen(glyphs, ntos=lambda number: f"{number:g}")
+        glyphs[self._names[ord(character)]].draw(pen)
+        return str(pen.getCommands())
+
+
+class Piece(NamedTuple):
+    """Characters in one face and size; `offset` is from the start of the text's baseline."""
+
+    text: str
+    face: Face
+    offset: complex
+    height: float
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A set line of text. `box` is relative to the start of its baseline."""
+
+    pieces: tuple[Piece, ...]
+    box: Box
+    missing: frozenset[str]
+
+
+def script_height(height: float) -> float:
+    return min(height, max(SMALLEST_HEIGHT, _SCRIPT_RATIO * height))
+
+
+class Font:
+    """Faces in order of preference: a character comes from the first that has it."""
+
+    def __init__(self, faces: tuple[Face, ...]) -> None:
+        self.faces = faces
+        self._settings: dict[tuple[str, float], Setting] = {}
+
+    def set(self, markup: str, height: float) -> Setting:
+        if (markup, height) not in self._settings:
+            if len(self._settings) > 20_000:  # a long batch must not grow without end
+                self._settings.clear()
+            self._settings[markup, height] = self._set(markup, height)
+        return self._settings[markup, height]
+
+    def width(self, markup: str, height: float) -> float:
+        return self.set(markup, height).box.right
+
+    def _set(self, markup: str, height: float) -> Setting:
+        pieces: list[Piece] = []
+        missing: set[str] = set()
+        small = script_height(height)
+        rises = {
+            Level.BASE: 0.0,
+            Level.SUBSCRIPT: -_SUBSCRIPT_DROP * small,
+            Level.SUPERSCRIPT: height - small / 2,
+        }
+        x = right = bottom = run_start = 0.0
+        top, previous = height, Level.BASE
+        for run in parse(markup):
+            size, rise = height if run.level is Level.BASE else small, rises[run.level]
+            stacked = Level.BASE not in (previous, run.level) and height > small
+            x = run_start = run_start if stacked else right
+            first = len(pieces)
+            for character in run.text:
+                face = next((face for face in self.faces if face.has(character)), None)
+                if face is None:
+                    missing.add(character)
+                    face, character = self.faces[-1], STAND_IN
+                if len(pieces) > first and pieces[-1].face is face:
+                    pieces[-1] = pieces[-1]._replace(text=pieces[-1].text + character)
+                else:
+                    pieces.append(Piece(character, face, complex(x, rise), size))
+                glyph, unit = face.glyph(character), size / face.capital_height
+                x += glyph.advance * unit
+                bottom = min(bottom, rise + glyph.bottom * unit)
+                top = max(top, rise + glyph.top * unit)
+            right, previous = max(right, x), run.level
+        return Setting(tuple(pieces), Box(0.0, bottom, right, top), frozenset(missing))
+
+
+@cache
+def load_font(own: Path | None = None) -> Font:
+    """Roboto Light Italic, behind the user's own font if there is one."""
+    if own is not None:
+        return Font((Face(own), *load_font().faces))
+    import font_roboto
+
+    return Font((Face(Path(font_roboto.font_files["RobotoLightItalic"])),))

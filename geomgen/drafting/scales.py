@@ -1,0 +1,60 @@
+"""Standard scales for geometry, and scale factors μ for everything else."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from geomgen.captions import Words
+
+_STEPS = (1, 2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100, 200, 400, 500, 800, 1000)
+_ENLARGEMENTS = (2, 2.5, 4, 5, 10, 20, 40, 50, 100, 200, 500, 1000)
+_STANDARD_FACTORS = sorted([*map(float, _STEPS), *(1 / times for times in _ENLARGEMENTS)])
+_ROUNDING = 1 + 1e-9
+
+
+@dataclass(frozen=True)
+class Scale:
+    """`factor` (μ) is the amount that one mm of paper stands for."""
+
+    factor: float = 1.0
+
+    @classmethod
+    def standard(cls, extent: float, room: float) -> Scale:
+        """The largest standard scale at which `extent` mm take no more than `room` mm of paper."""
+        fitting = (factor for factor in _STANDARD_FACTORS if factor * _ROUNDING >= extent / room)
+        return cls(next(fitting, _STANDARD_FACTORS[-1]))
+
+    @classmethod
+    def fitting(cls, extent: float, room: float) -> Scale:
+        """The least μ of one significant digit at which `extent` takes no more than `room` mm."""
+        if extent < 1e-12:
+            return cls()
+        exact = extent / room / _ROUNDING
+        exponent = math.floor(math.log10(exact))
+        return cls(float(f"{math.ceil(exact / 10.0**exponent)}e{exponent}"))
+
+    @property
+    def times(self) -> float:
+        """Millimetres of paper for one unit."""
+        return 1 / self.factor
+
+    def ratio(self, words: Words) -> str:
+        """ "1:2.5" or "4:1"."""
+        if self.factor >= 1:
+            return f"1:{words.number(self.factor)}"
+        return f"{words.number(self.times)}:1"
+
+    def statement(self, words: Words, symbol: str, unit: str) -> str:
+        """ "μ_v = 0.05 (m/s)/mm", for a factor in `unit` a millimetre."""
+        name = words.unit("deg" if unit == "°" else unit) or "1"
+        if "/" in name:
+            name = f"({name})"
+        index = symbol.replace("_{", "").replace("^{", "").replace("}", "")
+        return f"μ_{{{index}}} = {words.figure(self.factor)} {name}/{words.unit('mm')}"
+
+    def length_statement(self, words: Words) -> str:
+        """ "μ_l = 0.002 m/mm (1:2)", for a scale of lengths in mm."""
+        statement = Scale(self.factor / 1000).statement(words, "l", "m")
+        standard = any(math.isclose(self.factor, factor) for factor in _STANDARD_FACTORS)
+        return f"{statement} ({self.ratio(words)})" if standard else statement

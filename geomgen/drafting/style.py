@@ -1,0 +1,61 @@
+"""The one style object that every view draws with."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from geomgen.captions import Words
+from geomgen.drafting.lettering import Font, load_font
+from geomgen.options import Paper, Standard
+
+PAPER_SIZES = {
+    Paper.A0: (1189.0, 841.0),
+    Paper.A1: (841.0, 594.0),
+    Paper.A2: (594.0, 420.0),
+    Paper.A3: (420.0, 297.0),
+    Paper.A4: (210.0, 297.0),
+}
+
+
+@dataclass(frozen=True)
+class Style(Words):
+    """The language's words, with the paper, the standard and the sizes of lettering and marks."""
+
+    standard: Standard = Standard.ISO
+    paper: Paper = Paper.A1
+    font_file: Path | None = None
+
+    @property
+    def font(self) -> Font:
+        return load_font(self.font_file)
+
+    @property
+    def is_small(self) -> bool:
+        return self.paper in (Paper.A3, Paper.A4)
+
+    @property
+    def text_height(self) -> float:
+        return 2.5 if self.is_small else 3.5
+
+    @property
+    def heading_height(self) -> float:
+        return 3.5 if self.is_small else 5.0
+
+    @property
+    def arrow_length(self) -> float:
+        return 3.0 if self.is_small else 4.0
+
+    def width(self, markup: str, height: float | None = None) -> float:
+        return self.font.width(markup, height or self.text_height)
+
+    def wrap(self, markup: str, width: float, height: float | None = None) -> list[str]:
+        """Lines no wider than `width`, unless a single word is."""
+        lines: list[str] = []
+        for word in markup.split(" "):
+            inside_script = bool(lines) and lines[-1].rfind("_{") > lines[-1].rfind("}")
+            if lines and (inside_script or self.width(f"{lines[-1]} {word}", height) <= width):
+                lines[-1] += f" {word}"
+            else:
+                lines.append(word)
+        return lines

@@ -1,0 +1,136 @@
+"""A table: the same one goes on a sheet, into a CSV file and into the report."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate
+from typing import TypeAlias
+
+from geomgen.captions import Words
+from geomgen.drafting.canvas import Canvas, Rest
+from geomgen.drafting.entities import Align
+from geomgen.drafting.pens import MAIN_WEIGHT, Layer, Pen
+from geomgen.drafting.style import Style
+
+Cell: TypeAlias = str | int | float | None
+
+_RULE = Pen(Layer.TABLES)
+_BORDER = Pen(Layer.TABLES, MAIN_WEIGHT)
+_PADDING = 1.3
+
+
+@dataclass(frozen=True)
+class Column:
+    """`heading` is markup and `unit` is in English symbols. Without `decimals`, four digits."""
+
+    heading: str
+    unit: str = ""
+    decimals: int | None = None
+    align: Align = Align.CENTRE
+
+    def caption(self, words: Words) -> str:
+        return words.headed(self.heading, "deg" if self.unit == "°" else self.unit)
+
+    def show(self, cell: Cell, words: Words) -> str:
+        if cell is None:
+            return "–"
+        if isinstance(cell, str):
+            return cell
+        if isinstance(cell, int):
+            return words.number(cell, 0)
+        if self.decimals is None or abs(cell) == float("inf"):
+            return words.figure(cell)
+        return words.number(cell, self.decimals, trim=False)
+
+
+@dataclass(frozen=True)
+class Table:
+    """`name` names the CSV file. Strings are markup. A thick rule precedes the rows in `breaks`."""
+
+    name: str
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    breaks: Sequence[int] = ()
+
+    def shown(self, words: Words) -> list[list[str]]:
+        return [
+            [column.show(cell, words) for column, cell in zip(self.columns, row, strict=True)]
+            for row in self.rows
+        ]
+
+    def slice(self, rows: range, columns: Sequence[int]) -> Table:
+        return replace(
+            self,
+            columns=[self.columns[index] for index in columns],
+            rows=[[self.rows[row][index] for index in columns] for row in rows],
+            breaks=[row - rows.start for row in self.breaks if row in rows],
+        )
+
+
+def row_height_for(text_height: float) -> float:
+    return 2.0 * text_height + 0.5
+
+
+def column_widths(table: Table, style: Style, height: float) -> list[float]:
+    shown = table.shown(style)
+    widths = []
+    for index, column in enumerate(table.columns):
+        cells = max((style.width(row[index], height) for row in shown), default=0.0)
+        heading = _heading_lines(column, style, cells, height)
+        widths.append(max(cells, *(style.width(row, height) for row in heading)) + 2 * _PADDING + 1)
+    return widths
+
+
+def draw_table(
+    canvas: Canvas,
+    table: Table,
+    top_left: complex = 0j,
+    height: float | None = None,
+    widths: Sequence[float] | None = None,
+    row_height: float | None = None,
+) -> None:
+    """The grid and cells, without the title. Text too wide for given `widths` is narrowed.
+
+    Columns that all lack a heading give a table with no header row.
+    """
+    style = canvas.style
+    size = height or style.text_height
+    pitch = row_height or row_height_for(size)
+    spans = widths or column_widths(table, style, size)
+    edges = [top_left + x for x in accumulate(spans, initial=0.0)]
+    headings = [
+        _heading_lines(column, style, span - 2 * _PADDING - 1, size)
+        for column, span in zip(table.columns, spans, strict=True)
+    ]
+    has_header = any(column.heading for column in table.columns)
+    header = pitch + (max(map(len, headings)) - 1) * 1.7 * size if has_header else 0.0
+
+    def write(text: str, index: int, depth: float, align: Align) -> None:
+        room = spans[index] - 2 * _PADDING
+        at = edges[index] + _PADDING + align.value * room - 1j * (depth - 0.1 * size)
+        canvas.text(text, at, size, align, Rest.MIDDLE, layer=Layer.TABLES, max_width=room)
+
+    for index, lines in enumerate(headings):
+        for number, text in enumerate(lines):
+            write(
+                text, index, header / 2 + (number - (len(lines) - 1) / 2) * 1.7 * size, Align.CENTRE
+            )
+    for number, row in enumerate(table.shown(style)):
+        depth = header + number * pitch
+        if depth:
+            pen = _BORDER if number == 0 or number in table.breaks else _RULE
+            canvas.line(edges[0] - 1j * depth, edges[-1] - 1j * depth, pen)
+        for index, text in enumerate(row):
+            write(text, index, depth + pitch / 2, table.columns[index].align)
+    down = -1j * (header + len(table.rows) * pitch)
+    for edge in edges[1:-1]:
+        canvas.line(edge, edge + down, _RULE)
+    canvas.polyline([edges[0], edges[-1], edges[-1] + down, edges[0] + down], _BORDER, closed=True)
+
+
+def _heading_lines(column: Column, style: Style, width: float, height: float) -> list[str]:
+    """Wrapped to the width of the column's cells, or to a few words if they are narrow."""
+    caption = column.caption(style)
+    return style.wrap(caption, max(width + 1e-6, style.width(caption, height) / 2.2), height)
