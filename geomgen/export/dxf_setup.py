@@ -1,0 +1,82 @@
+"""An empty DXF document, set up as CAD programs need it."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+import ezdxf
+from ezdxf.document import Drawing as Document
+from ezdxf.filemanagement import new
+
+from geomgen.drafting.entities import Text
+from geomgen.drafting.pens import THIN_WEIGHT, Layer, LineType
+from geomgen.geometry.plane import Box
+
+# LibreCAD picks a font by the style's name, and this one has Cyrillic and Greek.
+TEXT_STYLE = "lc_opengost-br"
+DIMENSION_STYLE = "GEOMGEN"
+_RED, _BLACK = 1, 7
+_COLOURS = {Layer.FAULTS: _RED}
+
+
+def lineweight(weight: float) -> int:
+    return round(weight * 100)
+
+
+@contextmanager
+def reproducible() -> Iterator[None]:
+    """Fixed dates and identifiers, so that the same drawing gives the same bytes."""
+    options = ezdxf.options  # type: ignore[attr-defined]
+    before = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = True
+    try:
+        yield
+    finally:
+        options.write_fixed_meta_data_for_testing = before
+
+
+def new_document(page: Box, layers: Iterable[Layer]) -> Document:
+    document = new("R2010", units=4)  # millimetres
+    header = document.header
+    header["$MEASUREMENT"] = 1
+    header["$LWDISPLAY"] = 1
+    space = document.modelspace()
+    low, high = (page.left, page.bottom), (page.right, page.top)
+    space.dxf.extmin = header["$EXTMIN"] = (*low, 0.0)
+    space.dxf.extmax = header["$EXTMAX"] = (*high, 0.0)
+    space.dxf.limmin = header["$LIMMIN"] = low
+    space.dxf.limmax = header["$LIMMAX"] = high
+    view_height = 1.05 * max(page.height, page.width / 1.34)
+    document.set_modelspace_vport(view_height, (page.centre.real, page.centre.imag))
+    for line_type in LineType:
+        if line_type.value:
+            steps = [-step if index % 2 else step for index, step in enumerate(line_type.value)]
+            document.linetypes.add(line_type.name, [sum(line_type.value), *steps])
+    for layer in layers:
+        colour = _COLOURS.get(layer, _BLACK)
+        document.layers.add(layer.value, color=colour, lineweight=lineweight(THIN_WEIGHT))
+    return document
+
+
+def add_lettering(document: Document, sample: Text) -> None:
+    """The text and dimension styles, after a text that is typical of the drawing."""
+    document.styles.add(TEXT_STYLE, font=sample.font.faces[0].path.name)
+    document.header["$TEXTSTYLE"] = TEXT_STYLE
+    style = document.dimstyles.add(DIMENSION_STYLE)
+    sizes = {"dimtxt": sample.height, "dimasz": sample.height + 0.5, "dimexe": 2.0, "dimgap": 1.0}
+    plain = {"dimscale": 1.0, "dimlfac": 1.0, "dimexo": 0.0, "dimtsz": 0.0, "dimcen": 0.0}
+    above_the_line = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1}
+    style.update_dxf_attribs({**sizes, **plain, **above_the_line, "dimtxsty": TEXT_STYLE})
+    style.copy_to_header(document)
+    document.header["$DIMTXSTY"] = TEXT_STYLE
+
+
+def to_bytes(document: Document) -> bytes:
+    # ezdxf would add these in the order of a set, which differs from run to run.
+    for kind in sorted(document.entitydb.dxf_types_in_use()):
+        document.classes.add_class(kind)
+    stream = io.StringIO()
+    document.write(stream)
+    return stream.getvalue().encode("utf-8")
