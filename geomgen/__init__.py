@@ -1,0 +1,38 @@
+"""Exact gears, cams, flywheels and linkage plans, as CAD parts and printable sheets.
+
+The public interface is what `__all__` lists. Names load on first use, to keep start-up short.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from geomgen.checks import Check
+    from geomgen.design.reader import Design, load
+    from geomgen.errors import DesignError
+    from geomgen.gears.spur import SpurGear
+    from geomgen.geometry.contour import Contour
+
+__version__ = "0.1.0"
+__all__ = ["Check", "Contour", "Design", "DesignError", "SpurGear", "load"]
+
+_HOMES = {
+    "Check": "checks",
+    "Contour": "geometry.contour",
+    "Design": "design.reader",
+    "DesignError": "errors",
+    "SpurGear": "gears.spur",
+    "load": "design.reader",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

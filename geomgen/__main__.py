@@ -1,0 +1,6 @@
+"""`python -m geomgen`."""
+
+from geomgen.cli.main import main
+
+if __name__ == "__main__":
+    main()

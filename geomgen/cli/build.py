@@ -1,0 +1,57 @@
+"""`geomgen build`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from geomgen.cli import console
+from geomgen.cli.flags import build_flags
+from geomgen.options import Curves, PartOptions
+
+if TYPE_CHECKING:
+    from geomgen.build.outputs import BuildOptions, Outcome
+
+
+def build_options(tolerance: float, curves: Curves, bare: bool, **flags: Any) -> BuildOptions:
+    from geomgen.build.outputs import BuildOptions
+
+    return BuildOptions(**flags, part=PartOptions(tolerance, curves, bare))
+
+
+@click.command()
+@click.argument("design", type=click.Path(path_type=Path, readable=False))
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    help="The folder to write to.  [default: out/ and the design's name]",
+)
+@build_flags
+def build(design: Path, output: Path | None, **flags: Any) -> None:
+    """Write the sheets, parts, tables and report of a design.
+
+    \b
+    Examples:
+      geomgen build machine.toml -o out
+      geomgen build machine.toml --format pdf --language uk --paper A3
+    """
+    from geomgen.build import outputs
+    from geomgen.design.reader import load
+
+    folder = output or Path("out", design.stem)
+    outcome = outputs.build(load(design), folder, build_options(**flags))
+    _show(outcome, folder)
+    console.exit_by(outcome.checks)
+
+
+def _show(outcome: Outcome, folder: Path) -> None:
+    console.show_figures(outcome.figures)
+    console.show_checks(outcome.checks)
+    console.show_files(folder, outcome.files)
+    for name in outcome.withheld:
+        click.echo(f"Not written: parts/{name} cannot do its job. --force writes it all the same.")
+    for name in outcome.kept:
+        click.echo(f"Out of date, but kept because it was edited: {name}")

@@ -1,0 +1,119 @@
+"""Flags that several commands share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from enum import StrEnum
+from typing import Any, TypeVar
+
+import click
+
+from geomgen.design import numbers
+from geomgen.errors import DesignError
+from geomgen.limits import DEFAULT_TOLERANCE
+from geomgen.options import Curves, Format, Language, Paper, Standard
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+class Quantity(click.ParamType):  # type: ignore[type-arg]
+    """A number as the design file takes it: with a unit, a decimal comma or a fraction."""
+
+    def __init__(self, kind: numbers.Kind) -> None:
+        self.kind = kind
+        self.name = {"": "number", "°": "degrees"}.get(kind.bare_unit, kind.bare_unit)
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> float:
+        try:
+            return self.kind.read(value)
+        except numbers.NumberError as error:
+            self.fail(str(error), param, ctx)
+
+
+NUMBER = Quantity(numbers.NUMBER)
+LENGTH = Quantity(numbers.LENGTH)
+ANGLE = Quantity(numbers.ANGLE)
+
+
+def choice_flag(name: str, options: type[StrEnum], **settings: Any) -> Callable[[Command], Command]:
+    """A flag whose value arrives as a member of the enum."""
+    return click.option(
+        name,
+        type=click.Choice([option.value for option in options], case_sensitive=False),
+        callback=lambda _context, _flag, value: None if value is None else options(value),
+        **settings,
+    )
+
+
+def _together(*flags: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for flag in reversed(flags):
+            command = flag(command)
+        return command
+
+    return decorate
+
+
+def _formats(_context: click.Context, _flag: click.Parameter, value: str) -> tuple[Format, ...]:
+    try:
+        return tuple(dict.fromkeys(Format(name.strip().lower()) for name in value.split(",")))
+    except ValueError:
+        raise click.BadParameter(f"'{value}': give some of dxf, svg, pdf, with commas") from None
+
+
+def part_flags(command: Command) -> Command:
+    """Adds `tolerance`, `curves` and `bare`: the fields of PartOptions."""
+    return _together(
+        click.option(
+            "--tolerance",
+            type=LENGTH,
+            default=DEFAULT_TOLERANCE,
+            show_default=True,
+            help="How far a part's contour may be from the exact curve.",
+        ),
+        choice_flag(
+            "--curves",
+            Curves,
+            default=Curves.ARCS.value,
+            show_default=True,
+            help="One polyline of arcs, loose LINE and ARC, splines, or a straight-sided polyline.",
+        ),
+        click.option("--bare", is_flag=True, help="Only the PROFILE layer, for a laser or a mill."),
+    )(command)
+
+
+def build_flags(command: Command) -> Command:
+    """Adds the fields of BuildOptions, and the part flags."""
+    return _together(
+        click.option(
+            "--format",
+            "formats",
+            default="dxf,svg,pdf",
+            show_default=True,
+            callback=_formats,
+            help="Which formats to write.",
+        ),
+        choice_flag("--language", Language, help="Instead of the design's own."),
+        choice_flag("--paper", Paper, help="Instead of the design's own."),
+        choice_flag("--standard", Standard, help="Instead of the design's own."),
+        click.option("--force", is_flag=True, help="Write even a part that cannot do its job."),
+        part_flags,
+    )(command)
+
+
+@contextmanager
+def keys_as_flags(**renamed: str) -> Iterator[None]:
+    """Errors raised inside name the flag (--prime-radius) for the key (prime_radius)."""
+
+    def flag(key: str) -> str:
+        name = key.removeprefix("cam.").removeprefix("gears.").partition(".")[0]
+        return f"--{renamed.get(name, name).replace('_', '-')}" if name else ""
+
+    try:
+        yield
+    except DesignError as error:
+        raise DesignError.of(replace(p, key=flag(p.key)) for p in error.problems) from None

@@ -1,0 +1,53 @@
+"""The `geomgen` command: exit status 0 when done, 1 when a check failed, 2 on bad input."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
+
+import click
+
+from geomgen import __version__
+from geomgen.cli.console import BAD_INPUT, prepare_streams, show_error
+from geomgen.errors import DesignError
+
+_COMMANDS = ("build", "check", "gear", "cam", "new", "batch", "schema")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"geomgen.cli.{cmd_name}"), cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except DesignError as error:
+            show_error(error)
+            ctx.exit(BAD_INPUT)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="geomgen")
+def geomgen() -> None:
+    """Exact gears, cams, flywheels and linkage plans, as CAD parts and printable sheets.
+
+    \b
+    Examples:
+      geomgen new forging-machine
+      geomgen build forging-machine.toml -o out
+      geomgen gear --module 2 --teeth 8 -o pinion.dxf
+      geomgen check undercut-cam.toml
+
+    Exit status: 0 done, 1 a check failed, 2 bad input.
+    """
+
+
+def main() -> None:
+    prepare_streams()
+    geomgen(prog_name="geomgen")

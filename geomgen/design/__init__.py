@@ -1,0 +1,1 @@
+"""Design files and tables into the inputs of the mechanics: units, encodings and messages."""

@@ -1,0 +1,50 @@
+"""What a section may ask for while it is turned into mechanics."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from geomgen.checks import Check, Status
+from geomgen.errors import DesignError
+
+
+class AlreadyReportedError(Exception):
+    """A section needs another one that has errors of its own."""
+
+
+@dataclass
+class Context:
+    """`resolved` holds the sections so far, and None for one that failed."""
+
+    folder: Path
+    resolved: dict[str, Any] = field(default_factory=dict)
+    warnings: list[Check] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)
+
+    def path(self, name: str) -> Path:
+        """A file that the design names, relative to the design file."""
+        path = self.folder / name.replace("\\", "/")
+        self.files.append(path)
+        return path
+
+    def optional(self, section: str) -> Any:
+        """An earlier section as mechanics, or None if the design has none."""
+        if section in self.resolved and self.resolved[section] is None:
+            raise AlreadyReportedError(section)
+        return self.resolved.get(section)
+
+    def required(self, section: str, purpose: str, key: str = "") -> Any:
+        if (found := self.optional(section)) is None:
+            raise DesignError(f"{purpose} needs a [{section}] section", key=key, remedy="Add one.")
+        return found
+
+    def warn_if_metres(self, key: str, length: float, least: float = 3.0) -> None:
+        """Give a mechanism's largest length: under `least` mm, it was probably typed in metres."""
+        if 0 < length < least:
+            message = f"{key} is only {length:g} mm: bare lengths are millimetres"
+            remedy = f'If metres were meant, write {1000 * length:g} or "{length:g} m".'
+            self.warnings.append(
+                Check("design.units", Status.WARNING, length, least, message, remedy, "mm", key)
+            )

@@ -1,0 +1,1 @@
+"""A module a view; a package a sheet, whose `plan` module lists its views."""

@@ -1,0 +1,84 @@
+"""Proofreading a sheet: what a strict instructor would mark."""
+
+import numpy as np
+import shapely
+
+from geomgen.drafting.entities import Dot, Fill, Text, exploded
+from geomgen.drafting.obstacles import is_main, shapes_of
+from geomgen.geometry.plane import Box
+
+LEAST_FILL = 0.4
+LEAST_QUARTER_FILL = 0.1
+
+
+def _box(box):
+    return shapely.box(box.left, box.bottom, box.right, box.top)
+
+
+def _at(entity):
+    point = entity.trace().mean()
+    return f"({point.real:.0f}, {point.imag:.0f})"
+
+
+def collisions(drawing):
+    """Text that is small, lacks a glyph, or touches other text, a main line or an arrowhead."""
+    entities = exploded(drawing.entities)
+    shapes, owners = shapes_of(entities)
+    tree = shapely.STRtree(shapes)
+    faults = set()
+    for shape, owner in zip(shapes, owners, strict=True):
+        text = entities[owner]
+        if not isinstance(text, Text):
+            continue
+        name = f"'{text.markup}' at {_at(text)}"
+        if min(piece.height for piece in text.setting.pieces) < 2.5 - 1e-9:
+            faults.add(f"{name} is under 2.5 mm")
+        if text.setting.missing:
+            faults.add(f"{name} lacks the glyphs {sorted(text.setting.missing)}")
+        for index in owners[tree.query(shape, predicate="intersects")]:
+            other = entities[index]
+            if isinstance(other, Text):
+                if index > owner:
+                    faults.add(f"{name} overlaps '{other.markup}'")
+            elif is_main(other):
+                what = "an arrowhead or dot" if isinstance(other, Fill | Dot) else "a main line"
+                faults.add(f"{name} crosses {what} on {other.layer}")
+    return sorted(faults)
+
+
+def trespasses(sheet):
+    """Whatever leaves the frame or enters the title block."""
+    entities = exploded(sheet.content)
+    shapes, owners = shapes_of(entities)
+    allowed = _box(sheet.frame.inner.grown(0.01))
+    for box in sheet.frame.reserved:
+        allowed = allowed.difference(_box(box.grown(-0.01)))
+    outside = np.unique(owners[~shapely.covers(allowed, shapes)])
+    return [
+        f"{type(entities[i]).__name__} at {_at(entities[i])} crosses the frame" for i in outside
+    ]
+
+
+def fill(sheet, within=None):
+    """The share of the drawing space that views and the title block take."""
+    space = _box(within or sheet.frame.inner)
+    boxes = [placed.box for placed in sheet.views] + list(sheet.frame.reserved)
+    return shapely.union_all([_box(box) for box in boxes]).intersection(space).area / space.area
+
+
+def emptiness(sheet):
+    inner = sheet.frame.inner
+    faults = [f"the views fill only {fill(sheet):.0%}"] if fill(sheet) < LEAST_FILL else []
+    for corner in inner.corners:
+        if fill(sheet, Box.around([corner, inner.centre])) < LEAST_QUARTER_FILL:
+            faults.append(f"the quarter at ({corner.real:.0f}, {corner.imag:.0f}) is empty")
+    return faults
+
+
+def faults(sheets):
+    """Everything wrong with these sheets, a line each."""
+    return [
+        f"{sheet.name}: {fault}"
+        for sheet in sheets
+        for fault in collisions(sheet) + trespasses(sheet) + emptiness(sheet)
+    ]
