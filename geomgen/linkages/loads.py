@@ -79,7 +79,7 @@ class Diagram:
         return np.array([value for _, value in self.points], dtype=np.float64)
 
     def at(self, x: Floats, lean: Floats | float = 0.0) -> Floats:
-        """The values at `x`, each on the piece that holds `x + lean`: so at a jump, on that side."""
+        """The values at `x`, each on the piece that holds `x + lean`: at a jump, on that side."""
         if not self.points:
             return np.zeros_like(x)
         knots, values = self.x, self.values

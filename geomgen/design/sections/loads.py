@@ -64,7 +64,7 @@ class LoadTable(Model):
     name: Annotated[Text, Field(max_length=12)] | None = None
     """Its subscript on the sheets."""
     same_as: Whole | None = None
-    """An earlier load, counted from 1, that gives the keys left out here, except `at` and `name`."""
+    """An earlier load, counted from 1, that gives the keys left out, except `at` and `name`."""
     at: Text | None = None
     """The point where a force acts; by default the link's only joint, or its centre of mass."""
     direction: Angle | None = None
@@ -214,7 +214,7 @@ class DrivingGearKeys(Model):
 
 
 class LoadKeys(Model):
-    loads: Annotated[list[LoadTable], Field(max_length=MAX_LOADS)] = []
+    loads: list[LoadTable] = Field(default_factory=list, max_length=MAX_LOADS)
     """Forces, moments and gas pressures on the links."""
     speed_law: Annotated[SpeedLaw, one_of(SpeedLaw)] = SpeedLaw.STEADY
     """The crank's speed in the force analysis: steady, or the true one with the [flywheel]."""
