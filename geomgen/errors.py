@@ -45,5 +45,13 @@ class DesignError(ValueError):
         error.problems = found
         return error
 
+    @classmethod
+    def unforeseen(cls, error: Exception) -> DesignError:
+        """A fault of the program, put so that a user can report it."""
+        return cls(
+            f"geomgen has a fault with this input ({type(error).__name__}: {error})",
+            remedy="Please report it with the input. GEOMGEN_TRACEBACK=1 shows where it arose.",
+        )
+
     def __str__(self) -> str:
         return "\n".join(str(problem) for problem in self.problems)

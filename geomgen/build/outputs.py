@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from geomgen.build.job import Job
+from geomgen.build.report import report_html
 from geomgen.build.topic import Figure
 from geomgen.checks import Check, Status
 from geomgen.design.reader import Design
@@ -68,13 +69,19 @@ def build(design: Design, folder: Path, options: BuildOptions) -> Outcome:
         for form in part_formats:
             with design.source.blaming(""):
                 files[f"parts/{part.name}.{form}"] = render_part(part, form, options.part)
-    for table in job.gather(lambda topic: topic.tables(style)):
+    tables = job.ask(lambda topic: topic.tables(style))
+    for table in (table for own in tables.values() for table in own):
         files[f"tables/{table.name}.csv"] = table_csv(table, style)
     for data in job.ask(lambda topic: topic.data_files()).values():
         # Coordinates of a part that is withheld could be cut just as well as its DXF.
         prefixes = tuple(f"parts/{name}" for name in withheld)
         files |= {name: content for name, content in data.items() if not name.startswith(prefixes)}
     files["results.json"] = to_json(job.results()).encode()
+    pictures = {
+        sheet: files.get(f"sheets/{sheet.name}.svg") or render(sheet, Format.SVG)
+        for sheet in sheets
+    }
+    files["report.html"] = report_html(job, style, tables, pictures)
     kept = write_folder(folder, files)
     return Outcome(checks, job.figures, list(files), withheld, kept)
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from geomgen.cli import console
-from geomgen.cli.flags import build_flags
+from geomgen.cli.flags import build_flags, keys_as_flags
 from geomgen.options import Curves, PartOptions
 
 if TYPE_CHECKING:
@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 
 def build_options(tolerance: float, curves: Curves, bare: bool, **flags: Any) -> BuildOptions:
     from geomgen.build.outputs import BuildOptions
+    from geomgen.geometry.fitting import require_tolerance
 
+    with keys_as_flags():
+        require_tolerance(tolerance)
     return BuildOptions(**flags, part=PartOptions(tolerance, curves, bare))
 
 
@@ -30,19 +33,27 @@ def build_options(tolerance: float, curves: Curves, bare: bool, **flags: Any) ->
     help="The folder to write to.  [default: out/ and the design's name]",
 )
 @build_flags
-def build(design: Path, output: Path | None, **flags: Any) -> None:
+@click.option("--watch", is_flag=True, help="Build again whenever the design is saved.")
+def build(design: Path, output: Path | None, watch: bool, **flags: Any) -> None:
     """Write the sheets, parts, tables and report of a design.
 
     \b
     Examples:
       geomgen build machine.toml -o out
       geomgen build machine.toml --format pdf --language uk --paper A3
+      geomgen build machine.toml --watch
     """
     from geomgen.build import outputs
     from geomgen.design.reader import load
 
     folder = output or Path("out", design.stem)
-    outcome = outputs.build(load(design), folder, build_options(**flags))
+    options = build_options(**flags)
+    if watch:
+        from geomgen.cli.watch import keep_building
+
+        keep_building(design, lambda read: _show(outputs.build(read, folder, options), folder))
+        return
+    outcome = outputs.build(load(design), folder, options)
     _show(outcome, folder)
     console.exit_by(outcome.checks)
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import sys
 from importlib import import_module
 from typing import Any
 
@@ -50,4 +52,12 @@ def geomgen() -> None:
 
 def main() -> None:
     prepare_streams()
-    geomgen(prog_name="geomgen")
+    # The arrays here are small: a pool of BLAS threads only costs time, above all in a batch.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        geomgen(prog_name="geomgen")
+    except Exception as error:
+        if os.environ.get("GEOMGEN_TRACEBACK"):
+            raise
+        show_error(DesignError.unforeseen(error))
+        sys.exit(BAD_INPUT)

@@ -20,12 +20,11 @@ _TIDY = str.maketrans(
 _UNIT_TIDY = str.maketrans({"²": "2", "³": "3", "⁴": "4", "⁻": "-", "¹": "1", "µ": "μ"})
 _DECIMAL = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)"
 # Thousands are taken as such only where they cannot be a decimal mark.
-_GROUPED = (
-    r"\d{1,3}(?: \d{3})+(?:[.,]\d+)?(?![\d/])|\d{1,3}(?:,\d{3})+\.\d+|\d{1,3}(?:\.\d{3})+,\d+"
-)
+_GROUPED = r"\d{1,3}(?:(?: \d{3})+(?:[.,]\d+)?(?![\d/])|(?:,\d{3})+\.\d+|(?:\.\d{3})+,\d+)"
 _NUMBER = re.compile(
     rf"""(?P<sign>[+-]?)\ ?(?:
-        (?P<degrees>\d+)\ ?°\ ?(?P<minutes>{_DECIMAL})\ ?'(?:\ ?(?P<seconds>{_DECIMAL})\ ?(?:"|''))?$
+        (?P<degrees>\d+)\ ?°\ ?(?P<minutes>{_DECIMAL})\ ?'
+        (?:\ ?(?P<seconds>{_DECIMAL})\ ?(?:"|''))?$
       | (?:(?P<whole>\d+)\ )?(?P<above>{_DECIMAL})\ ?/\ ?(?P<below>{_DECIMAL})
       | (?P<digits>{_GROUPED.replace(" ", "[ ]")}|{_DECIMAL})(?:[eEеЕ](?P<power>[+-]?\d{{1,4}}))?
     )(?P<unit>.*)""",
@@ -39,7 +38,7 @@ class NumberError(ValueError):
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """A kind of quantity. `units` maps space-separated spellings to their size in the bare unit."""
+    """A kind of quantity. `units` maps space-separated spellings to sizes in the bare unit."""
 
     name: str
     bare_unit: str

@@ -12,10 +12,11 @@ from geomgen.checks import Check
 from geomgen.design.context import AlreadyReportedError, Context
 from geomgen.design.fields import key_form, nearest
 from geomgen.design.numbers import describe
-from geomgen.design.sections.project import Project
+from geomgen.design.sections.project import Project, ProjectSection
 from geomgen.design.source import SECTIONS, Source
 from geomgen.design.validation import validated
 from geomgen.errors import DesignError, Problem
+from geomgen.options import Language
 
 if TYPE_CHECKING:
     from geomgen.accuracy.study import AccuracyStudy
@@ -76,6 +77,15 @@ def resolve(source: Source) -> Design:
         raise DesignError.of(sorted(problems, key=lambda problem: problem.line or 0))
     warnings, files = tuple(context.warnings), tuple(context.files)
     return Design(source, **context.resolved, warnings=warnings, files=files)
+
+
+def language_of(source: Source) -> Language:
+    """The language of a design that may be incomplete. Its sections' names must be right."""
+    tables, problems = _sections(source)
+    if problems:
+        raise DesignError.of(problems)
+    with source.blaming("project"):
+        return validated(ProjectSection, tables.get("project", {})).language
 
 
 def _sections(source: Source) -> tuple[dict[str, Any], list[Problem]]:

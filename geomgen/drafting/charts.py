@@ -114,7 +114,7 @@ class Chart:
             style.headed(self.x.symbol, _axis_unit(self.x)), right - 3, toward=0.6 + 1j, gap=2
         )
         canvas.label(style.headed(self.y.symbol, _axis_unit(self.y)), top - 2j, toward=-1, gap=2)
-        for value, text in self.y.ticks(style, 2.3 * height):
+        for value, text in self.y.ticks(style, min(3.2 * height, max(box.height / 3, 2 * height))):
             at = self.point(self.x.low, value)
             canvas.line(at - _TICK, complex(origin.real, at.imag), THIN.on(Layer.CHARTS))
             canvas.text(text, at - 2 * _TICK, align=Align.RIGHT, rest=Rest.MIDDLE)

@@ -240,7 +240,7 @@ def arrowhead(tip: complex, direction: complex, length: float, layer: Layer) -> 
     return Fill(np.array(corners, dtype=np.complex128), layer)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Drawing:
     """A finished sheet or part: what a writer takes. `page` is the paper, or the part's extent."""
 

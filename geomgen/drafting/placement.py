@@ -18,7 +18,7 @@ _REINDEX_AFTER = 24
 
 
 class _Paper:
-    """The obstacles so far. An STRtree cannot grow, so the latest have a small one to themselves."""
+    """The obstacles so far. An STRtree cannot grow, so the latest have a small one apart."""
 
     def __init__(
         self, entities: Sequence[Entity], area: Box | None, reserved: Sequence[Box]

@@ -15,7 +15,7 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sheet(Drawing):
     """One page. `content` is its entities without the frame's."""
 

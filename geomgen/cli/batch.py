@@ -1,0 +1,69 @@
+"""`geomgen batch`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import click
+
+from geomgen.cli import console
+from geomgen.cli.build import build_options
+from geomgen.cli.flags import build_flags
+
+
+@click.command()
+@click.argument("design", type=click.Path(path_type=Path, readable=False))
+@click.argument("table", type=click.Path(path_type=Path, readable=False))
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    help="The folder to write to.  [default: out/ and the table's name]",
+)
+@click.option(
+    "-j", "--jobs", type=click.IntRange(min=1), help="Rows built at once.  [default: all cores]"
+)
+@build_flags
+def batch(design: Path, table: Path, output: Path | None, jobs: int | None, **flags: Any) -> None:
+    """Build a design once for each row of a table (CSV or XLSX).
+
+    Columns are dotted keys such as gears.module, and `name` names the row's folder. summary.csv
+    lists each row's key results and failed checks. The exit status is 1 if any row fails a check
+    or cannot be built.
+
+    \b
+    Examples:
+      geomgen batch machine.toml variants.xlsx -o class
+      geomgen batch machine.toml variants.csv -o class --format pdf
+    """
+    from tqdm import tqdm
+
+    from geomgen.build.batch import build_rows, summary, usable_cores
+    from geomgen.design.reader import language_of
+    from geomgen.design.source import Source
+    from geomgen.design.variants import SUMMARY, read_variants
+    from geomgen.export.files import write_file
+    from geomgen.export.results import to_csv
+
+    folder, options = output or Path("out", table.stem), build_options(**flags)
+    base = Source.read(design)
+    language = options.language or language_of(base)
+    variants = read_variants(table, base)
+    if notes := [column.heading for column, _ in variants[0].cells if not column.key]:
+        click.echo(f"Not dotted keys, so only copied to the summary: {', '.join(notes)}")
+    rows = build_rows(base, variants, folder, options, jobs or usable_cores())
+    finished = tqdm(rows, total=len(variants), unit="row", disable=None)
+    results = sorted(finished, key=lambda result: result.variant.line)
+    write_file(folder / SUMMARY, to_csv(summary(results), language))
+    for result in results:
+        for finding in [result.error] if result.error else result.findings:
+            click.echo(f"{result.variant.name}: {result.status}: {finding}")
+    counts = Counter(result.status for result in results)
+    click.echo(
+        f"Rows: {counts['pass'] + counts['warning']} passed, {counts['fail']} failed a check, "
+        f"{counts['error']} could not be built. Summary: {folder / SUMMARY}"
+    )
+    if counts["fail"] or counts["error"]:
+        raise click.exceptions.Exit(console.CHECK_FAILED)

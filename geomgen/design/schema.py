@@ -1,0 +1,37 @@
+"""The JSON Schema of the design file, generated from the sections' models."""
+
+from __future__ import annotations
+
+from typing import Any, Literal
+
+from pydantic import create_model
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+from pydantic_core import core_schema
+
+from geomgen.design.fields import Model
+from geomgen.design.reader import FORMAT, section_model
+from geomgen.design.source import SECTIONS
+
+
+class _ForToml(GenerateJsonSchema):
+    """TOML has no null, and a key needs no title beside its own name."""
+
+    def nullable_schema(self, schema: core_schema.NullableSchema) -> JsonSchemaValue:
+        return self.generate_inner(schema["schema"])
+
+    def default_schema(self, schema: core_schema.WithDefaultSchema) -> JsonSchemaValue:
+        generated = super().default_schema(schema)
+        return {key: value for key, value in generated.items() if (key, value) != ("default", None)}
+
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+
+def json_schema() -> dict[str, Any]:
+    fields: dict[str, Any] = {"format": (Literal[FORMAT], FORMAT)}
+    fields |= {name: (section_model(name) | None, None) for name in SECTIONS}
+    model = create_model("geomgen design", __base__=Model, __doc__="A design file.", **fields)
+    return {
+        "$schema": _ForToml.schema_dialect,
+        **model.model_json_schema(schema_generator=_ForToml),
+    }
