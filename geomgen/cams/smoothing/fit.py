@@ -1,0 +1,148 @@
+"""From raw samples to the fit: their precision, their steps and their dwells."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike
+
+from geomgen.cams.smoothing.breaks import find_breaks
+from geomgen.cams.smoothing.spline import Break, Jump, Samples, Values, fit_spline
+from geomgen.errors import DesignError
+from geomgen.geometry.plane import Floats
+
+if TYPE_CHECKING:
+    from scipy.interpolate import BSpline
+
+_SAME = 1e-9  # of the period
+_SLACK = 1.5  # least squares does not keep every miss within the samples' own error
+_FINEST = 2e-7  # of the values' range
+_NOISE_ORDER = 6
+_NOISE_SAMPLES = 100
+_ABRUPT = 20  # allowed misses between a dwell and the next sample
+_WIDE_GAP = 1 / 18  # of the period: two equal samples this far apart are a dwell
+
+
+@dataclass(frozen=True, eq=False)
+class PeriodicFit:
+    """A piecewise quintic. `breaks` lie in [0, period); `allowed` is the miss that was excused."""
+
+    spline: BSpline[Any]
+    level: complex
+    period: float
+    breaks: tuple[Break, ...]
+    allowed: float
+
+    def __call__(self, x: ArrayLike, derivative: int = 0, before: bool = False) -> Values:
+        """The value or a derivative; on a break, just after it unless `before`."""
+        nudge = _SAME * self.period / 100
+        own = (np.asarray(x, dtype=np.float64) + (-nudge if before else nudge)) % self.period
+        return np.asarray(self.spline(own, derivative) + (0 if derivative else self.level))
+
+    def change(self, at: float, derivative: int) -> Values:
+        """How much the value or a derivative jumps at a break."""
+        return np.asarray(self(at, derivative) - self(at, derivative, before=True))
+
+    @property
+    def knots(self) -> Floats:
+        """Where the polynomials meet, within [0, period)."""
+        knots = self.spline.t
+        return np.asarray(np.unique(knots[(knots >= 0) & (knots < self.period)]))
+
+
+def fit_periodic(
+    x: ArrayLike,
+    y: ArrayLike,
+    error: float,
+    period: float = 2 * np.pi,
+    known: Sequence[Break] = (),
+) -> PeriodicFit:
+    """Fit samples that may each be off by `error`: half the last digit, for a rounded table.
+
+    `x` must not fall, and spans at most one period. Two different values at one `x` (or one period
+    apart) are a step. Scatter beyond `error` is measured and allowed for. `y` may be complex.
+    """
+    places, values = np.asarray(x, dtype=np.float64), np.asarray(y) * 1.0
+    if not (np.isfinite(places).all() and np.isfinite(values).all()):
+        raise DesignError("the samples must be finite numbers")
+    if places.size < 3 or np.ptp(places) <= _SAME * period:
+        raise DesignError("a curve needs at least 3 points", remedy="Add rows to the table.")
+    if (np.diff(places) < 0).any() or np.ptp(places) > period * (1 + _SAME):
+        raise DesignError("the angles must rise, over one turn at most")
+    level = values.mean()
+    values = values - level
+    allowed = max(_SLACK * error, _FINEST * 2 * float(np.abs(values).max()), 1e-12)
+    allowed = max(allowed, _scatter(places, values, period))
+    samples, steps = _distinct(places, values, period, allowed)
+    given = sorted([*steps, *(replace(one, at=one.at % period) for one in known)])
+    spline = fit_spline(samples, given)
+    breaks = find_breaks(samples, spline, given)
+    pinned, breaks = _with_dwells(samples, breaks)
+    if breaks != given or pinned is not samples:
+        spline = fit_spline(samples, breaks, pinned)
+    return PeriodicFit(spline, level, period, tuple(breaks), allowed)
+
+
+def _scatter(x: Floats, y: Values, period: float) -> float:
+    """The largest miss to expect from noise, judged by high divided differences."""
+    distinct = np.diff(x, prepend=-np.inf) > _SAME * period
+    x, y = x[distinct], y[distinct]
+    if x.size < _NOISE_SAMPLES + _NOISE_ORDER:
+        return 0.0
+    stride = 1 + x.size // 5000
+    places = sliding_window_view(x, _NOISE_ORDER + 1)[::stride]
+    gaps = (places[:, :, None] - places[:, None, :]) / np.ptp(places, axis=1)[:, None, None]
+    weights = 1 / (gaps + np.eye(_NOISE_ORDER + 1)).prod(axis=2)
+    weights /= np.linalg.norm(weights, axis=1, keepdims=True)
+    noise = np.abs((weights * sliding_window_view(y, _NOISE_ORDER + 1)[::stride]).sum(axis=1))
+    noise = noise[noise > 1e-11 * np.abs(y).max()]  # dwells and exact ramps say nothing
+    if noise.size < _NOISE_SAMPLES:
+        return 0.0
+    deviation = float(np.median(noise)) / 0.6745
+    return deviation * float(np.sqrt(2 * np.log(x.size)) + 0.8)
+
+
+def _distinct(x: Floats, y: Values, period: float, allowed: float) -> tuple[Samples, list[Break]]:
+    """One sample a place, within [0, period); a step keeps a sample on either side of it."""
+    same = _SAME * period
+    closing = x >= x[0] + period - same
+    x, y = np.append(np.full(closing.sum(), x[0]), x[~closing]), np.append(y[closing], y[~closing])
+    first = np.flatnonzero(np.diff(x, prepend=-np.inf) > same)
+    last = np.append(first[1:], x.size) - 1
+    step = np.abs(y[last] - y[first]) > 4 * allowed
+    means = np.add.reduceat(y, first) / (last - first + 1)
+    places = np.concatenate([x[first[~step]], x[first[step]] - same, x[first[step]] + same])
+    values = np.concatenate([means[~step], y[first[step]], y[last[step]]])
+    places = places % period % period  # a tiny negative value first comes out as the period
+    order = np.argsort(places)
+    steps = [Break(float(at % period % period), Jump.STEP) for at in x[first[step]]]
+    return Samples(places[order], values[order], period, allowed), steps
+
+
+def _with_dwells(samples: Samples, breaks: list[Break]) -> tuple[Samples, list[Break]]:
+    """Keep a coarse table's dwells level, which the curve would otherwise ripple through."""
+    count, period = samples.x.size, samples.period
+    x, y = samples.around(np.arange(count + 1))
+    gaps, rises = np.diff(x), np.abs(np.diff(y))
+    level = rises <= 1e-6 * samples.allowed
+    level &= np.roll(level, 1) | np.roll(level, -1) | (gaps >= _WIDE_GAP * period)
+    abrupt = rises > _ABRUPT * samples.allowed
+    entered = level & ~np.roll(level, 1) & (np.roll(abrupt, 1) | np.roll(abrupt, 2))
+    left = ~level & np.roll(level, 1) & (abrupt | np.roll(abrupt, -1))
+    ends = np.flatnonzero(entered | left)
+    if not ends.size:
+        return samples, breaks
+    added = [
+        Break(float(x[end]), Jump.ACCELERATION)
+        for end in ends
+        if all(samples.apart(x[end], one.at) > max(gaps[end], gaps[end - 1]) for one in breaks)
+    ]
+    sparse = np.flatnonzero(level & (gaps > period / 400))
+    fill = (x[sparse, None] + gaps[sparse, None] * np.arange(1, 6) / 6).ravel() % period
+    places, values = np.append(samples.x, fill), np.append(samples.y, np.repeat(y[sparse], 5))
+    order = np.argsort(places)
+    return replace(samples, x=places[order], y=values[order]), sorted(breaks + added)
