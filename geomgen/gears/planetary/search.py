@@ -1,0 +1,171 @@
+"""Every set of teeth within the ranges is tried, a slab of numpy arrays at a time."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from geomgen.errors import DesignError
+from geomgen.gears.planetary.conditions import LEAST_DIFFERENCE, StageSpec, fewest_teeth
+from geomgen.gears.planetary.schemes import Arrangement, Member, Scheme
+from geomgen.geometry.plane import Floats
+
+Sets: TypeAlias = NDArray[np.int64]  # four rows, z1 to z4
+
+MAX_STAGES = 6
+DEFAULT_RATIO_TOLERANCE = 3.0  # %
+USUAL_MOST_TEETH = 200
+LISTED = 5
+# One per cent of error in the ratio weighs as much as ten per cent of diameter.
+ERROR_WEIGHT = 10.0
+_MOST_TRIALS = 30_000_000
+
+
+@dataclass(frozen=True)
+class Variant:
+    """Teeth for every stage. `ratio` and `error` (%) are the whole train's; `size` is in mm."""
+
+    teeth: tuple[int, ...]
+    ratio: float
+    error: float
+    size: float
+
+
+@dataclass(frozen=True)
+class ToothSearch:
+    """One set of teeth that suits all `specs`, a stage each. `ranges` include both ends."""
+
+    arrangement: Arrangement
+    specs: tuple[StageSpec, ...]
+    ranges: Mapping[Member, tuple[int, int]] = field(default_factory=dict)
+
+    def best(self, ratio: float, tolerance: float = DEFAULT_RATIO_TOLERANCE) -> list[Variant]:
+        """The best few by error and size; a DesignError that says what would do, if none fit."""
+        variants = self.variants(ratio, tolerance, LISTED)
+        if not variants:
+            raise self._refusal(ratio, tolerance)
+        return variants
+
+    def variants(self, ratio: float, tolerance: float, most: int) -> list[Variant]:
+        """Those within `tolerance` per cent of the train's ratio, the best first."""
+        count = len(self.specs)
+        kept = np.empty((4, 0), dtype=np.int64)
+        for sets in self._slabs():
+            near = _within(self._ratios(sets), count, ratio, tolerance)
+            kept = np.hstack([kept, self._sound(sets[:, near])])
+            errors = np.abs(self._ratios(kept) ** count / ratio - 1)
+            scores = np.log(self._sizes(kept)) + ERROR_WEIGHT * errors
+            # Of equal scores, the set with the fewest teeth on the planet leads.
+            kept = kept[:, np.lexsort((kept[1] + kept[2], scores.round(12)))[:most]]
+        places = list(self.arrangement.scheme.places)
+        totals = self._ratios(kept) ** count
+        return [
+            Variant(tuple(teeth[places].tolist()), total, 100 * (total / ratio - 1), size)
+            for teeth, total, size in zip(
+                kept.T, totals.tolist(), self._sizes(kept).tolist(), strict=True
+            )
+        ]
+
+    def attainable(self) -> Floats:
+        """Every ratio that one stage can have, rising."""
+        found = [self._ratios(self._sound(sets)) for sets in self._slabs()]
+        return np.unique(np.concatenate([np.empty(0), *found]))
+
+    def _bounds(self) -> list[tuple[int, int]]:
+        scheme = self.arrangement.scheme
+        bounds = []
+        for member, fewest in zip(scheme.members, fewest_teeth(scheme), strict=True):
+            low, high = self.ranges.get(member, (fewest, USUAL_MOST_TEETH))
+            if high < fewest:
+                raise DesignError(
+                    f"an unshifted {member} needs at least {fewest} teeth here",
+                    key=f"{member}_teeth",
+                    remedy="Raise the range; or give teeth, which are then only checked.",
+                )
+            bounds.append((max(low, fewest), high))
+        return bounds
+
+    def _slabs(self) -> Iterator[Sets]:
+        """For each z1, the sets in range whose z4 makes the first stage coaxial."""
+        scheme, (m1, m2) = self.arrangement.scheme, self.specs[0].modules
+        *spans, (low, high) = self._bounds()
+        firsts, seconds, thirds = (np.arange(start, end + 1) for start, end in spans)
+        simple = scheme is Scheme.SIMPLE
+        trials = firsts.size * seconds.size * (1 if simple else thirds.size)
+        if trials > _MOST_TRIALS:
+            raise DesignError(
+                f"the ranges hold {trials} sets of teeth, and {_MOST_TRIALS} is the most",
+                key="planet_teeth",
+                remedy="Narrow the ranges.",
+            )
+        for z1 in firsts:
+            span = (z1 + scheme.signs[0] * seconds) * (m1 / m2)
+            whole = (span > 0) & (np.abs(span - span.round()) < 1e-9)
+            z2, reach = seconds[whole, None], span[whole, None].round().astype(np.int64)
+            z3 = z2 if simple else thirds[None, :]
+            z4 = reach - scheme.signs[1] * z3
+            usable = (low <= z4) & (z4 <= high)
+            sets = np.stack([wheel[usable] for wheel in np.broadcast_arrays(z1, z2, z3, z4)])
+            # Like wheels at both ends turn as one, and pass no motion on.
+            yield sets if math.prod(scheme.signs) < 0 else _transmitting(sets)
+
+    def _sound(self, sets: Sets) -> Sets:
+        for spec in dict.fromkeys(self.specs):
+            fit = spec.coaxial(sets) & spec.neighbours_clear(sets)
+            for excess in spec.ring_excesses(sets):
+                fit &= excess >= LEAST_DIFFERENCE
+            sets = sets[:, fit]
+            sets = sets[:, spec.assembles(sets)]
+        return sets
+
+    def _ratios(self, sets: Sets) -> Floats:
+        above, below = self.arrangement.ratio_terms(sets)
+        return np.asarray(above / below)
+
+    def _sizes(self, sets: Sets) -> Any:
+        return np.max([spec.size(sets) for spec in self.specs], axis=0)
+
+    def _refusal(self, ratio: float, tolerance: float) -> DesignError:
+        ratios, count = self.attainable(), len(self.specs)
+        planets = " and ".join(dict.fromkeys(str(spec.planets) for spec in self.specs))
+        stage = (
+            f"one {self.arrangement.scheme} stage with {planets} planet{'s' * (planets != '1')}, "
+            f"driven by the {self.arrangement.driver},"
+        )
+        if not ratios.size:
+            return DesignError(
+                f"{stage} has no teeth in range that are coaxial, clear and can be assembled",
+                key="planets",
+                remedy="Use fewer planets, wider ranges of teeth, or modules in a simpler ratio.",
+            )
+        spans = [part for part in (ratios[ratios < 0], ratios[ratios > 0]) if part.size]
+        reach = " and ".join(f"{part[0]:.4g} to {part[-1]:.4g}" for part in spans)
+        remedies = []
+        counts = range(1, MAX_STAGES + 1)
+        if enough := [n for n in counts if _within(ratios, n, ratio, tolerance).any()]:
+            remedies.append(f"stages = {enough[0]}")
+        closest = float(ratios[np.abs(ratios**count - ratio).argmin()] ** count)
+        if (error := 100 * abs(closest / ratio - 1)) < 10 * DEFAULT_RATIO_TOLERANCE:
+            wider = math.ceil(100 * error) / 100
+            remedies.append(f"ratio_tolerance = {wider:g} (the closest ratio is {closest:.6g})")
+        if not remedies:
+            remedies.append("another scheme or driver, fewer planets or wider ranges of teeth")
+        return DesignError(
+            f"no teeth give {ratio:.6g} ± {tolerance:g} % in {count} stage{'s' * (count > 1)}: "
+            f"{stage} gives {reach}",
+            key="ratio",
+            remedy=f"Use {', or '.join(remedies)}.",
+        )
+
+
+def _transmitting(sets: Sets) -> Sets:
+    return np.asarray(sets[:, sets[0] * sets[2] != sets[1] * sets[3]])
+
+
+def _within(ratios: Floats, stages: int, ratio: float, tolerance: float) -> NDArray[np.bool_]:
+    return np.asarray(np.abs(ratios**stages - ratio) <= abs(ratio) * (tolerance / 100 + 1e-12))
