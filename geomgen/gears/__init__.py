@@ -1,0 +1,1 @@
+"""Involute spur gears: wheels, rings and racks, their pairs, and planetary trains."""

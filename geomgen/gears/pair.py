@@ -1,0 +1,237 @@
+"""Two wheels in mesh, external or internal."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Self, TypeAlias
+
+import numpy as np
+
+from geomgen.errors import DesignError
+from geomgen.gears.involute import involute, working_angle, working_involute
+from geomgen.gears.rack import Rack
+from geomgen.gears.ring import RingGear
+from geomgen.gears.spur import SpurGear
+from geomgen.gears.system import rounded_up
+from geomgen.gears.wheel import Wheel
+from geomgen.geometry.contour import Contour
+from geomgen.geometry.part import Part
+from geomgen.limits import DEFAULT_TOLERANCE
+
+_SMALLEST_WORKING_ANGLE = math.radians(3)
+
+
+@dataclass(frozen=True)
+class GearPair:
+    """`first` drives; `second` is an external wheel, or a ring around it. Lengths are mm.
+
+    The centre distance is the one at which the only play is the wheels' own `backlash`. The wheels
+    are taken as they are: `fitted` shortens their tips to suit. A place on the line of action is
+    its distance from N₁, where that line touches the first wheel's base circle.
+    """
+
+    first: SpurGear
+    second: SpurGear | RingGear
+
+    def __post_init__(self) -> None:
+        first, second = self.wheels
+        if not math.isclose(first.module, second.module) or first.alpha != second.alpha:
+            raise DesignError("wheels mesh only with one module and pressure angle", "module")
+        require_mesh(first.alpha, self.teeth_sum, self.shift_sum, self.internal)
+
+    @classmethod
+    def fitted(cls, first: SpurGear, second: SpurGear | RingGear) -> Self:
+        """External tips are shortened to keep the clearance; a ring's, to clear the fillet."""
+        pair = cls(first, second)
+        if not pair.internal:
+            cut = max(round(pair.tip_shortening, 12), 0.0)
+            return cls(*(_shortened(wheel, cut) for wheel in (first, second)))
+        clear = math.hypot(second.base_radius, pair.line_length + first.fillet.form_roll)
+        cut = second.tip_shortening + (clear - second.nominal_tip_radius) / second.module
+        return cls(first, _shortened(second, cut))
+
+    @property
+    def wheels(self) -> tuple[SpurGear, SpurGear | RingGear]:
+        return self.first, self.second
+
+    @property
+    def internal(self) -> bool:
+        return self.second.internal
+
+    @property
+    def module(self) -> float:
+        return self.first.module
+
+    @property
+    def ratio(self) -> float:
+        """ω₁/ω₂: negative for an external pair, whose wheels turn opposite ways."""
+        return -self.second.side * self.second.teeth / self.first.teeth
+
+    @property
+    def teeth_sum(self) -> int:
+        """For an internal pair, the difference."""
+        return self.second.teeth + self.second.side * self.first.teeth
+
+    @property
+    def shift_sum(self) -> float:
+        """For an internal pair, the difference."""
+        return self.second.shift + self.second.side * self.first.shift
+
+    @cached_property
+    def working_alpha(self) -> float:
+        """The working pressure angle in radians."""
+        if self.shift_sum == 0:
+            return self.first.alpha
+        return float(working_angle(self.first.alpha, self.shift_sum, self.teeth_sum))
+
+    @property
+    def working_pressure_angle(self) -> float:
+        return math.degrees(self.working_alpha) if self.shift_sum else self.first.pressure_angle
+
+    @property
+    def reference_distance(self) -> float:
+        """The centre distance without shifts."""
+        return self.module * self.teeth_sum / 2
+
+    @property
+    def centre_distance(self) -> float:
+        return self.reference_distance * self._spread
+
+    @property
+    def centre_shift(self) -> float:
+        """y: how many modules the centres have moved apart."""
+        return (self.centre_distance - self.reference_distance) / self.module
+
+    @property
+    def tip_shortening(self) -> float:
+        """Δy: the part of the shifts, in modules, that the centre distance does not take up."""
+        return self.shift_sum - self.centre_shift
+
+    @property
+    def working_radii(self) -> tuple[float, float]:
+        return self.first.pitch_radius * self._spread, self.second.pitch_radius * self._spread
+
+    @property
+    def backlash(self) -> float:
+        """The play along the pitch circles."""
+        return (self.first.backlash + self.second.backlash) / 2
+
+    @property
+    def clearances(self) -> tuple[float, float]:
+        """Between each wheel's root circle and the other's tip circle."""
+        (first, second), distance = self.wheels, self.centre_distance
+        return (
+            second.side * (distance - second.tip_radius) - first.root_radius,
+            second.side * (distance - second.root_radius) - first.tip_radius,
+        )
+
+    @property
+    def working_depth(self) -> float:
+        overlap = self.second.side * (self.second.tip_radius - self.centre_distance)
+        return self.first.tip_radius + overlap
+
+    @property
+    def line_length(self) -> float:
+        """N₁N₂, between the points where the line of action touches the base circles."""
+        return self.centre_distance * math.sin(self.working_alpha)
+
+    @property
+    def pole(self) -> float:
+        """The pitch point's place on the line of action."""
+        return self.first.base_radius * math.tan(self.working_alpha)
+
+    def second_roll(self, place: Any) -> Any:
+        """The second flank's radius of curvature; the first's is the place itself."""
+        return self.line_length - self.second.side * place
+
+    def place_of(self, second_roll: float) -> float:
+        return self.second.side * (self.line_length - second_roll)
+
+    @property
+    def tip_places(self) -> tuple[float, float]:
+        """Where the second and then the first tip circle cross the line of action."""
+        return self.place_of(self.second.tip_roll), self.first.tip_roll
+
+    @property
+    def active_line(self) -> tuple[float, float]:
+        """a and b: where contact starts and ends. Only involute that is really there counts."""
+        start = max(self.tip_places[0], self.first.fillet.form_roll)
+        end = min(self.tip_places[1], self.place_of(self.second.fillet.form_roll))
+        return start, max(start, end)
+
+    @property
+    def contact_ratio(self) -> float:
+        start, end = self.active_line
+        return (end - start) / self.first.base_pitch
+
+    def sliding(self, place: Any) -> tuple[Any, Any]:
+        """The specific sliding of each flank: negative on a root, unbounded at a base circle."""
+        first, second = self._curvature_radii(place)
+        speeds = second / (abs(self.ratio) * first)
+        return 1 - speeds, 1 - 1 / speeds
+
+    def specific_pressure(self, place: Any) -> Any:
+        """The module over the flanks' reduced radius of curvature."""
+        first, second = self._curvature_radii(place)
+        return self.module * self.line_length / (first * second)
+
+    def second_turn(self, first_turn: Any = 0.0, direction: float = 0.0) -> Any:
+        """How far the second wheel is turned from its own drawing when it meshes; all in radians.
+
+        `direction` is from the first wheel's centre to the second's. Any play is shared between
+        the two flanks. `first_turn` does the same the other way round.
+        """
+        return self._phase(direction) + first_turn / self.ratio
+
+    def first_turn(self, second_turn: Any = 0.0, direction: float = 0.0) -> Any:
+        return (second_turn - self._phase(direction)) * self.ratio
+
+    def assembly(self, name: str, tolerance: float = DEFAULT_TOLERANCE) -> Part:
+        """The first wheel at the origin as it is drawn, and the second in mesh along the x axis."""
+        centre = complex(self.second.side * self.centre_distance)
+        turn = np.exp(1j * self.second_turn(0.0, float(np.angle(centre))))
+        bodies = (self.first.body(tolerance), self.second.body(tolerance).transformed(turn, centre))
+        circles = tuple(map(Contour.circle, self.working_radii, (0j, centre)))
+        return Part(name, bodies, pitch=circles, centres=(0j, centre))
+
+    @property
+    def _spread(self) -> float:
+        return math.cos(self.first.alpha) / math.cos(self.working_alpha)
+
+    def _phase(self, direction: float) -> float:
+        """When a tooth of the first wheel points at the pitch point, a gap of the second does."""
+        towards_pole = direction + (math.pi if self.internal else 0.0)
+        return direction + math.pi + math.pi / self.second.teeth - towards_pole / self.ratio
+
+    def _curvature_radii(self, place: Any) -> tuple[Any, Any]:
+        least = 1e-9 * self.module
+        return np.maximum(place, least), np.maximum(self.second_roll(place), least)
+
+
+GearSet: TypeAlias = GearPair | SpurGear | RingGear | Rack
+
+
+def require_mesh(alpha: float, teeth_sum: int, shift_sum: float, internal: bool) -> None:
+    """For an internal pair give differences, the ring's less the pinion's, for the sums."""
+    if teeth_sum <= 0:
+        cause = "the ring needs more teeth than the pinion inside it"
+        raise DesignError(cause, "teeth", "Give the pinion first and the ring second.")
+    floor = float(involute(_SMALLEST_WORKING_ANGLE))
+    if working_involute(alpha, shift_sum, teeth_sum) < floor:
+        least = rounded_up((floor - involute(alpha)) * teeth_sum / (2 * math.tan(alpha)))
+        what = "x₂ − x₁" if internal else "x₁ + x₂"
+        cause = f"with {what} = {shift_sum:g} no centre distance brings the flanks into mesh"
+        raise DesignError(cause, "shift", f"Keep {what} well above {least:g}.")
+
+
+def _shortened(wheel: Any, cut: float) -> Any:
+    assert isinstance(wheel, Wheel)
+    if cut <= wheel.tip_shortening:
+        return wheel
+    try:
+        return replace(wheel, tip_shortening=cut)
+    except DesignError:
+        cause = f"the tips would have to be {cut:.2f} modules shorter, which leaves no flank"
+        raise DesignError(cause, "shift", "Use shifts nearer zero.") from None

@@ -1,0 +1,117 @@
+"""An external spur gear, as a rack with a rounded tip cuts it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geomgen.errors import DesignError, Problem
+from geomgen.gears.fillets import arc_fillet, rack_fillet, rack_form_roll
+from geomgen.gears.system import Root, out_of_range, rounded_down, rounded_up
+from geomgen.gears.wheel import NARROWEST_LAND, Fillet, Wheel
+from geomgen.geometry.contour import Contour
+from geomgen.geometry.part import Body
+from geomgen.limits import DEFAULT_TOLERANCE, MAX_LENGTH
+from geomgen.standards import bore_contour, standard_keyway
+
+_THINNEST_WALL = 0.05  # modules between the bore and the root circle
+_SMALLEST_BORE = 0.01  # mm
+
+
+@dataclass(frozen=True, kw_only=True)
+class SpurGear(Wheel):
+    """An involute gear with its centre at the origin and a tooth centred on +x.
+
+    `module`, `backlash` and `bore` are mm, and `pressure_angle` is degrees. `shift`, `addendum`,
+    `clearance` and `rack_tip_radius` are modules. `keyway` adds the standard one for the bore,
+    towards +x. A gear that cannot exist raises DesignError.
+
+    >>> round(SpurGear(module=6, teeth=13, shift=0.636).outline().area)
+    5534
+    """
+
+    bore: float | None = None
+    keyway: bool = False
+
+    side = 1
+
+    @cached_property
+    def fillet(self) -> Fillet:
+        if self.root == Root.SIMPLIFIED:
+            return arc_fillet(self, self.cutter_radius * self.module)
+        return rack_fillet(self)
+
+    @property
+    def least_shift(self) -> float:
+        """Below this shift the rack undercuts the teeth."""
+        return self.straight_depth - self.teeth * math.sin(self.alpha) ** 2 / 2
+
+    @property
+    def limit_roll(self) -> float:
+        """Negative for an undercut tooth, whose hollow lets a mating tip pass the base circle."""
+        if self.root == Root.SIMPLIFIED:
+            return self.fillet.form_roll
+        return float(rack_form_roll(self, self.shift))
+
+    def body(self, tolerance: float = DEFAULT_TOLERANCE) -> Body:
+        return Body(self.outline(tolerance), self.holes)
+
+    @property
+    def holes(self) -> tuple[Contour, ...]:
+        if self.bore is None:
+            return ()
+        return (bore_contour(self.bore, standard_keyway(self.bore) if self.keyway else None),)
+
+    @property
+    def rim_thickness(self) -> float:
+        """From the bore, or its keyway's corner, to the root circle."""
+        reach = max((float(np.abs(hole.points).max()) for hole in self.holes), default=0.0)
+        return self.root_radius - reach
+
+    def _range_problems(self) -> Iterator[Problem]:
+        yield from super()._range_problems()
+        if self.bore is not None:
+            yield from out_of_range("bore", self.bore, _SMALLEST_BORE, MAX_LENGTH, " mm")
+        elif self.keyway:
+            yield Problem("a keyway needs a bore", "keyway", "Give the bore's diameter.")
+
+    def _blank_problems(self) -> Iterator[Problem]:
+        yield from self._size_problems()
+        more_shift = f"Use more teeth, or a shift nearer {rounded_up(self.least_shift, 2):g}."
+        if self.root_radius < 0.1 * self.module:
+            yield Problem("the tooth gaps reach the wheel's centre", "teeth", more_shift)
+        elif self.base_angle <= 0 or self._neck < NARROWEST_LAND * self.module:
+            cause = f"the undercut severs {self.teeth} teeth with a shift of {self.shift:g}"
+            yield Problem(cause, "shift", more_shift)
+        elif not self._has_involute or self.fillet.root_angle > math.pi / self.teeth + 1e-9:
+            yield self._no_involute(
+                more_shift if self.shift < self.least_shift else "Use a smaller shift."
+            )
+        else:
+            yield from self._bore_problems()
+
+    @property
+    def _neck(self) -> float:
+        """The least width of an undercut tooth below its involute."""
+        if self.shift >= self.least_shift:
+            return math.inf
+        return 2 * min(float(curve.points(129).imag.min()) for curve in self.fillet.curves)
+
+    def _bore_problems(self) -> Iterator[Problem]:
+        try:
+            spare = self.rim_thickness - _THINNEST_WALL * self.module
+        except DesignError as error:
+            yield from error.problems
+            return
+        if self.bore is not None and spare < 0:
+            what = f"a bore of {self.bore:g} mm{' with its keyway' if self.keyway else ''}"
+            largest = rounded_down(self.bore + 2 * spare, 1)
+            yield Problem(
+                f"{what} breaks through the root circle of {2 * self.root_radius:g} mm",
+                "bore",
+                f"Use a bore under {largest:g} mm." if largest > 0 else "Use a larger wheel.",
+            )
