@@ -38,7 +38,7 @@ class NumberError(ValueError):
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """A kind of quantity. `units` maps space-separated spellings to sizes in the bare unit."""
+    """A kind of quantity. `units` maps a unit's spellings to its size in the bare unit."""
 
     name: str
     bare_unit: str
@@ -56,7 +56,7 @@ class Kind:
         return self._factors.get(_unit_key(unit)) if unit.strip() else 1.0
 
     def read(self, value: object, bare_factor: float = 1.0) -> float:
-        """A number or a string, in the bare unit. `bare_factor` applies where no unit is written."""
+        """A number or a string, in the bare unit. `bare_factor` is for one without a unit."""
         if isinstance(value, bool) or not isinstance(value, int | float | str):
             raise NumberError(f"a number is needed here, not {describe(value)}")
         number, unit = split_number(value) if isinstance(value, str) else (value, "")

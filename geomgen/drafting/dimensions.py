@@ -101,7 +101,8 @@ class Dimensioner:
             )
             marks = Stroke(Chain.through(points), DIMENSION), head
             text = self._text(start + station * along, along)
-            return Dimension(Measure.RADIUS, (centre, tip), marks, text)
+            # LibreCAD redraws a radius from its centre, so a broken one gives its own start.
+            return Dimension(Measure.RADIUS, (start, tip), marks, text)
 
         free = [s for s in self._stations(length) if s - width / 2 > (6 if broken else 0)]
         best, *others = [(angle, station) for station in free for angle in angles]

@@ -185,7 +185,7 @@ class Measure(Enum):
     """A dimension's kind, and what its `points` are."""
 
     LINEAR = "linear"  # the two measured points, then the dimension line's ends beside them
-    RADIUS = "radius"  # the centre and a point on the arc
+    RADIUS = "radius"  # the centre (or a broken line's start) and a point on the arc
     DIAMETER = "diameter"  # two opposite points on the circle
     ANGLE = "angle"  # the vertex, then the arc's start, its end, and its middle
 

@@ -6,13 +6,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.entities import Drawing, Entity
+from geomgen.drafting.entities import Drawing, Entity, Stroke
 from geomgen.drafting.frames import Frame, TitleBlock, draw_frame
 from geomgen.drafting.layout import Layout, PlacedView
 from geomgen.drafting.placement import place
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan
+from geomgen.geometry.coarsening import coarsened
+
+_UNSEEN = 0.05  # mm: a fifth of a thin line's width
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +54,7 @@ def compose(plans: Sequence[SheetPlan], style: Style, block: TitleBlock) -> list
             page.paste(placed.canvas, placed.shift)
         reserved = [box.grown(0.5) for box in frame.reserved]
         labels = place(page.entities + border, page.pending, frame.inner.grown(-0.5), reserved)
-        content = (*page.entities, *labels)
+        content = (*map(_with_long_segments, page.entities), *labels)
         name = f"{plan.name}-{index + 1}" if index else plan.name
         entities = (*border, *content)
         sheets.append(Sheet(name, title, frame.page, entities, frame, tuple(views), content))
@@ -63,6 +66,13 @@ def loose_drawing(name: str, canvas: Canvas) -> Drawing:
     finished = Canvas(canvas.style)
     finished.entities = canvas.entities + place(canvas.entities, canvas.pending)
     return Drawing(name, name, finished.bounds.grown(5), tuple(finished.entities))
+
+
+def _with_long_segments(entity: Entity) -> Entity:
+    """LibreCAD starts its dashes afresh on each segment, so short ones would show a solid line."""
+    if isinstance(entity, Stroke) and entity.pen.line_type.value and entity.chain.bulges.size > 8:
+        return replace(entity, chain=coarsened(entity.chain, _UNSEEN))
+    return entity
 
 
 def _shared(plans: Sequence[SheetPlan], layout: Layout) -> list[SheetPlan]:
