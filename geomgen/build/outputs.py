@@ -57,15 +57,14 @@ def build(design: Design, folder: Path, options: BuildOptions) -> Outcome:
     sheets = job.sheets(style)
     checks += _lettering_checks(sheets)
     files = _sheet_files(sheets, options.formats)
-    withheld = []
+    all_parts = job.gather(lambda topic: topic.parts())
+    parts = [part for part in all_parts if part.usable or options.force]
+    withheld = [part.name for part in all_parts if not (part.usable or options.force)]
     # Parts are for CAD, so they come as PDF only when nothing else is asked for.
     part_formats: list[Format] = [form for form in options.formats if form is not Format.PDF] or [
         Format.PDF
     ]
-    for part in job.gather(lambda topic: topic.parts()):
-        if not (part.usable or options.force):
-            withheld.append(part.name)
-            continue
+    for part in parts:
         for form in part_formats:
             with design.source.blaming(""):
                 files[f"parts/{part.name}.{form}"] = render_part(part, form, options.part)
@@ -76,7 +75,8 @@ def build(design: Design, folder: Path, options: BuildOptions) -> Outcome:
         # Coordinates of a part that is withheld could be cut just as well as its DXF.
         prefixes = tuple(f"parts/{name}" for name in withheld)
         files |= {name: content for name, content in data.items() if not name.startswith(prefixes)}
-    files["results.json"] = to_json(job.results()).encode()
+    areas = [{"name": p.name, "area": sum(body.area for body in p.bodies)} for p in parts]
+    files["results.json"] = to_json(job.results() | {"parts": areas}).encode()
     pictures = {
         sheet: files.get(f"sheets/{sheet.name}.svg") or render(sheet, Format.SVG)
         for sheet in sheets

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
+from time import sleep
 
 import click
 
@@ -42,7 +42,7 @@ def _wait_for_change(seen: dict[Path, tuple[int, int] | None]) -> None:
     """Until the files differ from what was seen, and have stopped changing."""
     last = seen
     while True:
-        time.sleep(_POLL_SECONDS)
+        sleep(_POLL_SECONDS)
         now = _stamps(seen)
         if now == last != seen:
             return
