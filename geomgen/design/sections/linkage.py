@@ -1,0 +1,161 @@
+"""[linkage]: numbered links that share named points."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field
+
+from geomgen.design import numbers
+from geomgen.design.context import Context
+from geomgen.design.fields import Angle, Point, Speed, Whole, one_of
+from geomgen.design.sections.links import LinkKeys
+from geomgen.design.sections.loads import LoadKeys
+from geomgen.design.sections.point_names import PointName, name_problems, no_such_point
+from geomgen.errors import DesignError, Problem
+from geomgen.limits import MAX_LENGTH, MAX_LINKS, MAX_POSITIONS
+from geomgen.linkages.assembly import assemble
+from geomgen.linkages.linkage import Linkage
+from geomgen.linkages.links import GROUND, Link
+from geomgen.linkages.start import Side, start_angle, usual_output
+from geomgen.linkages.stroke import Output
+from geomgen.linkages.sweep import TURN, Sweep
+
+MAX_NAMED_POINTS = 4 * MAX_LINKS
+SLOWEST, FASTEST = 1e-6, 1e6
+_LEAST_SWING = 0.01
+
+_SIDES = {
+    **dict.fromkeys(("левое", "слева", "ліве", "зліва"), Side.LEFT),
+    **dict.fromkeys(("правое", "справа", "праве"), Side.RIGHT),
+    **dict.fromkeys(("up", "upper", "верхнее", "верх", "верхнє"), Side.TOP),
+    **dict.fromkeys(("down", "lower", "нижнее", "низ", "нижнє"), Side.BOTTOM),
+}
+_read_side = one_of(Side, _SIDES).func
+
+
+def _side_or_angle(value: object) -> object:
+    if isinstance(value, str) and not any(letter.isdigit() or letter == "π" for letter in value):
+        return _read_side(value)  # type: ignore[call-arg]
+    return numbers.ANGLE.read(value)
+
+
+Start = Annotated[Side | float, BeforeValidator(_side_or_angle, json_schema_input_type=str | float)]
+Places = Annotated[dict[PointName, Point], Field(max_length=MAX_NAMED_POINTS)]
+
+
+class LinkageSection(LoadKeys):
+    """A planar linkage. Link 0 is the ground and link 1 drives."""
+
+    speed: Speed
+    """The crank's, in rpm; negative turns clockwise."""
+    ground: Places = Field({})
+    """The fixed points, each [x, y] in mm."""
+    sketch: Places = Field({})
+    """One rough pose, each point [x, y] in mm. It picks the assembly and gives missing lengths."""
+    links: Annotated[dict[Whole, LinkKeys], Field(max_length=MAX_LINKS)] = Field({})
+    """The moving links, numbered from 1."""
+    output: Whole | None = None
+    """The link whose dead position starts the count; by default the last one on the ground."""
+    start: Start | None = None
+    """left, right, top, bottom, or a crank angle in degrees; by default the slow stroke's start."""
+    swing: tuple[Angle, Angle] | None = None
+    """For a driver that only rocks: the crank angles [from, to] in degrees."""
+    positions: Annotated[Whole, Field(ge=2, le=MAX_POSITIONS)] = 12
+    """How many numbered positions there are, over a turn or over the swing."""
+    first_number: Annotated[Whole, Field(ge=0, le=1)] = 0
+    """The number of the first position: 0 or 1."""
+    control_position: Whole | None = None
+    """The position that is drawn bold and analysed in full; by default a third of the way."""
+
+    def resolve(self, context: Context) -> Linkage:
+        if problems := [*self._driving_problems(), *self._naming_problems()]:
+            raise DesignError.of(problems)
+        ground, sketch = _complex(self.ground), _complex(self.sketch)
+        links = self._links(ground, sketch)
+        mechanism = assemble(links, sketch, Sweep.of(self.swing))
+        context.warn_if_metres("the linkage's largest dimension", mechanism.size)
+        output = Output(mechanism, self.output or usual_output(mechanism.structure))
+        if self.swing is None:
+            speed = self.speed
+            start = start_angle(output, self.start, 1 if speed > 0 else -1)
+        else:
+            speed, start = math.copysign(self.speed, self.swing[1] - self.swing[0]), self.swing[0]
+        control = self.control_position
+        if control is None:
+            control = self.first_number + self.positions // 3
+        linkage = Linkage(
+            mechanism, output, speed, start, self.positions, self.first_number, control
+        )
+        return replace(linkage, loading=self.resolve_loading(linkage, context))
+
+    def _driving_problems(self) -> Iterator[Problem]:
+        if not SLOWEST <= abs(self.speed) <= FASTEST:
+            cause = f"must be from {SLOWEST:g} to {FASTEST:g} rpm either way, not {self.speed:g}"
+            yield Problem(cause, "speed", "Give the crank's mean speed.")
+        last = self.first_number + self.positions - 1
+        if self.control_position not in (None, *range(self.first_number, last + 1)):
+            cause = f"there is no position {self.control_position}"
+            remedy = f"They are numbered from {self.first_number} to {last}."
+            yield Problem(cause, "control_position", remedy)
+        if self.swing is None:
+            return
+        span = self.swing[1] - self.swing[0]
+        if not _LEAST_SWING <= abs(span) < TURN or abs(self.swing[0]) > 2 * TURN:
+            cause = "its ends must be different crank angles within ±720°, less than a turn apart"
+            yield Problem(cause, "swing", "Leave it out for a crank that turns fully.")
+        elif span > 0 > self.speed:
+            cause = "a negative speed is clockwise, but the swing runs counter-clockwise"
+            yield Problem(cause, "speed", "Exchange the ends of `swing`, or drop the minus.")
+        if self.start is not None:
+            yield Problem("a rocking driver starts where `swing` does", "start", "Leave it out.")
+
+    def _naming_problems(self) -> Iterator[Problem]:
+        count = len(self.links)
+        if not count:
+            yield Problem("there are no links", "links", "Add [linkage.links.1], the crank.")
+        elif strays := sorted(self.links.keys() - range(1, count + 1)):
+            remedy = f"Number the moving links from 1 to {count}; the ground's points go in `ground`."
+            yield Problem("this number is out of sequence", f"links.{strays[0]}", remedy)
+        elif self.output is not None and self.output not in self.links:
+            cause = f"there is no moving link {self.output}"
+            yield Problem(cause, "output", f"They are numbered from 1 to {count}.")
+        uses = [(name, "ground") for name in self.ground]
+        for number, link in self.links.items():
+            uses += [(name, f"links.{number}.joints") for name in link.joints]
+            uses += [(name, f"links.{number}.points") for name in link.points]
+        yield from name_problems(uses, count)
+        known = dict.fromkeys([*(name for name, _ in uses), *(f"S{n}" for n in self.links)])
+        for name in (name for name in self.sketch if count and name not in known):
+            yield from no_such_point(name, known, "any link", f"sketch.{name}").problems
+        for key, places in (("ground", self.ground), ("sketch", self.sketch)):
+            for name in (name for name, at in places.items() if math.hypot(*at) > MAX_LENGTH):
+                yield Problem(f"is more than {MAX_LENGTH:g} mm from the origin", f"{key}.{name}")
+
+    def _links(self, ground: Mapping[str, complex], sketch: Mapping[str, complex]) -> list[Link]:
+        links = {GROUND: Link(GROUND, ground)}
+        problems: list[Problem] = []
+        for number, keys in sorted(self.links.items()):
+            try:
+                links[number] = keys.link(number, {**sketch, **ground})
+            except DesignError as error:
+                problems += _within(f"links.{number}", error)
+        for number in sorted(links.keys() - {GROUND}):
+            try:
+                links[number] = replace(links[number], slides=self.links[number].slide(links))
+            except DesignError as error:
+                problems += _within(f"links.{number}", error)
+        if problems:
+            raise DesignError.of(problems)
+        return list(links.values())
+
+
+def _complex(places: Mapping[str, tuple[float, float]]) -> dict[str, complex]:
+    return {name: complex(*place) for name, place in places.items()}
+
+
+def _within(key: str, error: DesignError) -> list[Problem]:
+    return [replace(found, key=f"{key}.{found.key}".strip(".")) for found in error.problems]

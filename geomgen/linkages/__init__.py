@@ -1,0 +1,1 @@
+"""Planar linkages: structure, kinematics, synthesis and forces."""

@@ -1,0 +1,124 @@
+"""Choosing the assembly that a rough sketch shows."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from geomgen.errors import DesignError
+from geomgen.linkages.links import DRIVER, GROUND, Link, name_links
+from geomgen.linkages.locking import refuse_degenerate, refuse_locking
+from geomgen.linkages.mechanism import Mechanism
+from geomgen.linkages.pairs import Group
+from geomgen.linkages.structure import analyse
+from geomgen.linkages.sweep import Sweep
+
+_KEPT = 8
+_TRIAL_ANGLES = 181
+_SAME_PLACE = 1e-6  # of the mechanism's size
+_CLEAR_LEAD = 0.1  # of the distance between two assemblies
+
+
+@dataclass(frozen=True)
+class _Pose:
+    """One assembly of the groups so far, at the crank angle where it fits the sketch best."""
+
+    mechanism: Mechanism
+    angle: float
+    points: Mapping[str, complex]
+    misfit: float
+    closes: bool
+
+
+def assemble(links: Sequence[Link], sketch: Mapping[str, complex], sweep: Sweep) -> Mechanism:
+    """The assembly nearest to `sketch`.
+
+    Raises DesignError if it locks anywhere in the sweep, or if another fits about as well.
+    """
+    bare = Mechanism(tuple(links), analyse(links), sweep)
+    refuse_degenerate(bare)
+    poses = [_pose(bare, sketch)]
+    for group in bare.structure.groups:
+        grown = (_pose(way, sketch) for pose in poses for way in _ways(pose, group, sketch))
+        poses = sorted(grown, key=lambda pose: (not pose.closes, pose.misfit))[:_KEPT]
+    best, *others = poses
+    refuse_locking(best.mechanism)
+    for other in others:
+        if other.closes:
+            _refuse_ambiguous(best, other, sketch)
+    return best.mechanism
+
+
+def _ways(pose: _Pose, group: Group, sketch: Mapping[str, complex]) -> Iterator[Mechanism]:
+    mechanism = pose.mechanism
+    for branch in (1,) if group.letters == "RPP" else (1, -1):
+        yield replace(mechanism, branches=(*mechanism.branches, branch))
+
+
+def _pose(mechanism: Mechanism, sketch: Mapping[str, complex]) -> _Pose:
+    angles = np.array(_sketched_angles(mechanism, sketch))
+    frames, margins = mechanism.place(angles)
+    closes = np.all([margin > 0 for margin in margins] or [np.isfinite(angles)], axis=0)
+    with np.errstate(all="ignore"):
+        points = {}
+        for number, frame in frames.items():
+            link = mechanism.links[number]
+            for name, local in {**link.named, link.centre_name: link.centre}.items():
+                points[name] = frame.place(local)
+        misfit = np.zeros(angles.size)
+        for name in sketch.keys() & points.keys():
+            misfit += np.abs(points[name] - sketch[name]) ** 2
+    # Rounding lets the first of two assemblies win when only noise parts them.
+    misfit = np.round(np.nan_to_num(misfit, nan=1e30, posinf=1e30), 9)
+    best = np.lexsort((misfit, ~closes))[0]
+    places = {name: complex(track[best]) for name, track in points.items()}
+    return _Pose(mechanism, float(angles[best]), places, float(misfit[best]), bool(closes[best]))
+
+
+def _sketched_angles(mechanism: Mechanism, sketch: Mapping[str, complex]) -> list[float]:
+    """The crank's angle in the sketch; if none of its points is sketched, angles to try."""
+    crank, sweep = mechanism.links[DRIVER].named, mechanism.sweep
+    pivot = mechanism.structure.driving_pair.point
+    centre = mechanism.links[GROUND].named[pivot]
+    turn = sum(
+        (sketch[name] - centre) * (crank[name] - crank[pivot]).conjugate()
+        for name in crank
+        if name in sketch
+    )
+    if turn:
+        return [sweep.nearest(math.degrees(cmath.phase(turn)))]
+    return list(np.linspace(sweep.low, sweep.high, _TRIAL_ANGLES))
+
+
+def _refuse_ambiguous(best: _Pose, other: _Pose, sketch: Mapping[str, complex]) -> None:
+    mechanism = best.mechanism
+    same = _SAME_PLACE * mechanism.size
+    moved = [name for name, at in best.points.items() if abs(at - other.points[name]) > same]
+    shown = [name for name in moved if name in sketch]
+    here, there = (np.array([pose.points[name] for name in shown]) for pose in (best, other))
+    drawn = np.array([sketch[name] for name in shown])
+    lead = np.linalg.norm(there - drawn) - np.linalg.norm(here - drawn)
+    if not moved or lead > _CLEAR_LEAD * np.linalg.norm(here - there):
+        return
+    choices = zip(mechanism.branches, other.mechanism.branches, strict=True)
+    parting = next(index for index, (a, b) in enumerate(choices) if a != b)
+    group, name = mechanism.structure.groups[parting], (shown or moved)[0]
+    why = f"{name} is about as near to either" if shown else "it shows no point that tells which"
+    ways = " or ".join(_written(name, pose.points[name]) for pose in (best, other))
+    if len(_sketched_angles(mechanism, sketch)) > 1:
+        ways += f", with a point of link 1 at a crank angle of {best.angle:.0f}°"
+    raise DesignError(
+        f"the sketch is ambiguous: {name_links(sorted(group.links))} can be assembled in two "
+        f"ways, and {why}",
+        "sketch",
+        f"Sketch {ways}.",
+    )
+
+
+def _written(name: str, place: complex) -> str:
+    x, y = (round(value, 1) + 0.0 for value in (place.real, place.imag))
+    return f"{name} = [{x:g}, {y:g}]"

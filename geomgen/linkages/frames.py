@@ -1,0 +1,100 @@
+"""Moving points and frames with their transfer functions.
+
+A transfer function is a derivative by the crank angle in radians, counter-clockwise positive
+whichever way the crank runs: `first` is in mm/rad and `second` in mm/rad². With a crank speed ω and
+acceleration ε, a velocity is first·ω and an acceleration is second·ω² + first·ε.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from geomgen.geometry.plane import Floats, Points
+
+
+@dataclass(frozen=True, slots=True)
+class Track:
+    """A point at each crank angle, in mm, with its first and second transfer functions."""
+
+    position: Points
+    first: Points
+    second: Points
+
+
+@dataclass(frozen=True, slots=True)
+class Travel:
+    """A distance in mm or an angle in radians, with its first and second transfer functions."""
+
+    value: Floats
+    first: Floats
+    second: Floats
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """A link's frame at each crank angle.
+
+    `axis` is the unit vector of its x axis. `first` and `second` are the transfer functions of
+    its angle: the ratio of its angular velocity to the crank's, and that ratio's derivative.
+    """
+
+    origin: Track
+    axis: Points
+    first: Floats
+    second: Floats
+
+    @classmethod
+    def at_rest(cls, count: int) -> Frame:
+        still, level = np.zeros(count, dtype=np.complex128), np.zeros(count)
+        return cls(Track(still, still, still), still + 1, level, level)
+
+    @classmethod
+    def through(
+        cls, track: Track, local: complex, axis: Points, first: Floats, second: Floats
+    ) -> Frame:
+        """The frame whose point `local` follows `track`."""
+        return cls(cls(track, axis, first, second).track(-local), axis, first, second)
+
+    @property
+    def angle(self) -> Floats:
+        """Of the x axis, in radians from -π to π."""
+        return np.asarray(np.angle(self.axis))
+
+    def place(self, local: Any) -> Points:
+        """Where a point given in this frame lies."""
+        return np.asarray(self.origin.position + self.axis * local)
+
+    def local(self, position: Any) -> Points:
+        """The inverse of `place`."""
+        return np.asarray((position - self.origin.position) * self.axis.conj())
+
+    def track(self, local: complex | Points) -> Track:
+        """A point fixed in this frame. An array names a different point at each crank angle."""
+        origin = self.origin
+        if not isinstance(local, np.ndarray) and local == 0:
+            return origin
+        arm = self.axis * local
+        swept = 1j * arm
+        return Track(
+            origin.position + arm,
+            origin.first + self.first * swept,
+            origin.second + self.second * swept - self.first**2 * arm,
+        )
+
+    def attached(self, origin: complex, axis: complex) -> Frame:
+        """Another frame that is fixed in this one."""
+        return Frame(self.track(origin), self.axis * axis, self.first, self.second)
+
+    def slid(self, direction: complex, travel: Travel) -> Frame:
+        """The frame that has moved from this one along `direction`, which is given in it."""
+        under = self.track(np.asarray(direction * travel.value, dtype=np.complex128))
+        along = self.axis * direction
+        origin = Track(
+            under.position,
+            under.first + travel.first * along,
+            under.second + (travel.second + 2j * self.first * travel.first) * along,
+        )
+        return Frame(origin, self.axis, self.first, self.second)

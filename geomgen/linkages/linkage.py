@@ -1,0 +1,246 @@
+"""A driven linkage: its mechanism, its speed, its numbered positions and its loads."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geomgen.checks import Check
+from geomgen.errors import DesignError
+from geomgen.geometry.plane import Floats
+from geomgen.linkages.frames import Travel
+from geomgen.linkages.links import GROUND, Link
+from geomgen.linkages.loads import Loading
+from geomgen.linkages.mechanism import Mechanism
+from geomgen.linkages.motion import Motion
+from geomgen.linkages.pairs import Group, Pair
+from geomgen.linkages.stroke import Output
+from geomgen.linkages.sweep import TURN, in_turn, wrapped
+
+_AT_DEAD_POSITION = 1e-6  # degrees
+
+
+@dataclass(frozen=True)
+class Position:
+    """A numbered position. `turn` is how far the crank has run from the start, in degrees."""
+
+    number: int
+    crank_angle: float
+    turn: float
+
+
+@dataclass(frozen=True, eq=False)
+class Linkage:
+    """Numbered links driven by link 1; link 0 is the ground.
+
+    A crank angle is the direction of link 1's x axis in degrees, counter-clockwise from +x. A
+    turn is the angle run from `start_angle` in the crank's own direction, so it only grows.
+    `speed` is in rpm, negative for clockwise. A rocking driver starts at one end of its swing.
+    """
+
+    mechanism: Mechanism = field(repr=False)
+    follower: Output = field(repr=False)
+    speed: float
+    start_angle: float
+    position_count: int = 12
+    first_number: int = 0
+    control_position: int = 1
+    """The number of the position that is drawn bold and analysed in full."""
+    loading: Loading = field(default_factory=Loading, repr=False)
+
+    def solve(
+        self, angles: ArrayLike, speed: ArrayLike | None = None, acceleration: ArrayLike = 0.0
+    ) -> Motion:
+        """The motion at crank angles in degrees, in any order and at any step.
+
+        `speed` (rad/s) and `acceleration` (rad/s²) are the crank's, counter-clockwise positive:
+        one value, or one for each angle. By default it runs steadily at the design's speed.
+        """
+        degrees = _finite(angles, "angles").ravel()
+        speeds = self.angular_velocity if speed is None else _each(speed, degrees, "speed")
+        return self.mechanism.motion(degrees, speeds, _each(acceleration, degrees, "acceleration"))
+
+    def with_links(self, links: Sequence[Link]) -> Linkage:
+        """The same linkage, assembly and start angle with slightly different dimensions.
+
+        Make `links` from `self.links` with `dataclasses.replace`; their names and pairs must stay.
+        """
+        mechanism = replace(self.mechanism, links=tuple(links))
+        return replace(self, mechanism=mechanism, follower=Output(mechanism, self.output))
+
+    @property
+    def links(self) -> tuple[Link, ...]:
+        """`links[n]` is link n, the ground included."""
+        return self.mechanism.links
+
+    @property
+    def moving_links(self) -> tuple[Link, ...]:
+        return self.links[1:]
+
+    @property
+    def ground(self) -> Mapping[str, complex]:
+        return self.links[GROUND].named
+
+    @property
+    def pairs(self) -> tuple[Pair, ...]:
+        """The crank's bearing first, then the pairs of each group."""
+        return self.mechanism.structure.pairs
+
+    @property
+    def groups(self) -> tuple[Group, ...]:
+        """In solving order."""
+        return self.mechanism.structure.groups
+
+    @property
+    def mobility(self) -> int:
+        return self.mechanism.structure.mobility
+
+    @property
+    def class_(self) -> int:
+        return self.mechanism.structure.class_
+
+    @property
+    def formula(self) -> str:
+        """Such as "I(0,1) → II(2,3) → II(4,5)"."""
+        return self.mechanism.structure.formula
+
+    @property
+    def angular_velocity(self) -> float:
+        """The crank's, in rad/s, counter-clockwise positive."""
+        return self.speed * math.pi / 30
+
+    @property
+    def direction(self) -> int:
+        """1 if the crank runs counter-clockwise, -1 if clockwise."""
+        return 1 if self.speed > 0 else -1
+
+    @property
+    def span(self) -> float:
+        """The degrees that the crank runs through: 360, or its swing."""
+        return self.mechanism.sweep.high - self.mechanism.sweep.low
+
+    @property
+    def swing(self) -> tuple[float, float] | None:
+        """From and to, if the driver only rocks."""
+        return (self.start_angle, self.angle_at(self.span)) if self.mechanism.sweep.rocks else None
+
+    def angle_at(self, turn: Any) -> Any:
+        """The crank angle after a turn, or an array of them. It is not reduced to 0..360."""
+        return self.start_angle + self.direction * turn
+
+    def turn_to(self, angle: float) -> float:
+        """The turn, from 0 up to 360, that brings the crank to an angle."""
+        return in_turn(self.direction * (angle - self.start_angle))
+
+    @cached_property
+    def positions(self) -> tuple[Position, ...]:
+        """Evenly spaced over a turn, or over the swing with both its ends."""
+        rocks = self.swing is not None
+        turns = np.linspace(0, self.span, self.position_count, endpoint=rocks).tolist()
+        return tuple(
+            Position(number, self.angle_at(turn) if rocks else in_turn(self.angle_at(turn)), turn)
+            for number, turn in enumerate(turns, start=self.first_number)
+        )
+
+    @property
+    def crank_angles(self) -> Floats:
+        """Of the numbered positions."""
+        return np.array([position.crank_angle for position in self.positions])
+
+    @property
+    def control(self) -> Position:
+        return self.positions[self.control_position - self.first_number]
+
+    @property
+    def output(self) -> int:
+        """The output link's number."""
+        return self.follower.link
+
+    @property
+    def output_slides(self) -> bool:
+        """Whether the output slides on the ground. If not, its motion is measured as an angle."""
+        return self.follower.slides
+
+    @cached_property
+    def dead_angles(self) -> tuple[float, float] | None:
+        """The crank angles at the output's extremes, the one at or nearest to the start first.
+
+        The forward stroke runs from the first to the second. None if the output turns fully.
+        """
+        if self.follower.extremes is None:
+            return None
+        a, b = self.follower.extremes
+        gaps = np.array([a, b]) - self.start_angle
+        gaps = np.abs(gaps if self.swing else wrapped(gaps))
+        return (a, b) if gaps[0] <= gaps[1] else (b, a)
+
+    @property
+    def starts_at_dead_position(self) -> bool:
+        dead = self.dead_angles
+        return dead is not None and abs(wrapped(dead[0] - self.start_angle)) < _AT_DEAD_POSITION
+
+    @property
+    def other_dead_angle(self) -> float | None:
+        """The crank angle at which the forward stroke ends."""
+        return None if self.dead_angles is None else self.dead_angles[1]
+
+    @property
+    def stroke(self) -> float | None:
+        """In mm if the output slides, else its swing in degrees; None if it turns fully."""
+        return self.follower.stroke
+
+    @property
+    def forward_turn(self) -> float | None:
+        """The degrees that the crank runs during the forward stroke."""
+        dead = self.dead_angles
+        return None if dead is None else in_turn(self.direction * (dead[1] - dead[0]))
+
+    @property
+    def time_ratio(self) -> float | None:
+        """The slower stroke's time over the quicker one's; None for a rocking driver too."""
+        forward = self.forward_turn
+        if forward is None or self.swing:
+            return None
+        return max(forward, TURN - forward) / min(forward, TURN - forward)
+
+    def displacement(self, angles: ArrayLike) -> Travel:
+        """The output's, in mm or radians: 0 at the first dead position and growing to the stroke.
+
+        An output that turns fully is measured from the start, counter-clockwise.
+        """
+        travel = self.follower.travel(_finite(angles, "angles").ravel())
+        zero, sign = self._datum
+        return Travel(sign * (travel.value - zero), sign * travel.first, sign * travel.second)
+
+    @cached_property
+    def _datum(self) -> tuple[float, int]:
+        values = self.follower.travel(np.array(self.dead_angles or [self.start_angle])).value
+        return float(values[0]), 1 if values[-1] >= values[0] else -1
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        return ()
+
+
+def _finite(values: ArrayLike, name: str) -> Floats:
+    try:
+        array = np.asarray(values, dtype=np.float64)
+    except (TypeError, ValueError):
+        array = np.array(np.nan)
+    if not np.isfinite(array).all():
+        raise DesignError("must be finite numbers", name)
+    return array
+
+
+def _each(values: ArrayLike, angles: Floats, name: str) -> Floats | float:
+    array = _finite(values, name).ravel()
+    if array.size not in (1, angles.size):
+        cause = f"has {array.size} values for {angles.size} angles"
+        raise DesignError(cause, name, "Give one value, or one for each angle.")
+    return float(array[0]) if array.size == 1 else array

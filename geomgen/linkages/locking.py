@@ -1,0 +1,136 @@
+"""Refusing a mechanism that its crank cannot drive through the whole sweep."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from geomgen.errors import DesignError
+from geomgen.geometry.plane import Floats
+from geomgen.geometry.search import minimum, negative_ranges
+from geomgen.linkages.links import name_links
+from geomgen.linkages.mechanism import Mechanism
+from geomgen.linkages.pairs import Group
+from geomgen.linkages.sweep import TURN, Sweep
+
+SAMPLES = 721
+_TOUCHING = 1e-8  # of the mechanism's size: nearer to locking, transfer functions are noise
+
+Spans = list[tuple[float, float]]
+
+
+def refuse_degenerate(mechanism: Mechanism) -> None:
+    """A link whose hinges coincide has no direction."""
+    for group in mechanism.structure.groups:
+        for number in group.links:
+            pairs = [pair for pair in group.pairs if number in pair.links]
+            if not all(pair.is_revolute for pair in pairs):
+                continue
+            first, *others = (mechanism.links[number].named[pair.point] for pair in pairs)
+            if max(abs(place - first) for place in others) <= _TOUCHING * mechanism.size:
+                names = " and ".join(pair.point for pair in pairs)
+                cause = f"the hinges {names} are at the same place on this link"
+                raise DesignError(cause, f"links.{number}", "Give it a length.")
+
+
+def refuse_locking(mechanism: Mechanism) -> None:
+    """Raises DesignError with the first group that locks, the crank angles and the shortfall."""
+    for count in range(1, len(mechanism.branches) + 1):
+        _refuse_last_group(replace(mechanism, branches=mechanism.branches[:count]))
+
+
+def _refuse_last_group(mechanism: Mechanism) -> None:
+    group, sweep = mechanism.structure.groups[len(mechanism.branches) - 1], mechanism.sweep
+    in_mm = group.kind in (1, 2, 3)
+    touching = _TOUCHING * (mechanism.size if in_mm else 1.0)
+
+    def margin(angles: Floats) -> Floats:
+        return mechanism.place(angles)[1][-1]
+
+    worst, least = minimum(margin, sweep.low, sweep.high, SAMPLES)
+    if least > touching:
+        return
+    who, key = f"{name_links(sorted(group.links))} (group {group.name})", f"links.{group.links[0]}"
+    if group.letters == "RPP":
+        cause = f"{who} have their two slides parallel, so their place is not determined"
+        raise DesignError(cause, key, "Give the slot an angle, such as 90.")
+    if least > -touching:
+        raise DesignError(
+            f"{who} pass through a change point at a crank angle of {worst:.1f}°, from which they "
+            "could go on in either assembly",
+            key,
+            "Change a dimension slightly, or keep the crank clear of that angle with `swing`.",
+        )
+    spans = joined(negative_ranges(margin, sweep.low, sweep.high, SAMPLES), sweep)
+    cause = f"{who} cannot be assembled {_where(spans, sweep)}"
+    remedy = "Change a guide's direction."
+    if in_mm:
+        fault, remedy = _shortfall(mechanism, group, worst, -least)
+        cause += f": at {worst:.1f}° {fault}"
+    else:
+        cause += ": their guides turn through parallel"
+    raise DesignError(cause, key, remedy + _swing_advice(spans, sweep))
+
+
+def joined(spans: Spans, sweep: Sweep) -> Spans:
+    """On a whole turn, a span that runs through 0° is one span, and ends past 360°."""
+    if sweep.rocks or len(spans) < 2 or spans[0][0] > sweep.low or spans[-1][1] < sweep.high:
+        return spans
+    return [*spans[1:-1], (spans[-1][0], spans[0][1] + TURN)]
+
+
+def _where(spans: Spans, sweep: Sweep) -> str:
+    if spans == [(sweep.low, sweep.high)]:
+        return "at any crank angle" + " of the swing" * sweep.rocks
+    ends = ((a, b - TURN if b > sweep.high else b) for a, b in spans)
+    return "for crank angles " + " and ".join(f"from {a:.1f}° to {b:.1f}°" for a, b in ends)
+
+
+def _shortfall(mechanism: Mechanism, group: Group, angle: float, gap: float) -> tuple[str, str]:
+    """What is wrong at the worst angle, and the change that would mend it there."""
+    first, second = group.links
+    by = f"{gap:.4g} mm"
+    if group.letters == "RRP":
+        return (
+            f"link {first} falls {by} short of the guide",
+            f"Lengthen link {first} by more than {by}, or move the guide nearer.",
+        )
+    if group.letters == "RPR":
+        return (
+            f"their hinges are {by} nearer to each other than the slide's offset allows",
+            f"Lessen the offset by more than {by}.",
+        )
+    frames, _ = mechanism.place(np.array([angle]))
+    links, middle = mechanism.links, group.inner[0].point
+    a, c = (frames[p.links[0]].place(links[p.links[0]].named[p.point])[0] for p in group.outer)
+    rods = {
+        number: abs(links[number].named[middle] - links[number].named[pair.point])
+        for number, pair in zip(group.links, group.outer, strict=True)
+    }
+    ends = " and ".join(pair.point for pair in group.outer)
+    if abs(c - a) > sum(rods.values()):
+        return (
+            f"they fall {by} short of spanning {ends}",
+            f"Lengthen link {first} or {second} by more than {by}, or shorten the crank.",
+        )
+    shorter, longer = sorted(rods, key=rods.__getitem__)
+    return (
+        f"{ends} are {by} too near for them to fold between",
+        f"Lengthen link {shorter} or shorten link {longer} by more than {by}.",
+    )
+
+
+def _swing_advice(spans: Spans, sweep: Sweep) -> str:
+    """The widest swing that this group allows, in whole degrees inside its limits."""
+    starts = [start for start, _ in spans]
+    if sweep.rocks:
+        free = zip([sweep.low - 1, *(end for _, end in spans)], [*starts, sweep.high + 1], strict=True)
+    else:
+        free = zip((end for _, end in spans), [*starts[1:], starts[0] + TURN], strict=True)
+    low, high = max(free, key=lambda span: span[1] - span[0])
+    low, high = np.floor(low + 1e-6) + 1, np.ceil(high - 1e-6) - 1
+    if high <= low:
+        return ""
+    shift = TURN if high > TURN and not sweep.rocks else 0.0
+    return f" If link 1 only rocks, this group allows swing = [{low - shift:g}, {high - shift:g}]."

@@ -1,0 +1,81 @@
+"""Links in one chosen assembly: geometry and transfer functions, with no speed or loads."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geomgen.errors import DesignError
+from geomgen.geometry.plane import Floats
+from geomgen.linkages.dyads import solve_dyad
+from geomgen.linkages.dyads.dyad import Placed
+from geomgen.linkages.frames import Frame
+from geomgen.linkages.links import DRIVER, GROUND, Link, name_links
+from geomgen.linkages.motion import Motion
+from geomgen.linkages.pairs import Group
+from geomgen.linkages.structure import Structure
+from geomgen.linkages.sweep import Sweep
+
+Branch = int
+
+
+@dataclass(frozen=True, eq=False)
+class Mechanism:
+    """`links[n]` is link n. `branches` holds the assembly of each group, chosen once.
+
+    With fewer branches than groups, only the first groups are placed.
+    """
+
+    links: tuple[Link, ...]
+    structure: Structure
+    sweep: Sweep
+    branches: tuple[Branch, ...] = ()
+
+    @cached_property
+    def size(self) -> float:
+        """The largest dimension of any link, the ground too, in mm."""
+        places = [np.array(list(link.named.values())) for link in self.links if link.named]
+        return max(float(np.abs(points[:, None] - points).max()) for points in places)
+
+    def place(self, angles: Floats) -> tuple[dict[int, Frame], list[Floats]]:
+        """Each link's frame and each group's margin. Where a margin is not above 0, no frame holds."""
+        ground = Frame.at_rest(angles.size)
+        pivot = self.structure.driving_pair.point
+        radians = np.radians(angles)
+        axis = np.empty(angles.size, dtype=np.complex128)
+        axis.real, axis.imag = np.cos(radians), np.sin(radians)
+        centre = ground.track(self.links[GROUND].named[pivot])
+        local = self.links[DRIVER].named[pivot]
+        frames = {
+            GROUND: ground,
+            DRIVER: Frame.through(centre, local, axis, ground.first + 1, ground.second),
+        }
+        margins = []
+        for group, branch in zip(self.structure.groups, self.branches, strict=False):
+            with np.errstate(all="ignore"):
+                placed = self._place_group(group, branch, frames, angles)
+            frames.update(zip(group.links, placed.frames, strict=True))
+            margins.append(placed.margin)
+        return frames, margins
+
+    def motion(
+        self, angles: Floats, speed: Floats | float = 1.0, acceleration: Floats | float = 0.0
+    ) -> Motion:
+        """Raises DesignError for an angle at which a group cannot be assembled."""
+        frames, margins = self.place(angles)
+        for group, margin in zip(self.structure.groups, margins, strict=True):
+            if not (holds := margin > 0).all():
+                raise DesignError(
+                    f"{name_links(sorted(group.links))} cannot be assembled at a crank angle of "
+                    f"{angles[holds.argmin()]:g}°",
+                    remedy=f"Keep from {self.sweep.low:g}° to {self.sweep.high:g}°.",
+                )
+        return Motion(angles, speed, acceleration, self.links, dict(sorted(frames.items())))
+
+    def _place_group(
+        self, group: Group, branch: Branch, frames: Mapping[int, Frame], angles: Floats
+    ) -> Placed:
+        return solve_dyad(group, self.links, frames, branch)

@@ -1,0 +1,115 @@
+"""A linkage solved at a series of crank angles."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from geomgen.geometry.plane import Floats, Points, dot
+from geomgen.linkages.frames import Frame, Track, Travel
+from geomgen.linkages.links import Link
+
+_METRES_PER_MM = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """Every point and link at N crank angles.
+
+    `positions`, `velocities` and `accelerations` map a point's name to an (N, 2) array of [x, y]
+    in mm, m/s and m/s². Link n's centre of mass is "Sn". `link_angles`, `angular_velocities` and
+    `angular_accelerations` map a link's number to an (N,) array in degrees, rad/s and rad/s²,
+    counter-clockwise positive.
+
+    `frames`, `tracks`, `track` and `travel` give the same motion as complex arrays with transfer
+    functions, which do not depend on the crank's speed; `velocity` and `acceleration` apply it.
+    """
+
+    crank_angles: Floats
+    """Degrees."""
+    crank_speed: Floats | float
+    """rad/s."""
+    crank_acceleration: Floats | float
+    """rad/s²."""
+    links: tuple[Link, ...] = field(repr=False)
+    frames: Mapping[int, Frame] = field(repr=False)
+    """By link number; 0 is the ground."""
+
+    @cached_property
+    def positions(self) -> Mapping[str, Floats]:
+        return {name: _xy(track.position.copy()) for name, track in self.tracks.items()}
+
+    @cached_property
+    def velocities(self) -> Mapping[str, Floats]:
+        return {name: _xy(self.velocity(track)) for name, track in self.tracks.items()}
+
+    @cached_property
+    def accelerations(self) -> Mapping[str, Floats]:
+        return {name: _xy(self.acceleration(track)) for name, track in self.tracks.items()}
+
+    @cached_property
+    def link_angles(self) -> Mapping[int, Floats]:
+        """Of each link's x axis, from -180° to 180°."""
+        return {number: np.degrees(frame.angle) for number, frame in self.frames.items()}
+
+    @cached_property
+    def angular_velocities(self) -> Mapping[int, Floats]:
+        return {number: frame.first * self.crank_speed for number, frame in self.frames.items()}
+
+    @cached_property
+    def angular_accelerations(self) -> Mapping[int, Floats]:
+        return {
+            number: frame.second * self.crank_speed**2 + frame.first * self.crank_acceleration
+            for number, frame in self.frames.items()
+        }
+
+    @cached_property
+    def tracks(self) -> Mapping[str, Track]:
+        """Every named point: those of the ground, of the links, and the centres of mass."""
+        found: dict[str, Track] = {}
+        for link in self.links:
+            for name, local in link.named.items():
+                if name not in found:
+                    found[name] = self.track(link.number, local)
+        for link in self.links[1:]:
+            found[link.centre_name] = self.track(link.number, link.centre)
+        return found
+
+    def track(self, link: int, local: complex | Points) -> Track:
+        """A point given in a link's frame."""
+        return self.frames[link].track(local)
+
+    def coincident(self, link: int, position: Points) -> Track:
+        """The point of `link` that is at `position` at each instant, as under a sliding block."""
+        return self.track(link, self.frames[link].local(position))
+
+    def travel(self, slider: int) -> Travel:
+        """How far a sliding link's origin is from its slide's `through`, along its own x axis."""
+        slide = self.links[slider].slides
+        if slide is None:
+            raise ValueError(f"link {slider} does not slide")
+        frame = self.frames[slider]
+        origin, under = frame.origin, self.coincident(slide.on, frame.origin.position)
+        return Travel(
+            dot(origin.position - self.frames[slide.on].place(slide.through), frame.axis),
+            dot(origin.first - under.first, frame.axis),
+            dot(origin.second - under.second, frame.axis),
+        )
+
+    def velocity(self, track: Track) -> Points:
+        """In m/s."""
+        return track.first * (self.crank_speed * _METRES_PER_MM)
+
+    def acceleration(self, track: Track) -> Points:
+        """In m/s²."""
+        steady = track.second * (self.crank_speed**2 * _METRES_PER_MM)
+        if not np.any(self.crank_acceleration):
+            return steady
+        return steady + track.first * (self.crank_acceleration * _METRES_PER_MM)
+
+
+def _xy(points: Points) -> Floats:
+    return points.view(np.float64).reshape(-1, 2)
