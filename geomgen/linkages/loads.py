@@ -137,7 +137,7 @@ class Load:
     """A force in N, a moment in N·m or, with a `bore` in mm, a gas pressure in MPa.
 
     Its size is `scale * schedule - ambient_pressure`. A force acts at the point `at` (by default
-    the link's only joint, or else its centre of mass) along `direction`, in degrees; a moment
+    a slider's only joint, or else the centre of mass) along `direction`, in degrees; a moment
     acts counter-clockwise; gas pushes the piston away from the head. An `opposing` load acts
     against the motion instead.
     """
@@ -153,6 +153,11 @@ class Load:
     bore: float | None = None
     ambient_pressure: float = 0.0
     name: str = ""
+
+    @property
+    def unit(self) -> str:
+        """Of the schedule's values, once scaled."""
+        return "N·m" if self.is_moment else "N" if self.bore is None else "MPa"
 
     @property
     def piston_area(self) -> float | None:

@@ -66,7 +66,7 @@ class LoadTable(Model):
     same_as: Whole | None = None
     """An earlier load, counted from 1, that gives the keys left out, except `at` and `name`."""
     at: Text | None = None
-    """The point where a force acts; by default the link's only joint, or its centre of mass."""
+    """The point where a force acts; by default a slider's only joint, or the centre of mass."""
     direction: Angle | None = None
     """Of a positive force, degrees. Gas pushes a piston towards the crank unless this is given."""
     frame: Annotated[Frame, one_of(Frame)] | None = None
