@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated
 
 from pydantic import BeforeValidator, Field
@@ -22,6 +22,7 @@ from geomgen.linkages.loads import (
     Indicator,
     PistonStroke,
     Side,
+    keyed,
 )
 
 
@@ -57,15 +58,12 @@ STROKE_NAMES = {
 
 @contextmanager
 def under(key: str) -> Iterator[None]:
-    """Errors raised inside are about this key, or one below it."""
-    try:
-        yield
-    except NumberError as error:
-        raise DesignError(str(error), key=key) from None
-    except DesignError as error:
-        raise DesignError.of(
-            replace(problem, key=f"{key}.{problem.key}".strip(".")) for problem in error.problems
-        ) from None
+    """Errors raised inside, unreadable numbers too, are about this key or one below it."""
+    with keyed(key):
+        try:
+            yield
+        except NumberError as error:
+            raise DesignError(str(error)) from None
 
 
 @dataclass(frozen=True)

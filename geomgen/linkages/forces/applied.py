@@ -13,14 +13,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from geomgen.errors import DesignError, Problem, keyed
+from geomgen.errors import DesignError, Problem
 from geomgen.geometry.plane import Floats, as_points
 from geomgen.linkages.forces.acting import ActingLoad
 from geomgen.linkages.forces.actions import Action, Cause
 from geomgen.linkages.forces.schedules import LEAN, Constant, StrokeSchedule, cycle_span
 from geomgen.linkages.forces.strokes import Stroke, follower_of
 from geomgen.linkages.linkage import Linkage, Position
-from geomgen.linkages.loads import Load
+from geomgen.linkages.loads import Load, keyed
 from geomgen.linkages.motion import Motion
 from geomgen.linkages.sweep import TURN
 
@@ -165,6 +165,8 @@ class AppliedLoads:
             value = acting.value(*self.within(turned, before))
             link, share = stroke.follower.link, stroke.share(turned)
             diagrams.append(
-                StrokeDiagram(acting.index, load, link, stroke.ends, turned, share, value, load.unit)
+                StrokeDiagram(
+                    acting.index, load, link, stroke.ends, turned, share, value, load.unit
+                )
             )
         return diagrams
