@@ -1,0 +1,241 @@
+"""A cam: a follower, the motion that it is given, and what the design asks of them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geomgen.cams.contact import Contact, touch
+from geomgen.cams.followers import Follower, Rocker
+from geomgen.cams.motion import Extreme, Motion, Ranges, State
+from geomgen.cams.walls import Corner, Wall, corners_of
+from geomgen.errors import DesignError
+from geomgen.geometry.contour import Contour
+from geomgen.geometry.plane import Floats, dot
+from geomgen.limits import DEFAULT_TOLERANCE
+from geomgen.standards import Keyway
+
+if TYPE_CHECKING:
+    from geomgen.cams.loads import Loads
+    from geomgen.checks import Check
+
+FREE = 90.0  # degrees: as a limit of the pressure angle, none
+
+
+class Rotation(StrEnum):
+    CCW = "ccw"
+    CW = "cw"
+
+    @property
+    def sense(self) -> int:
+        return 1 if self is Rotation.CCW else -1
+
+
+class Closure(StrEnum):
+    """What keeps the follower on the cam."""
+
+    SPRING = "spring"
+    GROOVE = "groove"
+    CONJUGATE = "conjugate"
+
+
+@dataclass(frozen=True)
+class PressureLimits:
+    """Degrees; dwells count with the rise. Limits that are only customary are not `binding`."""
+
+    rise: float = 30.0
+    back: float = 30.0
+    binding: bool = False
+
+    @classmethod
+    def customary(cls, rocker: bool) -> PressureLimits:
+        return cls(45.0, 45.0) if rocker else cls(30.0, 30.0)
+
+    def at(self, state: State) -> Floats:
+        return np.where(state.velocity < -1e-9, self.back, self.rise)
+
+
+@dataclass(frozen=True, eq=False)
+class Cam:
+    """Its centre is the origin, and its own frame is the fixed one at cam angle 0. Lengths are mm.
+
+    `twin_prime_radius` is that of the second cam of a conjugate pair. `least_radius` is the
+    smallest radius of curvature wanted under a flat face. `speed` is in rpm.
+    """
+
+    follower: Follower
+    motion: Motion
+    rotation: Rotation = Rotation.CCW
+    limits: PressureLimits = field(default_factory=PressureLimits)
+    closure: Closure = Closure.SPRING
+    twin_prime_radius: float | None = None
+    least_radius: float = 0.0
+    face_width: float | None = None
+    bore: float | None = None
+    keyway: Keyway | None = None
+    cutter_radius: float | None = None
+    speed: float | None = None
+    loads: Loads | None = None
+
+    def __post_init__(self) -> None:
+        if self.roller_radius >= self.prime_radius:
+            raise DesignError(
+                f"a {self.roller_radius:g} mm roller leaves no cam inside a prime circle of radius "
+                f"{self.prime_radius:.5g} mm",
+                key="roller_radius",
+                remedy=f"Use a smaller roller, or a prime radius of {2.5 * self.roller_radius:g} mm.",
+            )
+        if isinstance(self.follower, Rocker):
+            _require_swing(self.follower, self.motion, self.rotation)
+
+    @property
+    def prime_radius(self) -> float:
+        return self.follower.prime_radius
+
+    @property
+    def roller_radius(self) -> float:
+        return self.follower.roller_radius
+
+    def solve(self, angles: ArrayLike) -> Contact:
+        """The contact at cam angles in degrees."""
+        return self.contact(self.motion.at(np.radians(np.asarray(angles, dtype=np.float64))))
+
+    def outline(self, tolerance: float = DEFAULT_TOLERANCE) -> Contour:
+        """The surface that the follower runs on, as a cutter would leave it."""
+        return self.surface.contour(tolerance)
+
+    def checks(self) -> list[Check]:
+        from geomgen.cams.checks import all_checks
+
+        return all_checks(self)
+
+    def contact(self, state: State) -> Contact:
+        return touch(self.follower, self.rotation.sense, state)
+
+    def greatest(self, measure: Callable[[Contact], Floats]) -> Extreme:
+        return self.motion.greatest(lambda state: measure(self.contact(state)))
+
+    def least(self, measure: Callable[[Contact], Floats]) -> Extreme:
+        return self.motion.least(lambda state: measure(self.contact(state)))
+
+    def negative_ranges(self, measure: Callable[[Contact], Floats]) -> Ranges:
+        return self.motion.negative_ranges(lambda state: measure(self.contact(state)))
+
+    def resized(self, **sizes: float) -> Cam:
+        """The same cam for a follower with some of its sizes changed."""
+        return replace(self, follower=replace(self.follower, **sizes))  # type: ignore[arg-type]
+
+    def wall(self, depth: float) -> Wall:
+        return Wall(self.follower, self.rotation.sense, self.motion, depth)
+
+    @cached_property
+    def pitch_curve(self) -> Wall:
+        return self.wall(0.0)
+
+    @cached_property
+    def surface(self) -> Wall:
+        return self.wall(self.roller_radius)
+
+    @cached_property
+    def outer_wall(self) -> Wall | None:
+        return self.wall(-self.roller_radius) if self.closure is Closure.GROOVE else None
+
+    @cached_property
+    def cutter_paths(self) -> tuple[Wall, ...]:
+        """Of the cutter's centre: for the surface, then for a groove wider than the cutter."""
+        if self.cutter_radius is None:
+            return ()
+        depth = self.roller_radius - self.cutter_radius
+        both = self.closure is Closure.GROOVE and depth > 0
+        return (self.wall(depth), self.wall(-depth)) if both else (self.wall(depth),)
+
+    @cached_property
+    def twin(self) -> Cam | None:
+        """The second cam of a conjugate pair, in the same frame as this one."""
+        if self.twin_prime_radius is None:
+            return None
+        return replace(
+            self,
+            follower=replace(self.follower, prime_radius=self.twin_prime_radius, side=-1),
+            motion=self.motion.inverted(),
+            limits=replace(self.limits, rise=self.limits.back, back=self.limits.rise),
+            twin_prime_radius=None,
+        )
+
+    @property
+    def pair(self) -> tuple[Cam, ...]:
+        """This cam, and its twin if it has one."""
+        return (self,) if self.twin is None else (self, self.twin)
+
+    @property
+    def name(self) -> str:
+        """Of its part."""
+        return "cam" if self.follower.side > 0 else "cam-2"
+
+    @cached_property
+    def corners(self) -> tuple[Corner, ...]:
+        return tuple(corners_of(self.follower, self.rotation.sense, self.motion).values())
+
+    @cached_property
+    def max_pressure_angle(self) -> Extreme:
+        return self.greatest(lambda contact: np.abs(contact.pressure_angle))
+
+    @cached_property
+    def pressure_excess(self) -> Extreme:
+        """The most degrees by which the pressure angle is over its limit; negative if within."""
+        return self.greatest(lambda c: np.abs(c.pressure_angle) - self.limits.at(c.state))
+
+    @cached_property
+    def min_convex_radius(self) -> Extreme:
+        """Of the pitch curve, corners aside. Under a flat face it may be negative."""
+        if self.follower.flat:
+            return self.least(lambda contact: contact.curvature_radius)
+        angle, curvature = self.greatest(lambda contact: contact.curvature)
+        return Extreme(angle, 1 / curvature if curvature > 0 else math.inf)
+
+    @cached_property
+    def min_concave_radius(self) -> Extreme:
+        """Of the pitch curve, corners aside; infinite if it has no hollow."""
+        if self.follower.flat:
+            return Extreme(0.0, math.inf)
+        angle, curvature = self.least(lambda contact: contact.curvature)
+        return Extreme(angle, -1 / curvature if curvature < 0 else math.inf)
+
+    def along_face(self, contact: Contact) -> Floats:
+        """Where a flat face is touched: right of its stem, or how far from a rocker's pivot."""
+        right = dot(contact.surface - contact.tip, -1j * contact.normal)
+        return np.asarray(self.follower.arm - right if isinstance(self.follower, Rocker) else right)
+
+    @cached_property
+    def face_used(self) -> tuple[Extreme, Extreme]:
+        return self.least(self.along_face), self.greatest(self.along_face)
+
+
+def _require_swing(rocker: Rocker, motion: Motion, rotation: Rotation) -> None:
+    room = (math.pi / 2 if rocker.flat else math.pi) - rocker.rest_angle
+    if motion.stroke >= room:
+        raise DesignError(
+            f"with these sizes the rocker can swing only {math.degrees(room):.4g}° away from the cam",
+            key="swing",
+            remedy="Use a smaller swing or prime radius, or a larger centre distance.",
+        )
+    if rocker.flat:
+        require_slower_face(motion, rotation)
+
+
+def require_slower_face(motion: Motion, rotation: Rotation) -> None:
+    """A flat rocker that keeps up with its cam would be touched infinitely far along its face."""
+    angle, rate = motion.greatest(lambda state: -rotation.sense * state.velocity)
+    if rate > 0.99:
+        raise DesignError(
+            f"at {angle:.1f}° the flat rocker would turn as fast as the cam, or faster",
+            key="swing",
+            remedy="Use a smaller swing, a longer phase there, or a roller.",
+        )

@@ -1,0 +1,36 @@
+"""A cam's checks. Each finding has its cam angles, its worst value and a remedy that was tried."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from geomgen.cams.cam import Cam
+from geomgen.cams.checks import making, running, shape
+from geomgen.checks import Check
+
+_OF_EACH_CAM = (
+    shape.undercut,
+    shape.hollow,
+    shape.convexity,
+    shape.self_intersection,
+    running.pressure_angle,
+    making.bore,
+    making.cutter,
+)
+_OF_THE_MECHANISM = (
+    running.step,
+    running.corners,
+    running.face_width,
+    running.contact,
+    running.contact_stress,
+)
+
+
+def all_checks(cam: Cam) -> list[Check]:
+    """Each check gives None where it does not apply. Those of a conjugate pair name their cam."""
+    found = [check(cam) for check in _OF_EACH_CAM]
+    if cam.twin is not None:
+        found = [replace(one, subject=cam.name) for one in found if one]
+        for one in filter(None, (check(cam.twin) for check in _OF_EACH_CAM)):
+            found.append(replace(one, subject=cam.twin.name, message=f"second cam: {one.message}"))
+    return [one for one in found + [check(cam) for check in _OF_THE_MECHANISM] if one]

@@ -1,0 +1,104 @@
+"""Whether the cam can be made: its bore, and the cutter."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+import shapely
+
+from geomgen.cams.cam import Cam, Closure
+from geomgen.cams.checks.remedies import (
+    Remedy,
+    beside,
+    larger_cam,
+    rounded_down,
+    short,
+    where,
+)
+from geomgen.cams.checks.shape import BLEND
+from geomgen.cams.sizing import boundary
+from geomgen.checks import Check, Status
+from geomgen.geometry.plane import Floats, Points, to_xy
+from geomgen.standards import SMALLEST_KEYED_SHAFT, Keyway, standard_keyway
+
+THIN_WALL = 0.1  # of the bore: less metal than this is a warning
+
+
+def bore(cam: Cam) -> Check | None:
+    if cam.bore is None:
+        return None
+    name, diameter, wanted = "cam.bore", cam.bore, THIN_WALL * cam.bore
+    hole = f"the {diameter:g} mm bore{' with its keyway' if cam.keyway else ''}"
+    angle, wall = cam.least(lambda contact: _clearance(contact.surface, diameter, cam.keyway))
+    if wall >= wanted:
+        message = f"{hole} leaves a wall of {short(wall)} mm, at {angle:.1f}°"
+        return Check(name, Status.PASS, wall, wanted, message, unit="mm")
+    level = wanted if wall > 0 else 0.0
+    ranges = cam.negative_ranges(lambda c: _clearance(c.surface, diameter, cam.keyway) - level)
+    if wall > 0:
+        message = f"{hole} leaves a wall of only {beside(wall, wanted)} mm {where(ranges)}"
+    else:
+        message = f"{hole} breaks through the profile {where(ranges)}, by up to {short(-wall)} mm"
+    remedy = _smaller_bore(cam, diameter) | larger_cam(cam, lambda one: _thick(one, diameter))
+    status = Status.WARNING if wall > 0 else Status.FAIL
+    advice = remedy.sentence("Use a smaller bore or a larger cam.")
+    return Check(name, status, wall, wanted, message, advice, "mm", "", ranges, remedy.facts)
+
+
+def cutter(cam: Cam) -> Check | None:
+    """The cutter must fit every hollow, reach it past the rest of the cam, and fit a groove."""
+    if cam.cutter_radius is None or cam.follower.flat:
+        return None
+    name, radius, roller = "cam.cutter", cam.cutter_radius, cam.roller_radius
+    inner_corners = [corner.angle for corner in cam.corners if not corner.convex]
+    largest = roller + (0.0 if inner_corners else cam.min_concave_radius.value)
+    if cam.closure is Closure.GROOVE:
+        largest = roller
+    reach = min(largest, radius)
+    if reach > roller and not cam.wall(roller - reach * (1 - 1e-6)).simple:
+        largest = boundary(lambda one: cam.wall(roller - one).simple, roller, reach, rounds=14)
+    if radius <= largest:
+        room = (
+            f"up to {short(largest)} mm would" if math.isfinite(largest) else "there is no hollow"
+        )
+        message = f"a cutter of radius {radius:g} mm fits: {room}"
+        return Check(name, Status.PASS, radius, largest, message, unit="mm")
+    ranges = ((0.0, 360.0),) if cam.closure is Closure.GROOVE else cam.cutter_paths[0].lost
+    ranges = ranges or tuple(
+        (angle, angle) for angle in inner_corners or [cam.min_concave_radius.angle]
+    )
+    message = (
+        f"a cutter of radius {radius:g} mm does not fit {where(ranges)}: there is room for "
+        f"{beside(largest, radius)} mm"
+    )
+    if largest <= 0:
+        return Check(name, Status.FAIL, radius, largest, message, BLEND, "mm", ranges=ranges)
+    facts = {"cutter_radius": rounded_down(largest * (1 + 1e-6 * (largest == roller)))}
+    remedy = f"Use a cutter radius of at most {facts['cutter_radius']:g} mm."
+    return Check(name, Status.FAIL, radius, largest, message, remedy, "mm", "", ranges, facts)
+
+
+def _clearance(points: Points, diameter: float, keyway: Keyway | None) -> Floats:
+    """The distance from each point to the hole; negative inside it."""
+    clear = np.abs(points) - diameter / 2
+    if keyway is None:
+        return np.asarray(clear)
+    slot = shapely.box(0, -keyway.width / 2, diameter / 2 + keyway.hub_depth, keyway.width / 2)
+    distance = shapely.distance(shapely.points(to_xy(points)), slot.exterior)
+    inside = shapely.contains_xy(slot, points.real, points.imag)
+    return np.asarray(np.minimum(clear, np.where(inside, -distance, distance)))
+
+
+def _thick(cam: Cam, diameter: float) -> bool:
+    keyway = cam.keyway if cam.keyway is None or diameter == cam.bore else standard_keyway(diameter)
+    wall = cam.least(lambda contact: _clearance(contact.surface, diameter, keyway)).value
+    return wall >= THIN_WALL * diameter
+
+
+def _smaller_bore(cam: Cam, diameter: float) -> Remedy:
+    least = SMALLEST_KEYED_SHAFT if cam.keyway else 1e-3 * cam.prime_radius
+    if least >= diameter or not _thick(cam, least):
+        return Remedy()
+    size = max(rounded_down(boundary(lambda one: _thick(cam, one), least, diameter, 16)), least)
+    return Remedy((f"a bore of at most {size:g} mm",), {"bore": size})

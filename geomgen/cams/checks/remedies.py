@@ -1,0 +1,126 @@
+"""Sizes that would mend a cam, rounded the safe way and tried before they are offered."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from geomgen.cams.cam import Cam
+from geomgen.cams.followers import Rocker
+from geomgen.cams.motion import Ranges
+from geomgen.cams.sizing import boundary
+from geomgen.errors import DesignError
+from geomgen.limits import MAX_LENGTH
+
+Condition: TypeAlias = Callable[[Cam], bool]
+
+_MOST_RANGES_NAMED = 4
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """Clauses that follow "Use", any one of which would do, and the sizes that they name."""
+
+    options: tuple[str, ...] = ()
+    facts: dict[str, float] = field(default_factory=dict)
+
+    def __or__(self, other: Remedy) -> Remedy:
+        return Remedy(self.options + other.options, self.facts | other.facts)
+
+    def sentence(self, otherwise: str) -> str:
+        return f"Use {', or '.join(self.options)}." if self.options else otherwise
+
+
+def rounded_up(value: float, digits: int = 3) -> float:
+    """The next number of this many significant digits that is above the value."""
+    step = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
+    return float(f"{(math.floor(value / step + 1e-9) + 1) * step:.{digits}g}")
+
+
+def rounded_down(value: float, digits: int = 3) -> float:
+    step = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
+    return float(f"{(math.ceil(value / step - 1e-9) - 1) * step:.{digits}g}")
+
+
+def short(value: float, digits: int = 3) -> str:
+    """With this many significant digits, and no exponent at any usual size."""
+    return f"{float(f'{value:.{digits}g}'):.10g}"
+
+
+def beside(value: float, limit: float) -> str:
+    """With three significant digits, or as many as it takes to tell it from its limit."""
+    texts = (short(value, digits) for digits in range(3, 8))
+    sides = (text for text in texts if (float(text) - limit) * (value - limit) > 0)
+    return short(value) if abs(value - limit) < 1e-6 else next(sides, short(value, 8))
+
+
+def where(ranges: Ranges) -> str:
+    named = [
+        f"at {a:.1f}°" if f"{a:.1f}" == f"{b:.1f}" else f"from {a:.1f}° to {b:.1f}°"
+        for a, b in ranges[:_MOST_RANGES_NAMED]
+    ]
+    if more := len(ranges) - len(named):
+        named.append(f"in {more} more {'place' if more == 1 else 'places'}")
+    return " and ".join(filter(None, (", ".join(named[:-1]), *named[-1:])))
+
+
+def smaller_roller(cam: Cam, start: float, holds: Condition) -> Remedy:
+    """The largest roller for which the condition holds; none above `start` does."""
+
+    def fits(radius: float) -> bool:
+        return holds(cam.resized(roller_radius=radius))
+
+    least = 1e-3 * cam.roller_radius
+    if start <= least:
+        return Remedy()
+    radius = rounded_down(start)
+    if not fits(radius):
+        if not fits(least):
+            return Remedy()
+        radius = rounded_down(boundary(fits, least, radius, rounds=12))
+    return Remedy((f"a roller under {radius:g} mm",), {"roller_radius": radius})
+
+
+def larger_cam(cam: Cam, *conditions: Condition) -> Remedy:
+    """The least prime radius for which the conditions hold. List the quickest first."""
+    place = {name: float(short(size, 6)) for name, size in placement(cam).items()}
+
+    def fits(radius: float, count: int) -> bool:
+        try:
+            trial = cam.resized(prime_radius=radius, **place)
+        except DesignError:
+            return False
+        return all(holds(trial) for holds in conditions[:count])
+
+    radius = cam.prime_radius
+    growth = 1.1 if isinstance(cam.follower, Rocker) else 1.6
+    for count in range(1, len(conditions) + 1):
+        if radius > cam.prime_radius and fits(radius, count):
+            continue
+        trials = (radius * growth**power for power in range(1, 16))
+        good = next((one for one in trials if one < MAX_LENGTH and fits(one, count)), None)
+        if good is None:
+            return Remedy()
+        exact = boundary(lambda one, n=count: fits(one, n), good, good / growth, rounds=15)  # type: ignore[misc]
+        radius = rounded_up(exact)
+    if not fits(radius, len(conditions)):
+        return Remedy()
+    return sized(cam, radius, place)
+
+
+def placement(cam: Cam) -> dict[str, float]:
+    """Sizes that might move with the prime radius, so that a remedy has to name them."""
+    if isinstance(cam.follower, Rocker):
+        return {"centre_distance": cam.follower.centre_distance}
+    return {"offset": cam.follower.offset} if cam.follower.offset and not cam.follower.flat else {}
+
+
+def sized(cam: Cam, prime_radius: float, place: dict[str, float]) -> Remedy:
+    second = "second " if cam.follower.side < 0 else ""
+    bound = "" if "centre_distance" in place else "at least "
+    clause = f"a {second}prime radius of {bound}{prime_radius:g} mm"
+    for name, size in place.items():
+        clause += f" with {'an offset' if name == 'offset' else 'a centre distance'} of {size:g} mm"
+    return Remedy((clause,), {"prime_radius": prime_radius, **place})

@@ -1,0 +1,144 @@
+"""A follower's geometry in the fixed frame, with the cam's centre at the origin."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from geomgen.errors import DesignError
+from geomgen.geometry.plane import Floats, Points, as_points
+
+
+class Tip(StrEnum):
+    ROLLER = "roller"
+    KNIFE = "knife"
+    FLAT = "flat"
+
+
+class Path(NamedTuple):
+    """The roller's centre, the knife's edge or a point of the face, and its derivatives by lift."""
+
+    point: Points
+    first: Points
+    second: Points
+
+
+class Face(NamedTuple):
+    """A flat face: the angle of its normal, its distance from the origin, and their derivatives."""
+
+    heading: Floats
+    turning: float
+    distance: Floats
+    first: Floats
+    second: Floats
+
+
+@dataclass(frozen=True, kw_only=True)
+class Follower(ABC):
+    """`prime_radius` is the least distance from the origin to the tip's point, or to a flat face.
+
+    `side` is -1 for the second roller of a conjugate pair, which lies below the x axis.
+    """
+
+    prime_radius: float
+    tip: Tip = Tip.ROLLER
+    roller_radius: float = 0.0
+    offset: float = 0.0
+    side: int = 1
+
+    @property
+    def flat(self) -> bool:
+        return self.tip is Tip.FLAT
+
+    @property
+    @abstractmethod
+    def lever(self) -> float:
+        """The mm that the tip travels for a unit of lift."""
+
+    @abstractmethod
+    def path(self, lift: Floats) -> Path: ...
+
+    @abstractmethod
+    def face(self, lift: Floats) -> Face: ...
+
+
+@dataclass(frozen=True, kw_only=True)
+class Translating(Follower):
+    """Moves along +y on the line x = `offset`."""
+
+    def __post_init__(self) -> None:
+        if not self.flat and abs(self.offset) >= self.prime_radius:
+            raise DesignError(
+                f"an offset of {self.offset:g} mm misses the prime circle of radius "
+                f"{self.prime_radius:g} mm",
+                key="offset",
+                remedy="Make the offset smaller than the prime radius.",
+            )
+
+    @property
+    def lever(self) -> float:
+        return 1.0
+
+    @property
+    def rest_height(self) -> float:
+        """How far the tip is from the x axis at no lift."""
+        return self.prime_radius if self.flat else math.sqrt(self.prime_radius**2 - self.offset**2)
+
+    def path(self, lift: Floats) -> Path:
+        along = np.full(lift.shape, 1j * self.side)
+        return Path(as_points(self.offset + along * (self.rest_height + lift)), along, 0 * along)
+
+    def face(self, lift: Floats) -> Face:
+        one = np.ones(lift.shape)
+        return Face(one * math.pi / 2, 0.0, self.prime_radius + lift, one, 0 * one)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rocker(Follower):
+    """Pivots at (`centre_distance`, 0), and lift swings it away from the origin.
+
+    A flat face runs for the length `arm`, and passes `offset` beyond the pivot as the cam sees it.
+    """
+
+    arm: float
+    centre_distance: float
+
+    def __post_init__(self) -> None:
+        apart = self.centre_distance
+        low, high = abs(apart - self.arm), apart + self.arm
+        if self.flat:
+            low, high = max(self.offset - apart, 0), self.offset + apart
+        if not low < self.prime_radius < high:
+            raise DesignError(
+                f"the rocker cannot reach a prime circle of radius {self.prime_radius:g} mm from "
+                f"a pivot {apart:g} mm away",
+                key="prime_radius",
+                remedy=f"Use a prime radius between {low:g} and {high:g} mm, or move the pivot.",
+            )
+
+    @property
+    def lever(self) -> float:
+        return self.arm
+
+    @property
+    def rest_angle(self) -> float:
+        """Radians from the line of centres to the arm (or the face) at no lift."""
+        apart, arm, radius = self.centre_distance, self.arm, self.prime_radius
+        if self.flat:
+            return math.asin((radius - self.offset) / apart)
+        return math.acos((apart**2 + arm**2 - radius**2) / (2 * apart * arm))
+
+    def path(self, lift: Floats) -> Path:
+        turned = np.exp(-1j * self.side * (self.rest_angle + lift))
+        reach = as_points((1j * self.offset - self.arm) * turned)
+        return Path(self.centre_distance + reach, -1j * self.side * reach, -reach)
+
+    def face(self, lift: Floats) -> Face:
+        angle = self.rest_angle + lift
+        across, along = self.centre_distance * np.sin(angle), self.centre_distance * np.cos(angle)
+        return Face(math.pi / 2 - angle, -1.0, across + self.offset, along, -across)

@@ -1,0 +1,218 @@
+"""The follower's motion over one turn of the cam.
+
+Cam angles are radians here. Lift is mm for a translating follower and radians for a rocker, and
+is 0 at its lowest. Velocity and acceleration are its derivatives by the cam angle.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from geomgen.geometry import search
+from geomgen.geometry.plane import Floats
+
+TURN = 2 * math.pi
+_JUMP = 1e-7  # of the peak: a smaller jump is rounding
+_TOUCHING = 1e-6  # degrees between ranges that are one
+
+Evaluate: TypeAlias = Callable[[Floats], tuple[Floats, Floats, Floats]]
+Ranges: TypeAlias = tuple[tuple[float, float], ...]
+
+
+class State(NamedTuple):
+    """Arrays of one shape."""
+
+    angle: Floats
+    lift: Floats
+    velocity: Floats
+    acceleration: Floats
+
+
+Measure: TypeAlias = Callable[[State], Floats]
+
+
+class Extreme(NamedTuple):
+    """A value, and the cam angle in degrees where it is reached."""
+
+    angle: float
+    value: float
+
+
+class PhaseKind(StrEnum):
+    RISE = "rise"
+    DWELL = "dwell"
+    RETURN = "return"
+
+
+@dataclass(frozen=True)
+class Phase:
+    """A named stretch of the turn, for sheets and tables; the geometry needs only the pieces."""
+
+    kind: PhaseKind
+    start: float
+    end: float
+    law: str = ""
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A stretch without jumps. `evaluate` gives lift, velocity and acceleration, ends included.
+
+    `samples` is how many evenly spaced angles are needed to see every feature.
+    """
+
+    start: float
+    end: float
+    evaluate: Evaluate
+    samples: int = 97
+
+    @classmethod
+    def dwell(cls, start: float, end: float, lift: float) -> Piece:
+        def evaluate(angle: Floats) -> tuple[Floats, Floats, Floats]:
+            return np.full(angle.shape, lift), np.zeros(angle.shape), np.zeros(angle.shape)
+
+        return cls(start, end, evaluate, samples=2)
+
+    def at(self, angles: ArrayLike) -> State:
+        array = np.atleast_1d(np.asarray(angles, dtype=np.float64))
+        return State(array, *self.evaluate(array))
+
+
+@dataclass(frozen=True)
+class Impact:
+    """A jump in velocity (hard) or only in acceleration (soft) where piece `index` starts.
+
+    `angle` is in degrees.
+    """
+
+    index: int
+    angle: float
+    hard: bool
+    jump: float
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """Pieces that follow one another for a whole turn, from any angle; the lift never jumps.
+
+    `steps` are the jumps that a table of lifts had, each bridged by a steep piece.
+    """
+
+    pieces: tuple[Piece, ...]
+    phases: tuple[Phase, ...] = ()
+    steps: tuple[Extreme, ...] = ()
+
+    def at(self, angles: ArrayLike) -> State:
+        """At any cam angles; where two pieces meet, the later one."""
+        array = np.atleast_1d(np.asarray(angles, dtype=np.float64))
+        first = self._starts[0]
+        within = first + (array - first) % TURN
+        owners = np.searchsorted(self._starts, within + 1e-13, side="right") - 1
+        return self._evaluate(owners, within)._replace(angle=array)
+
+    @cached_property
+    def samples(self) -> State:
+        """Every piece from end to end, finely enough to show each feature."""
+        return self._swept(np.arange(self._firsts[-1], dtype=np.float64))
+
+    def greatest(self, measure: Measure) -> Extreme:
+        """Exact, on either side of a jump too."""
+        count = int(self._firsts[-1])
+        place, value = search.maximum(lambda u: measure(self._swept(u)), 0, count - 1, count)
+        return Extreme(self._degrees(place) % 360, value)
+
+    def least(self, measure: Measure) -> Extreme:
+        angle, value = self.greatest(lambda state: -measure(state))
+        return Extreme(angle, -value)
+
+    def negative_ranges(self, measure: Measure) -> Ranges:
+        """In degrees. A range that runs through 0° ends at a smaller angle than it starts."""
+        count = int(self._firsts[-1])
+        places = search.negative_ranges(lambda u: measure(self._swept(u)), 0, count - 1, count)
+        return joined_ranges([(self._degrees(a), self._degrees(b)) for a, b in places])
+
+    @cached_property
+    def stroke(self) -> float:
+        return self.greatest(lambda state: state.lift).value
+
+    @cached_property
+    def impacts(self) -> tuple[Impact, ...]:
+        peaks = [np.abs(values).max() for values in self.samples[2:]]
+        found = []
+        for index, piece in enumerate(self.pieces):
+            before, after = self.either_side(index)
+            for hard, old, new, peak in zip(
+                (True, False), before[2:], after[2:], peaks, strict=True
+            ):
+                if abs(jump := float(new[0] - old[0])) > _JUMP * peak:
+                    found.append(Impact(index, math.degrees(piece.start) % 360, hard, jump))
+                    break
+        return tuple(found)
+
+    def either_side(self, index: int) -> tuple[State, State]:
+        """Just before and just after the start of a piece."""
+        before, after = self.pieces[index - 1], self.pieces[index]
+        return before.at(before.end), after.at(after.start)
+
+    def inverted(self) -> Motion:
+        """As the cam on the follower's other side sees it: every rise is a return."""
+
+        def upside_down(piece: Piece) -> Piece:
+            def evaluate(angle: Floats) -> tuple[Floats, Floats, Floats]:
+                lift, velocity, acceleration = piece.evaluate(angle)
+                return self.stroke - lift, -velocity, -acceleration
+
+            return replace(piece, evaluate=evaluate)
+
+        other = {PhaseKind.RISE: PhaseKind.RETURN, PhaseKind.RETURN: PhaseKind.RISE}
+        phases = (replace(phase, kind=other.get(phase.kind, phase.kind)) for phase in self.phases)
+        return Motion(tuple(map(upside_down, self.pieces)), tuple(phases))
+
+    @cached_property
+    def _starts(self) -> Floats:
+        return np.array([piece.start for piece in self.pieces])
+
+    @cached_property
+    def _firsts(self) -> Floats:
+        """The number of each piece's first sample, and last the count of all."""
+        return np.cumsum([0.0] + [piece.samples for piece in self.pieces])
+
+    def _swept(self, places: Floats) -> State:
+        """At sample numbers, whole or not. A search along them misses no piece, however short."""
+        owners = np.searchsorted(self._firsts[1:-1], places + 0.5, side="right")
+        shares = (places - self._firsts[owners]) / (np.diff(self._firsts)[owners] - 1)
+        spans = np.diff(self._starts, append=self.pieces[-1].end)
+        return self._evaluate(owners, self._starts[owners] + spans[owners] * np.clip(shares, 0, 1))
+
+    def _degrees(self, place: float) -> float:
+        return math.degrees(self._swept(np.array([place])).angle[0])
+
+    def _evaluate(self, owners: NDArray[np.intp], angles: Floats) -> State:
+        values = np.empty((3, *angles.shape))
+        for index in np.flatnonzero(np.bincount(owners.ravel())):
+            own = owners == index
+            values[:, own] = self.pieces[index].evaluate(angles[own])
+        return State(angles, *values)
+
+
+def joined_ranges(ranges: list[tuple[float, float]]) -> Ranges:
+    """Rising ranges of degrees, brought into one turn; those that touch become one."""
+    joined: list[list[float]] = []
+    for start, end in sorted((a % 360, a % 360 + b - a) for a, b in ranges):
+        if joined and start <= joined[-1][1] + _TOUCHING:
+            joined[-1][1] = max(joined[-1][1], end)
+        else:
+            joined.append([start, end])
+    if len(joined) > 1 and joined[-1][1] + _TOUCHING >= joined[0][0] + 360:
+        joined[-1][1] = max(joined[-1][1], joined.pop(0)[1] + 360)
+    if any(end - start >= 360 - _TOUCHING for start, end in joined):
+        return ((0.0, 360.0),)
+    return tuple((start, end - 360 if end > 360 + _TOUCHING else end) for start, end in joined)

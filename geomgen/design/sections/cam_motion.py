@@ -1,0 +1,275 @@
+"""The keys of [cam] that give the follower's motion: phases with their laws, or a table."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from enum import Enum
+from typing import Annotated, TypeVar
+
+import numpy as np
+from pydantic import AfterValidator, Field
+
+from geomgen.cams.laws import Law, LawName, diagram_law, named_law
+from geomgen.cams.motion import Motion, PhaseKind
+from geomgen.cams.timing import Step, sequence
+from geomgen.checks import Check, Status
+from geomgen.design import numbers
+from geomgen.design.context import Context
+from geomgen.design.fields import POSITIVE, Angle, Model, Number, Size, Speed, Text, Time, one_of
+from geomgen.errors import DesignError, Problem
+
+E = TypeVar("E", bound=Enum)
+
+MAX_PHASES = 64
+MAX_DIAGRAM_POINTS = 64
+MAX_INLINE_LIFTS = 3600
+_UNBALANCED = 0.02  # a diagram read off a drawing is out by less
+
+_KINDS = {
+    PhaseKind.RISE: "up, lift, удаление, подъем, віддалення, підйом",
+    PhaseKind.DWELL: "rest, pause, выстой, стояние, дальний выстой, ближний выстой, "
+    "дальнее стояние, ближнее стояние, вистій, стояння, дальній вистій, ближній вистій",
+    PhaseKind.RETURN: "fall, down, приближение, сближение, возврат, возвращение, опускание, "
+    "наближення, зближення, повернення, опускання",
+}
+_LAWS = {
+    LawName.LINEAR: "uniform, constant velocity, линейный, равномерный, постоянная скорость, "
+    "лінійний, рівномірний, стала швидкість, постійна швидкість",
+    LawName.PARABOLIC: "constant acceleration, uniform acceleration, rectangular, параболический, "
+    "равноускоренный, постоянное ускорение, прямоугольный, параболічний, рівноприскорений, "
+    "стале прискорення, постійне прискорення, прямокутний",
+    LawName.HARMONIC: "simple harmonic, shm, cosine, cosine acceleration, гармонический, "
+    "косинусоидальный, косинусоидальное ускорение, косинус, гармонічний, гармонійний, "
+    "косинусоїдальний, косинусоїдний, косинусоїдальне прискорення",
+    LawName.CYCLOIDAL: "cycloid, sine, sinusoidal, sine acceleration, sinusoidal acceleration, "
+    "циклоидальный, синусоидальный, синусоидальное ускорение, синус, циклоїдальний, циклоїдний, "
+    "синусоїдальний, синусоїдний, синусоїдальне прискорення",
+    LawName.TRIANGULAR: "triangle, triangular acceleration, треугольный, по треугольнику, "
+    "трикутний, за трикутником",
+    LawName.FALLING: "falling, linearly falling, linearly falling acceleration, linear acceleration, "
+    "linearly decreasing, decreasing acceleration, cubic, 2-3, линейно убывающий, "
+    "линейно убывающее ускорение, равноубывающий, кубический, лінійно спадний, "
+    "лінійно спадне прискорення, рівноспадний, кубічний",
+    LawName.TRAPEZOID: "trapezoidal, трапецеидальный, трапециевидный, по трапеции, "
+    "трапецеїдальний, трапецієподібний, за трапецією",
+    LawName.MODIFIED_TRAPEZOID: "modified trapezoidal, mod trap, модифицированная трапеция, "
+    "модифицированный трапецеидальный, модифікована трапеція, модифікований трапецеїдальний",
+    LawName.MODIFIED_SINE: "modified sinusoidal, mod sine, модифицированная синусоида, "
+    "модифицированный синусоидальный, модифікована синусоїда, модифікований синусоїдальний",
+    LawName.POLYNOMIAL_345: "345, polynomial, polynomial 3-4-5, 3-4-5 polynomial, quintic, "
+    "полиномиальный, полином 3-4-5, поліноміальний, поліном 3-4-5",
+    LawName.POLYNOMIAL_4567: "4567, polynomial 4-5-6-7, 4-5-6-7 polynomial, полином 4-5-6-7, "
+    "поліном 4-5-6-7",
+}
+
+
+def spelt(names: dict[E, str]) -> dict[str, E]:
+    """Synonyms as `one_of` takes them, from a list of them for each choice."""
+    return {name: choice for choice, listed in names.items() for name in listed.split(", ")}
+
+
+def refuse(model: Model, names: str, cause: str, prefix: str = "") -> list[Problem]:
+    """A problem for each of these keys that is given, where it would have no effect."""
+    given = [name for name in names.split() if name in model.model_fields_set]
+    return [Problem(cause, prefix + name, "Leave it out.") for name in given]
+
+
+def _not_tiny(value: float) -> float:
+    if value < 1e-4:
+        raise ValueError(f"must be at least 0.0001, not {value:g}")
+    return value
+
+
+Travel = Annotated[Size, AfterValidator(_not_tiny)]
+Swing = Annotated[Angle, POSITIVE, Field(lt=180), AfterValidator(_not_tiny)]
+Duration = Annotated[Time, POSITIVE, AfterValidator(_not_tiny)]
+LawField = Annotated[LawName, one_of(LawName, spelt(_LAWS))]
+
+
+class PhaseKeys(Model):
+    """A rise, a dwell or a return."""
+
+    kind: Annotated[PhaseKind, one_of(PhaseKind, spelt(_KINDS))]
+    """What the follower does."""
+    angle: Annotated[Angle, POSITIVE] | None = None
+    """How far the cam turns meanwhile, degrees."""
+    time: Duration | None = None
+    """Instead of the angle: how long the phase takes, s."""
+    until: Duration | None = None
+    """Instead of the angle: when the phase ends, s from the start of the cycle."""
+    lift: Travel | None = None
+    """How far the follower moves, mm; by default to the top or the bottom of its stroke."""
+    swing: Swing | None = None
+    """The same for a rocker, degrees."""
+    law: LawField | None = None
+    """The law of motion; by default the cam's."""
+    blend: Annotated[Number, Field(ge=0.001, le=0.5)] = 0.0
+    """Linear law: the share of the phase, at each end, with constant acceleration."""
+    ratio: Annotated[Number, Field(ge=0.01, le=100)] = 1.0
+    """Parabolic law: the acceleration that starts the phase over the deceleration that ends it."""
+    acceleration: (
+        Annotated[list[tuple[Number, Number]], Field(min_length=2, max_length=MAX_DIAGRAM_POINTS)]
+        | None
+    ) = None
+    """Instead of a law: the corners [place, acceleration] of its diagram, each to any scale."""
+
+    def problems(self, usual: LawName | None, rocker: bool) -> list[Problem]:
+        found = []
+        if sum(value is not None for value in (self.angle, self.time, self.until)) != 1:
+            found.append(
+                Problem("a phase needs one of angle, time and until", "", "Give exactly one.")
+            )
+        if self.kind is PhaseKind.DWELL:
+            return found + refuse(
+                self, "lift swing law blend ratio acceleration", "a dwell has no motion"
+            )
+        found += refuse(
+            self,
+            *(("lift", "a rocker has a swing") if rocker else ("swing", "only a rocker swings")),
+        )
+        law = None if self.acceleration else self.law or usual
+        if self.acceleration:
+            found += refuse(self, "law", "the acceleration diagram gives the law")
+        elif law is None:
+            laws = ", ".join(LawName)
+            found.append(Problem("this key is missing", "law", f"Use one of: {laws}."))
+        if law is not LawName.LINEAR:
+            found += refuse(self, "blend", "only the linear law is blended")
+        if law is not LawName.PARABOLIC:
+            found += refuse(self, "ratio", "only the parabolic law has a ratio")
+        return found
+
+
+class MotionKeys(Model):
+    lift: Travel | None = None
+    """The stroke of a translating follower, mm."""
+    swing: Swing | None = None
+    """The stroke of a rocker, degrees."""
+    phases: Annotated[list[PhaseKeys], Field(min_length=2, max_length=MAX_PHASES)] | None = None
+    """Rises, dwells and returns from cam angle 0. What is left of the turn is a dwell."""
+    law: LawField | None = None
+    """The law of every rise and return that names none."""
+    table: (
+        Text
+        | Annotated[list[tuple[Angle, Number]], Field(min_length=4, max_length=MAX_INLINE_LIFTS)]
+        | None
+    ) = None
+    """Instead of phases: a file, or a list, of [cam angle, lift] in degrees and mm (or degrees)."""
+    speed: Annotated[Speed, POSITIVE, AfterValidator(_not_tiny)] | None = None
+    """The cam's speed, rpm."""
+    cycle_time: Duration | None = None
+    """Instead of the speed: the time of one turn, s; by default the end of the last timed phase."""
+
+    def motion_problems(self, rocker: bool) -> list[Problem]:
+        found = refuse(self, "cycle_time", "the speed gives it") if self.speed else []
+        if self.table is not None:
+            return found + refuse(self, "phases law lift swing", "the table gives the motion")
+        if self.phases is None:
+            example = '[{ kind = "rise", angle = 90, law = "cycloidal" }, ...]'
+            return [
+                *found,
+                Problem("this key is missing", "phases", f"Give phases = {example}, or a table."),
+            ]
+        if rocker:
+            found += refuse(self, "lift", "a rocker has a swing, in degrees")
+        moves = [phase for phase in self.phases if phase.kind is not PhaseKind.DWELL]
+        if all(phase.law or phase.acceleration for phase in moves):
+            found += refuse(self, "law", "every phase has its own law")
+        for number, phase in enumerate(self.phases, start=1):
+            for problem in phase.problems(self.law, rocker):
+                found.append(replace(problem, key=f"phases.{number}.{problem.key}".rstrip(".")))
+        return found
+
+    def rpm(self) -> float | None:
+        if self.speed or self.cycle_time:
+            return self.speed or 60 / (self.cycle_time or 1.0)
+        if not self.phases or any(phase.angle for phase in self.phases):
+            return None
+        clock = 0.0
+        for phase in self.phases:
+            clock = phase.until or clock + (phase.time or 0.0)
+        return 60 / clock
+
+    def motion(self, context: Context, rocker: bool) -> Motion:
+        if self.phases is None:
+            return self._tabulated(context, rocker)
+        steps: list[Step] = []
+        for number, phase in enumerate(self.phases, start=1):
+            key = f"phases.{number}"
+            angle = phase.angle or self._timed(phase, sum(step.angle for step in steps), key)
+            steps.append(
+                Step(phase.kind, angle, self._law(phase, context, key), phase.lift or phase.swing)
+            )
+        total, rpm = sum(step.angle for step in steps), self.rpm()
+        if rpm and total > 360 + 1e-7 and not any(phase.angle for phase in self.phases):
+            cause = f"the phases take {total / 6 / rpm:g} s, and one turn only {60 / rpm:g} s"
+            raise DesignError(cause, "phases", "Shorten them, or turn the cam more slowly.")
+        return sequence(steps, self.swing if rocker else self.lift, rocker)
+
+    def _timed(self, phase: PhaseKeys, start: float, key: str) -> float:
+        if (rpm := self.rpm()) is None:
+            raise DesignError("a time needs the cam's speed", key, "Give speed or cycle_time.")
+        if phase.until is None:
+            return 6 * rpm * (phase.time or 0.0)
+        if 6 * rpm * phase.until <= start:
+            cause = f"the phase before it ends only at {start / 6 / rpm:g} s"
+            raise DesignError(cause, f"{key}.until", "Give a later time, or a duration as `time`.")
+        return 6 * rpm * phase.until - start
+
+    def _law(self, phase: PhaseKeys, context: Context, key: str) -> Law | None:
+        if phase.kind is PhaseKind.DWELL:
+            return None
+        if phase.acceleration is None:
+            return named_law(phase.law or self.law or LawName.LINEAR, phase.ratio, phase.blend)
+        try:
+            law, factor = diagram_law(phase.acceleration)
+        except DesignError as error:
+            raise DesignError.of(
+                replace(p, key=f"{key}.acceleration") for p in error.problems
+            ) from None
+        if abs(factor - 1) > _UNBALANCED:
+            message = (
+                f"the areas of the acceleration diagram of {key} differ, so its deceleration is "
+                f"taken {factor:.3g} times as large, to bring the follower to rest"
+            )
+            remedy = "Make the areas above and below the axis equal."
+            facts = {"factor": factor}
+            context.warnings.append(
+                Check("cam.diagram", Status.WARNING, factor, 1, message, remedy, "", key, (), facts)
+            )
+        return law
+
+    def _tabulated(self, context: Context, rocker: bool) -> Motion:
+        from geomgen.cams.tabulated import tabulated
+        from geomgen.design.tables import Wanted, read_columns
+
+        if isinstance(self.table, str):
+            wanted = (
+                Wanted("cam angle", numbers.ANGLE, ("cam", "angle", "угол", "кут", "φ", "phi")),
+                Wanted("swing", numbers.ANGLE, ("swing", "ψ", "β", "psi"))
+                if rocker
+                else Wanted(
+                    "lift",
+                    numbers.LENGTH,
+                    ("lift", "s", "подъем", "подъём", "підйом", "перемещение", "переміщення"),
+                ),
+            )
+            first, second = read_columns(context.path(self.table), wanted)
+            angles, lifts, resolution = first.values, second.values, second.resolution
+        else:
+            angles, lifts = np.array(self.table).T
+            exact = (n for n in range(7) if np.allclose(lifts.round(n), lifts, rtol=0, atol=1e-9))
+            resolution = 10.0 ** -next(exact, 7)
+        # Whole numbers in a short table are what the designer wants, not rounded readings.
+        unit = math.radians(1) if rocker else 1.0
+        error = min(resolution / 2, 2e-3 * float(np.ptp(lifts)))
+        try:
+            motion = tabulated(angles, unit * lifts, unit * error)
+        except DesignError as failure:
+            raise DesignError.of(replace(p, key="table") for p in failure.problems) from None
+        if motion.steps:
+            angle, size = motion.steps[0]
+            cause = f"the lift has a step of {abs(size) / unit:.3g} at {angle:.1f}°"
+            raise DesignError(cause, "table", "Correct the table there: a cam cannot jump.")
+        return motion
