@@ -1,0 +1,113 @@
+"""Whether a flywheel holds the speed, and whether it holds together."""
+
+from __future__ import annotations
+
+import math
+
+from geomgen.checks import Check, Status, verdict
+from geomgen.dynamics.flywheel import Flywheel
+from geomgen.dynamics.methods import Method
+from geomgen.dynamics.sizing import MOST_EXCESS
+from geomgen.dynamics.wheel import Wheel
+from geomgen.geometry.search import negative_ranges
+
+_ROUNDING = 1 + 1e-7
+_RPM = 30 / math.pi
+
+
+def flywheel_checks(flywheel: Flywheel) -> list[Check]:
+    wheel, required, speed = flywheel.wheel, flywheel.required_inertia, flywheel.top_speed
+    checks = []
+    if flywheel.fluctuation is not None:
+        checks.append(_fluctuation(flywheel, flywheel.fluctuation))
+    if wheel is not None and required:
+        checks.append(_inertia(wheel, required))
+    if wheel is not None and speed is not None:
+        checks += [_rim_speed(wheel, speed), _hoop_stress(wheel, speed)]
+    return checks
+
+
+def _fluctuation(flywheel: Flywheel, allowed: float) -> Check:
+    motion = flywheel.drawn_motion
+    found, machine = motion.fluctuation, motion.machine
+    subject = (
+        "no flywheel is needed: the speed" if flywheel.wheel is None else "with the wheel the speed"
+    )
+    message = f"{subject} fluctuates by {found:.4g}, and {allowed:.4g} is allowed"
+    if found <= allowed * _ROUNDING:
+        return Check("flywheel.fluctuation", Status.PASS, found, allowed, message)
+    exact = flywheel.swings[Method.WITTENBAUER].inertia - flywheel.other_inertia
+    needed = _rounded(exact / flywheel.shaft_ratio**2, up=True)
+    remedy = f"Use a wheel of at least {needed:g} kg·m²."
+    if not flywheel.is_given:
+        message = f"the speed fluctuates by {found:.4g}, above the {allowed:.4g} allowed"
+        remedy = f"Mertsalov's method is approximate; Wittenbauer's gives {needed:g} kg·m²."
+    mean = abs(machine.speed)
+    outside = negative_ranges(
+        lambda turned: allowed * mean / 2 - abs(abs(motion.speed(turned)) - mean), 0, machine.cycle
+    )
+    status = Status.FAIL if flywheel.is_given else Status.WARNING
+    return Check(
+        "flywheel.fluctuation",
+        status,
+        found,
+        allowed,
+        message,
+        remedy,
+        ranges=tuple(outside),
+        facts={"inertia": needed},
+    )
+
+
+def _inertia(wheel: Wheel, required: float) -> Check:
+    share = 100 * wheel.inertia / required
+    message = f"the wheel has {wheel.inertia:.4g} kg·m², {share:.1f} % of the {required:.4g} needed"
+    enough = share * _ROUNDING >= 100
+    if enough and share <= 100 * MOST_EXCESS * _ROUNDING:
+        return Check("flywheel.inertia", Status.PASS, share, 100.0, message, unit="%")
+    status, limit = (Status.WARNING, 100 * MOST_EXCESS) if enough else (Status.FAIL, 100.0)
+    remedy = "Leave outer_diameter or width out to have it chosen."
+    return Check("flywheel.inertia", status, share, limit, message, remedy, "%")
+
+
+def _rim_speed(wheel: Wheel, speed: float) -> Check:
+    found, limit = wheel.rim_speed(speed), wheel.material.max_rim_speed
+    message = f"the rim runs at {found:.4g} m/s, and {limit:g} m/s is allowed"
+    return _burst("flywheel.rim_speed", found, limit, "m/s", message, wheel, speed, limit / found)
+
+
+def _hoop_stress(wheel: Wheel, speed: float) -> Check:
+    found, limit = wheel.hoop_stress(speed), wheel.material.allowed_stress
+    message = f"the hoop stress is {found:.3g} MPa, and {limit:g} MPa is allowed"
+    share = math.sqrt(limit / found)
+    return _burst("flywheel.hoop_stress", found, limit, "MPa", message, wheel, speed, share)
+
+
+def _burst(
+    name: str,
+    found: float,
+    limit: float,
+    unit: str,
+    message: str,
+    wheel: Wheel,
+    speed: float,
+    share: float,
+) -> Check:
+    """`share` is how much of the present rim speed would just do."""
+    if (status := verdict(found <= limit)) is Status.PASS:
+        return Check(name, status, found, limit, message, unit=unit)
+    facts = {
+        "diameter": _rounded(share * wheel.outer_diameter, up=False),
+        "speed": _rounded(share * speed * _RPM, up=False),
+    }
+    remedy = (
+        f"Use an outer_diameter of at most {facts['diameter']:g} mm, a shaft that stays under "
+        f"{facts['speed']:g} rpm, or a stronger material."
+    )
+    return Check(name, status, found, limit, message, remedy, unit, facts=facts)
+
+
+def _rounded(value: float, up: bool) -> float:
+    """To three digits, towards the safe side."""
+    unit = 10.0 ** (math.floor(math.log10(value)) - 2)
+    return float(f"{(math.ceil if up else math.floor)(value / unit) * unit:.3g}")

@@ -1,0 +1,118 @@
+"""The dynamic model: a whole machine as one moment and one inertia on its crank."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geomgen.dynamics.integration import Piecewise
+from geomgen.geometry.plane import Floats
+from geomgen.geometry.search import maximum
+
+Law: TypeAlias = Callable[[Floats], Floats]
+
+_SEARCH_STEP = 0.25  # degrees
+_NOISE = 1e-10
+
+
+class Position(NamedTuple):
+    number: int
+    turned: float
+
+
+class Extreme(NamedTuple):
+    turned: float
+    value: float
+
+
+@dataclass(frozen=True, eq=False)
+class Machine:
+    """Each law takes a flat array of degrees turned from the start, within the cycle.
+
+    `speed` is the crank's mean speed in rad/s, negative if clockwise. `moment` (N·m) is that of
+    the known loads and weights, positive where they drive. In steady motion a constant moment
+    balances its work: a motor's in a working machine, the load's on an engine.
+
+    `inertia` (kg·m²) is the variable part, `inertia_slope` its derivative by the angle in radians,
+    and `inertia_shares` its terms by link number. `crank_inertia` is the constant part.
+    """
+
+    speed: float
+    cycle: float
+    moment: Law
+    inertia: Law
+    inertia_slope: Law
+    positions: tuple[Position, ...]
+    control: Position
+    corners: tuple[float, ...] = ()
+    crank_inertia: float = 0.0
+    inertia_shares: Callable[[Floats], Mapping[int, Floats]] = field(default=lambda _: {})
+
+    @property
+    def positions_and_end(self) -> tuple[Position, ...]:
+        return (*self.positions, Position(self.positions[-1].number + 1, self.cycle))
+
+    def within_cycle(self, turned: ArrayLike) -> Floats:
+        """Any angles as angles of the cycle. Its end stays apart from its start."""
+        angles = np.asarray(turned, dtype=np.float64)
+        return np.where(angles == self.cycle, angles, angles % self.cycle)
+
+    @cached_property
+    def work(self) -> Piecewise:
+        """Of the loads and weights since the start, in J."""
+        return Piecewise.fit(self.moment, self.cycle, self.corners).integral(math.pi / 180)
+
+    @cached_property
+    def fitted_inertia(self) -> Piecewise:
+        """`inertia` to rounding, and much cheaper to search."""
+        return Piecewise.fit(self.inertia, self.cycle, self.corners)
+
+    @cached_property
+    def cycle_work(self) -> float:
+        """Of the loads over a cycle, in J; weights and springs alone give exactly none."""
+        work = self.work(self.work.edges)
+        return float(work[-1]) if abs(work[-1]) > _NOISE * np.abs(work).max() else 0.0
+
+    @property
+    def is_engine(self) -> bool:
+        return self.cycle_work > 0
+
+    @property
+    def constant_moment(self) -> float:
+        """The moment that balances the loads' work: negative on an engine."""
+        return -self.cycle_work / math.radians(self.cycle)
+
+    @property
+    def driving_moment(self) -> float:
+        """A working machine's constant one, or an engine's mean one."""
+        return abs(self.constant_moment)
+
+    @property
+    def power(self) -> float:
+        """The mean power at the crank, in W."""
+        return self.driving_moment * abs(self.speed)
+
+    @cached_property
+    def inertia_varies(self) -> bool:
+        return self.highest(self.fitted_inertia).value > 0
+
+    def energy_gain(self, turned: ArrayLike) -> Floats:
+        """ΔT: the kinetic energy gained since the start, in J."""
+        return np.asarray(self.work(turned) + self.constant_moment * np.radians(turned))
+
+    def surplus(self, turned: ArrayLike, speed: float) -> Floats:
+        """ΔT less the energy of the variable inertia at this speed; at the mean speed, ΔT₁."""
+        return self.energy_gain(turned) - speed**2 / 2 * self.fitted_inertia(turned)
+
+    def highest(self, law: Law) -> Extreme:
+        return Extreme(*maximum(law, 0.0, self.cycle, round(self.cycle / _SEARCH_STEP) + 1))
+
+    def lowest(self, law: Law) -> Extreme:
+        turned, value = self.highest(lambda angles: -law(angles))
+        return Extreme(turned, -value)

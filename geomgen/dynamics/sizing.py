@@ -1,0 +1,219 @@
+"""Choosing a wheel's sizes, in preferred numbers, for the inertia that it must have."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from geomgen.dynamics.materials import MATERIALS, Material, MaterialName
+from geomgen.dynamics.wheel import Form, Spokes, Wheel
+from geomgen.errors import DesignError
+from geomgen.standards import (
+    LARGEST_KEYED_SHAFT,
+    RA20,
+    RA40,
+    SMALLEST_KEYED_SHAFT,
+    preferred_down,
+    preferred_sizes,
+    preferred_up,
+    standard_keyway,
+)
+
+LARGEST_DISC = 300.0  # mm; a larger wheel has a rim unless it is told otherwise
+MOST_EXCESS = 1.1
+WIDTH_RATIO = 0.2
+RIM_RATIO = 0.7
+SPOKES = 6
+SMALLEST_DIAMETER = 1.0
+LARGEST_DIAMETER = 30_000.0
+
+_BORE_SHARE = 0.15  # of the diameter
+_HUB_DIAMETER = 1.8  # bores
+_HUB_LENGTH = 1.5  # bores
+_WEB_SHARE = {Form.WEB: 0.25, Form.SPOKES: 0.4}  # of the width
+_THREE_DIGITS = tuple(step / 100 for step in range(100, 1000))
+
+
+@dataclass(frozen=True)
+class WheelChoices:
+    """What is settled about a wheel, in mm; whatever is None is chosen.
+
+    `width_ratio` and `rim_ratio` are the width and the rim's inner diameter over the outer one.
+    """
+
+    material: Material = MATERIALS[MaterialName.CAST_IRON]
+    form: Form | None = None
+    width_ratio: float = WIDTH_RATIO
+    rim_ratio: float | None = None
+    outer_diameter: float | None = None
+    width: float | None = None
+    inner_diameter: float | None = None
+    bore: float | None = None
+    keyway: bool | None = None
+    hub_diameter: float | None = None
+    hub_length: float | None = None
+    web_thickness: float | None = None
+    spokes: int | None = None
+    fillet: float | None = None
+    chamfer: float | None = None
+
+    @property
+    def is_settled(self) -> bool:
+        return self.outer_diameter is not None and self.width is not None
+
+    def wheel(self, inertia: float | None) -> Wheel:
+        """The wheel nearest the proportions that has 100 to 110 % of this inertia (kg·m²).
+
+        With its diameter and width both settled there is nothing to choose, whatever it has.
+        """
+        if self.outer_diameter is not None and self.width is not None:
+            return self.shaped(self.form_for(0.0), self.outer_diameter, self.width)
+        assert inertia is not None
+        form = self.form_for(inertia)
+        wheel = self._sized(form, inertia)
+        if form is Form.DISC and self.form is None and wheel.outer_diameter >= LARGEST_DISC:
+            return self._sized(Form.WEB, inertia)  # rounding took it past the limit
+        return wheel
+
+    def form_for(self, inertia: float) -> Form:
+        """Sizes that only a rim or spokes have call for them."""
+        if self.form is not None:
+            return self.form
+        if self.spokes is not None:
+            return Form.SPOKES
+        if self.rim_ratio or self.inner_diameter or self.web_thickness:
+            return Form.WEB
+        diameter = self.outer_diameter or self.first_diameter(Form.DISC, inertia)
+        return Form.DISC if diameter < LARGEST_DISC else Form.WEB
+
+    def first_diameter(self, form: Form, inertia: float) -> float:
+        """Of a plain disc or a bare rim with this inertia: J = πρ·b·D⁴·(1 − ψ⁴) / 32."""
+        moment = 32e15 * inertia / (math.pi * self.material.density)
+        if self.inner_diameter is not None:
+            diameter = self.inner_diameter
+            for _ in range(50):
+                width = self.width or self.width_ratio * diameter
+                diameter = (moment / width + self.inner_diameter**4) ** 0.25
+            return diameter
+        if form is not Form.DISC:
+            moment /= 1 - (self.rim_ratio or RIM_RATIO) ** 4
+        if self.width is not None:
+            return float((moment / self.width) ** 0.25)
+        return float((moment / self.width_ratio) ** 0.2)
+
+    def shaped(self, form: Form, diameter: float, width: float) -> Wheel:
+        """The whole wheel of this diameter and width."""
+        rim = web = spokes = None
+        if form is not Form.DISC:
+            rim = self.inner_diameter or _rim_inside(diameter, self.rim_ratio or RIM_RATIO)
+            web = self.web_thickness or _nearest(_WEB_SHARE[form] * width)
+        bore = self.bore or self._usual_bore(diameter, rim or diameter)
+        keyed = bore >= SMALLEST_KEYED_SHAFT if self.keyway is None else self.keyway
+        hub = self.hub_diameter or _nearest(_HUB_DIAMETER * bore)
+        length = self.hub_length or max(width, preferred_up(_HUB_LENGTH * bore))
+        if rim is None or web is None:
+            room = min((length - width) / 2, 0.1 * hub, (diameter - hub) / 8)
+        else:
+            room = min(web / 2, (min(width, length) - web) / 4, (rim - hub) / 16)
+        fillet = _round_down(room) if self.fillet is None else self.fillet
+        if rim is not None and form is Form.SPOKES:
+            spokes = _spokes(self.spokes or SPOKES, hub, rim, fillet)
+        edge = min(0.008 * diameter, 0.05 * width, (diameter - (rim or hub)) / 20)
+        chamfer = _round_down(edge) if self.chamfer is None else self.chamfer
+        keyway = standard_keyway(bore) if keyed else None
+        sizes = diameter, width, bore, hub, length
+        wheel = Wheel(self.material, *sizes, keyway, fillet, chamfer, rim, web, spokes)
+        return wheel if wheel.has_hub else replace(wheel, fillet=0.0)
+
+    def _usual_bore(self, diameter: float, inside: float) -> float:
+        if self.hub_diameter is not None:
+            bore = _nearest(self.hub_diameter / _HUB_DIAMETER)
+        else:
+            bore = _nearest(min(_BORE_SHARE * diameter, 0.3 * inside))
+        if self.keyway:
+            bore = max(bore, SMALLEST_KEYED_SHAFT)
+        return bore if self.keyway is False else min(bore, LARGEST_KEYED_SHAFT)
+
+    def _sized(self, form: Form, inertia: float) -> Wheel:
+        first = self.outer_diameter or self.first_diameter(form, inertia)
+        if not SMALLEST_DIAMETER <= first <= LARGEST_DIAMETER:
+            raise DesignError(
+                f"a wheel of {inertia:.4g} kg·m² would be {first:.3g} mm across",
+                remedy="Check the units of the speed, the loads and the inertia.",
+            )
+        diameters = [first] if self.outer_diameter else preferred_sizes(0.8 * first, 1.15 * first)
+        found: list[Wheel] = []
+        refusals: list[DesignError] = []
+        # Only where no preferred size holds the inertia closely is any round size taken.
+        for series in (RA40, _THREE_DIGITS):
+            if self.width is not None:
+                by_diameter = partial(self.shaped, form, width=self.width)
+                searches = [(by_diameter, preferred_sizes(first / 3, 2 * first, series))]
+            else:
+                widths = preferred_sizes(first / 1000, 10 * first, series)
+                searches = [(partial(self.shaped, form, size), widths) for size in diameters]
+            for shape, sizes in searches:
+                try:
+                    found.append(_smallest_holding(shape, sizes, inertia))
+                except DesignError as refusal:
+                    refusals.append(refusal)
+            if close := [wheel for wheel in found if wheel.inertia <= MOST_EXCESS * inertia]:
+                return min(close, key=self._disproportion)
+        if not found:
+            raise refusals[len(refusals) // 4]
+        return min(found, key=lambda wheel: wheel.inertia)
+
+    def _disproportion(self, wheel: Wheel) -> float:
+        return abs(math.log(wheel.width / wheel.outer_diameter / self.width_ratio))
+
+
+def _smallest_holding(
+    shape: Callable[[float], Wheel], sizes: Sequence[float], inertia: float
+) -> Wheel:
+    """By bisection. A size at which the parts have no room counts as too small."""
+    refusals: dict[float, DesignError] = {}
+
+    def holds(size: float) -> bool:
+        try:
+            return shape(size).inertia >= inertia
+        except DesignError as refusal:
+            refusals[size] = refusal
+            return False
+
+    index = bisect_left(sizes, True, key=holds)
+    if index < len(sizes):
+        return shape(sizes[index])
+    raise refusals.get(sizes[-1]) or DesignError(
+        f"no wheel of these sizes holds {inertia:.4g} kg·m²",
+        key="outer_diameter",
+        remedy="Make it larger, or leave it out to have it chosen.",
+    )
+
+
+def _spokes(count: int, hub: float, rim: float, fillet: float) -> Spokes:
+    """The windows keep clear of the fillets, so that they cut only flat web."""
+    rib = max(2 * fillet, (rim - hub) / 20)
+    unit = 10.0 ** math.floor(math.log10(rib))
+    root = round(math.ceil((hub + 1.01 * rib) / unit) * unit, 9)
+    tip = round(math.floor((rim - 1.01 * rib) / unit) * unit, 9)
+    pitch = root * math.sin(math.pi / count)
+    width = preferred_down(min(0.55 * pitch, 0.4 * root))
+    return Spokes(count, width, root, tip, _round_down(min(0.2 * pitch, (tip - root) / 8)))
+
+
+def _rim_inside(diameter: float, ratio: float) -> float:
+    """A preferred size, unless the rim is so thin that this would change it by over a fifth."""
+    exact = ratio * diameter
+    size = _nearest(exact)
+    return size if abs(size - exact) <= 0.2 * (diameter - exact) else _nearest(exact, _THREE_DIGITS)
+
+
+def _nearest(size: float, series: tuple[float, ...] = RA40) -> float:
+    return min(preferred_sizes(size / 1.2, 1.2 * size, series), key=lambda near: abs(near - size))
+
+
+def _round_down(size: float) -> float:
+    return preferred_down(size, RA20) if size > 1e-6 else 0.0
