@@ -1,0 +1,48 @@
+"""The crank's true speed and acceleration."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from geomgen.drafting import pens
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.charts import Plot, Series, draw_stack
+from geomgen.drafting.style import Style
+from geomgen.drafting.views import View
+from geomgen.dynamics.flywheel import Flywheel
+from geomgen.dynamics.history import History
+from geomgen.sheets.flywheel.abscissa import angle_axis
+from geomgen.sheets.flywheel.notation import Notation
+
+_HEIGHT = 0.36  # of each chart, to the abscissa's room
+
+
+def motion_view(
+    flywheel: Flywheel, curves: History, faults: Sequence[tuple[float, float]], style: Style
+) -> View:
+    """`faults` are the spans of the angle where the speed is outside its limits."""
+    machine, words = flywheel.motion.machine, Notation(style)
+    x = np.radians(curves.turned)
+    speeds = [Series(x, curves.speed_change)]
+    if flywheel.fluctuation is not None:
+        limit = flywheel.fluctuation * abs(machine.speed) / 2
+        speeds += [Series(x[[0, -1]], [level, level], pen=pens.DASHED) for level in (limit, -limit)]
+    for start, end in faults:
+        within = (start <= curves.turned) & (curves.turned <= end)
+        if within.any():
+            speeds.append(Series(x[within], curves.speed_change[within], pen=pens.FAULT))
+    plots = [
+        Plot(words.say("speed_title"), "Δω", "rad/s", speeds),
+        Plot(words.say("acceleration_title"), "ε", "rad/s²", [Series(x, curves.acceleration)]),
+    ]
+
+    def draw(size: float) -> Canvas:
+        canvas = Canvas(style)
+        angle = angle_axis(machine, size)
+        draw_stack(canvas, angle, plots, _HEIGHT * size)
+        canvas.heading(words.say("motion_title"), angle.statement(style))
+        return canvas
+
+    return View.elastic("motion", draw, 190, legible=125)

@@ -1,0 +1,45 @@
+"""The views of the flywheel sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from geomgen.checks import Check
+from geomgen.drafting.style import Style
+from geomgen.drafting.views import SheetPlan, View, table_views
+from geomgen.dynamics.flywheel import Flywheel
+from geomgen.dynamics.history import History
+from geomgen.sheets.flywheel.abscissa import marked_indices
+from geomgen.sheets.flywheel.energy import energy_view
+from geomgen.sheets.flywheel.motion import motion_view
+from geomgen.sheets.flywheel.notation import Notation
+from geomgen.sheets.flywheel.sketch import keyway_view, sketch_view
+from geomgen.sheets.flywheel.tables import summary_table
+
+
+def flywheel_plan(flywheel: Flywheel, checks: Sequence[Check], style: Style) -> SheetPlan:
+    words, machine, wheel = Notation(style), flywheel.machine, flywheel.wheel
+    views: list[View] = []
+    if machine is not None:
+        curves = History.throughout(flywheel.motion)
+        angles = [machine.positions_and_end[index].turned for index in marked_indices(machine)]
+        faults = [span for check in checks for span in check.ranges]
+        views.append(energy_view(flywheel, curves, History.at(flywheel.motion, angles), style))
+        views.append(motion_view(flywheel, curves, faults, style))
+    if wheel is not None:
+        views.append(sketch_view(wheel, [_fault(c, words) for c in checks if c.failed], style))
+        if wheel.keyway is not None:
+            views.append(keyway_view(wheel, wheel.keyway, style))
+    views += table_views(summary_table(flywheel, words), style)
+    title = words.say("wheel_title" if machine is None else "title")
+    if wheel is None:
+        return SheetPlan("flywheel", title, views)
+    return SheetPlan("flywheel", title, views, words.material(wheel.material), wheel.mass)
+
+
+def _fault(check: Check, words: Notation) -> str:
+    assert check.value is not None
+    assert check.limit is not None
+    value, limit = (words.style.quantity(size, check.unit) for size in (check.value, check.limit))
+    title = words.say(f"check_{check.id.partition('.')[2]}")
+    return words.say("fault", title=title, value=value, limit=limit)
