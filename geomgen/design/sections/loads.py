@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
+from dataclasses import replace
 from enum import StrEnum
 from typing import Annotated
 
@@ -25,6 +26,8 @@ from geomgen.design.sections.load_diagrams import (
     under,
 )
 from geomgen.errors import DesignError, Problem
+from geomgen.linkages.forces.applied import AppliedLoads
+from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.loads import (
     GRAVITY,
     MAX_LOADS,
@@ -225,26 +228,29 @@ class LoadKeys(Model):
     driving_gear: DrivingGearKeys | None = None
     """The crank is balanced by a tooth force on this wheel, not by a moment."""
 
-
-def resolve_loading(linkage: LoadKeys, context: Context) -> Loading:
-    Loading(cycle=linkage.cycle, gravity=linkage.gravity)  # the diagrams depend on a valid cycle
-    problems: list[Problem] = []
-    tables: list[LoadTable] = []
-    loads, gear = [], None
-    for number, table in enumerate(linkage.loads, start=1):
-        tables.append(table)
-        try:
-            with under(f"loads.{number}"):
-                tables[-1] = table.inheriting(tables[:-1])
-                loads.append(tables[-1].resolve(context, linkage.cycle))
-        except DesignError as error:
-            problems += error.problems
-    if linkage.driving_gear is not None:
-        try:
-            with under("driving_gear"):
-                gear = linkage.driving_gear.resolve(context)
-        except DesignError as error:
-            problems += error.problems
-    if problems:
-        raise DesignError.of(problems)
-    return Loading(tuple(loads), linkage.speed_law, linkage.cycle, linkage.gravity, gear)
+    def resolve_loading(self, linkage: Linkage, context: Context) -> Loading:
+        """The loads, each tried on the linkage."""
+        # The diagrams depend on a valid cycle, so it is checked first.
+        loading = Loading((), self.speed_law, self.cycle, self.gravity)
+        problems: list[Problem] = []
+        tables: list[LoadTable] = []
+        loads, gear = [], None
+        for number, table in enumerate(self.loads, start=1):
+            tables.append(table)
+            try:
+                with under(f"loads.{number}"):
+                    tables[-1] = table.inheriting(tables[:-1])
+                    loads.append(tables[-1].resolve(context, self.cycle))
+            except DesignError as error:
+                problems += error.problems
+        if self.driving_gear is not None:
+            try:
+                with under("driving_gear"):
+                    gear = self.driving_gear.resolve(context)
+            except DesignError as error:
+                problems += error.problems
+        if problems:
+            raise DesignError.of(problems)
+        loading = replace(loading, loads=tuple(loads), driving_gear=gear)
+        AppliedLoads(replace(linkage, loading=loading))
+        return loading

@@ -89,7 +89,7 @@ class AppliedLoads:
         return turned[order], np.asarray(order < breaks.size - 1)
 
     def within(self, turned: ArrayLike, before: ArrayLike = False) -> tuple[Floats, Floats]:
-        """The turns as a row, brought into the cycle, and the tiny step to the side that is meant."""
+        """The turns as a row within the cycle, and the tiny step to the side that is meant."""
         turns = np.asarray(turned, dtype=np.float64)
         behind = np.broadcast_to(np.asarray(before, dtype=bool), turns.shape).ravel()
         turns = turns.ravel()

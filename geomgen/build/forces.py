@@ -1,0 +1,99 @@
+"""A linkage's reactions and balancing moment."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from geomgen.build.topic import Figure, Topic
+from geomgen.linkages.forces.analysis import ForceAnalysis
+from geomgen.linkages.forces.lever import Lever
+from geomgen.linkages.forces.study import ForceStudy
+
+if TYPE_CHECKING:
+    from geomgen.checks import Check
+    from geomgen.design.reader import Design
+    from geomgen.linkages.forces.analysis import Reaction
+
+
+class ForcesTopic(Topic):
+    """A linkage with no loads and no masses has results, all zero, and nothing else."""
+
+    def __init__(self, design: Design, tolerance: float) -> None:
+        super().__init__(design, tolerance)
+        assert design.linkage is not None
+        self.study = ForceStudy(ForceAnalysis(design.linkage, design.flywheel))
+        self.is_loaded = self.study.analysis.is_loaded
+
+    @cached_property
+    def _checks(self) -> list[Check]:
+        return [self.study.lever_check()] if self.is_loaded else []
+
+    def checks(self) -> list[Check]:
+        return list(self._checks)
+
+    def results(self) -> dict[str, Any]:
+        study, count = self.study, self.study.linkage.position_count
+        positions = self._positions()
+        results: dict[str, Any] = {"linkage": {"positions": positions[:count]}}
+        if not self.is_loaded:
+            return results
+        least, greatest = study.moment_range
+        peaks = zip(study.control.reactions, study.reaction_peaks, strict=True)
+        results["forces"] = {
+            "cycle": study.span,
+            "speed_law": study.linkage.loading.speed_law.value,
+            "mean_balancing_moment": study.mean_moment,
+            "least_balancing_moment": least.value,
+            "greatest_balancing_moment": greatest.value,
+            "mean_power": study.mean_power,
+            "largest_reaction": study.largest_reaction,
+            "largest_reactions": [
+                {**_named(reaction), "force": peak.value, "turned": peak.turned}
+                for reaction, peak in peaks
+            ],
+        }
+        if later := list(zip(study.positions[count:], positions[count:], strict=True)):
+            results["forces"]["second_turn"] = [
+                {"number": position.number, "crank_angle": position.crank_angle, **record}
+                for position, record in later
+            ]
+        return results
+
+    def figures(self) -> list[Figure]:
+        if not self.is_loaded:
+            return []
+
+        return [
+            Figure("forces.mean_balancing_moment", self.study.mean_moment, "N·m"),
+            Figure("forces.largest_reaction", self.study.largest_reaction, "N"),
+        ]
+
+    def _positions(self) -> list[dict[str, Any]]:
+        linkage, forces = self.study.linkage, self.study.at_positions
+        lever = Lever(linkage, forces)
+        return [
+            {
+                "balancing_moment": forces.balancing_moment[index],
+                "lever_moment": lever.balancing_moment[index],
+                **(
+                    {"balancing_force": forces.balancing.force[index]}
+                    if linkage.loading.driving_gear
+                    else {}
+                ),
+                "reactions": [
+                    {
+                        **_named(reaction),
+                        "force": reaction.force[index],
+                        **({} if reaction.pair.is_revolute else {"moment": reaction.moment[index]}),
+                    }
+                    for reaction in forces.reactions
+                ],
+            }
+            for index in range(forces.turned.size)
+        ]
+
+
+def _named(reaction: Reaction) -> dict[str, Any]:
+    pair = reaction.pair
+    return {"joint": pair.point, "kind": pair.kind.value, "on": reaction.on, "by": reaction.by}

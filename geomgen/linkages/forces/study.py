@@ -1,0 +1,129 @@
+"""A linkage's forces at its positions and through its cycle: peaks, means and the cross-check."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from geomgen.checks import Check, verdict
+from geomgen.geometry.plane import Floats
+from geomgen.linkages.forces.analysis import ForceAnalysis, Forces
+from geomgen.linkages.forces.lever import Lever
+
+LEVER_TOLERANCE = 1e-6  # per cent of the largest moment in the sum
+_STEP = 0.5  # degrees
+_ZOOM = np.linspace(0.0, 1.0, 17)
+_ZOOMS = 4  # each gains 3 bits of the angle, and 6 of a smooth peak's height
+_CANDIDATES = 3
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
+_PANEL = 5.0  # degrees
+
+
+class Peak(NamedTuple):
+    turned: float
+    value: float
+
+
+class ForceStudy:
+    def __init__(self, analysis: ForceAnalysis) -> None:
+        self.analysis, self.linkage = analysis, analysis.linkage
+        self.positions = analysis.applied.positions
+        self.span = analysis.applied.span
+
+    @cached_property
+    def at_positions(self) -> Forces:
+        return self.analysis.at([position.turn for position in self.positions])
+
+    @cached_property
+    def control(self) -> Forces:
+        return self.analysis.at([self.linkage.control.turn])
+
+    @cached_property
+    def cycle(self) -> Forces:
+        """Closely spaced, with both sides of every jump."""
+        return self.analysis.at(*self.analysis.applied.samples(_STEP))
+
+    @cached_property
+    def reaction_peaks(self) -> list[Peak]:
+        """The largest size of each pair's force."""
+        return self._peaks(lambda forces: np.abs([found.force for found in forces.reactions]))
+
+    @property
+    def largest_reaction(self) -> float:
+        return max(peak.value for peak in self.reaction_peaks)
+
+    @cached_property
+    def moment_range(self) -> tuple[Peak, Peak]:
+        """The least and the greatest balancing moment."""
+        low, high = self._peaks(lambda forces: np.outer([-1, 1], forces.balancing_moment))
+        return Peak(low.turned, -low.value), high
+
+    @cached_property
+    def mean_moment(self) -> float:
+        """Of the balancing moment over the crank angle, by Gauss's rule between the breaks."""
+        edges = np.union1d(self.analysis.applied.breaks, np.arange(0.0, self.span, _PANEL))
+        half = np.diff(edges)[:, None] / 2
+        moments = self.analysis.at(edges[:-1, None] + half * (1 + _NODES)).balancing_moment
+        mean = float(moments @ (half * _WEIGHTS).ravel()) / self.span
+        return mean if abs(mean) > 1e-9 * np.abs(moments).max() else 0.0
+
+    @property
+    def mean_power(self) -> float:
+        """What the drive gives to the crank, in W; negative for an engine."""
+        return self.mean_moment * self.linkage.angular_velocity
+
+    def lever_check(self) -> Check:
+        """Zhukovsky's lever against the groups' equilibrium, through the whole cycle."""
+        forces = self.cycle
+        lever = Lever(self.linkage, forces)
+        terms = np.abs([force.moment / forces.motion.crank_speed for force in lever.forces])
+        size = max(terms.max(initial=0.0), np.abs(forces.balancing_moment).max())
+        gap = np.abs(lever.balancing_moment - forces.balancing_moment).max()
+        # Loads that do no work leave only rounding, of the order of their moments on the ground.
+        size = max(size, _largest_moment(forces, self.linkage.mechanism.size))
+        value = float(100 * gap / size) if size else 0.0
+        holds = math.isfinite(value) and value <= LEVER_TOLERANCE
+        message = (
+            "the balancing moments from the reactions and from Zhukovsky's lever differ by "
+            f"{value:.1g} %"
+        )
+        remedy = "Keep each group clear of the position where it locks: forces are unbounded there."
+        return Check(
+            "forces.lever",
+            verdict(holds),
+            value,
+            LEVER_TOLERANCE,
+            message,
+            "" if holds else remedy,
+            "%",
+        )
+
+    def _peaks(self, measure: Callable[[Forces], Floats]) -> list[Peak]:
+        """The maximum of each row. All rows close in on their highest samples together."""
+        turned, values = self.cycle.turned, measure(self.cycle)
+        rows = np.arange(len(values))
+        padded = np.pad(values, ((0, 0), (1, 1)), constant_values=-np.inf)
+        crests = np.where((values >= padded[:, :-2]) & (values >= padded[:, 2:]), values, -np.inf)
+        best = np.argsort(-crests, axis=1, kind="stable")[:, :_CANDIDATES]
+        peaks = [Peak(float(turned[i]), float(values[row, i])) for row, i in enumerate(best[:, 0])]
+        low = np.maximum(turned[best] - _STEP, 0.0)
+        high = np.minimum(turned[best] + _STEP, self.span)
+        for _ in range(_ZOOMS):
+            grid = low[..., None] + (high - low)[..., None] * _ZOOM
+            found = measure(self.analysis.at(grid)).reshape(rows.size, *grid.shape)[rows, rows]
+            for row, index in enumerate(found.reshape(rows.size, -1).argmax(axis=1)):
+                if (value := float(found[row].flat[index])) > peaks[row].value:
+                    peaks[row] = Peak(float(grid[row].flat[index]), value)
+            top = found.argmax(axis=2)[..., None]
+            low = np.take_along_axis(grid, np.maximum(top - 1, 0), 2)[..., 0]
+            high = np.take_along_axis(grid, np.minimum(top + 1, _ZOOM.size - 1), 2)[..., 0]
+        return peaks
+
+
+def _largest_moment(forces: Forces, arm: float) -> float:
+    sizes = (1e-3 * arm * np.abs(a.force) + np.abs(a.moment) for a in forces.actions)
+    return max((float(size.max()) for size in sizes), default=0.0)
