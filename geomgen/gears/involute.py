@@ -67,18 +67,21 @@ def tip_passing_margin(
 def radial_assembly_margin(
     teeth: tuple[Any, Any], tips: tuple[Any, Any], bases: tuple[Any, Any], distance: Any
 ) -> Any:
-    """The least gap between tips while a pinion is pushed into mesh along the line of centres.
+    """The gap between tips while a pinion is pushed into mesh along the line of centres.
 
     Measured across that line, at the worst phase of the teeth; each pair is (pinion, ring).
     """
     (pinion_tip, ring_tip), (pinion_base, ring_base) = tips, bases
     mesh, ratio = polar_angle(distance, ring_base - pinion_base), teeth[0] / teeth[1]
-    # The pinion's tip corner, at the polar angle θ, must lie nearer the line of centres than the
-    # ring's corner that it has to pass. Up to where the tip circles cross, it is behind it.
-    squares = ring_tip**2 - pinion_tip**2
-    last = np.arccos(np.clip((squares - distance**2) / (2 * distance * pinion_tip), -1, 1))
-    shares = np.linspace(0.0, 1.0, 65).reshape(-1, *[1] * np.ndim(last))
-    angle = np.minimum(last, np.pi / 2) * shares
-    lead = ratio * (polar_angle(pinion_tip, pinion_base) - mesh)
-    ring_angle = ratio * angle + lead + mesh - polar_angle(ring_tip, ring_base)
-    return (ring_tip * np.sin(ring_angle) - pinion_tip * np.sin(angle)).min(axis=0)
+    # The worst phase is where the two tip corners move away from that line at the same speed.
+    sine_squared = (1 - (ratio * ring_tip / pinion_tip) ** 2) / (1 - ratio**2)
+    angle = np.arcsin(np.sqrt(np.clip(sine_squared, 0, 1)))
+    turn = ratio * (angle + polar_angle(pinion_tip, pinion_base) - mesh)
+    ring_angle = turn + mesh - polar_angle(ring_tip, ring_base)
+    return ring_tip * np.sin(ring_angle) - pinion_tip * np.sin(angle)
+
+
+def specific_sliding(first_roll: Any, second_roll: Any, teeth_ratio: float) -> tuple[Any, Any]:
+    """Of the two flanks at a point of contact. `teeth_ratio` is the second's over the first's."""
+    speeds = second_roll / (teeth_ratio * first_roll)
+    return 1 - speeds, 1 - 1 / speeds

@@ -5,22 +5,30 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Self, TypeAlias
+from typing import Any, Self, TypeAlias, TypeVar
 
 import numpy as np
 
-from geomgen.errors import DesignError
-from geomgen.gears.involute import involute, working_angle, working_involute
+from geomgen.errors import DesignError, Problem
+from geomgen.gears.involute import involute, specific_sliding, working_angle, working_involute
 from geomgen.gears.rack import Rack
 from geomgen.gears.ring import RingGear
 from geomgen.gears.spur import SpurGear
-from geomgen.gears.system import rounded_up
+from geomgen.gears.system import out_of_range, rounded_up
 from geomgen.gears.wheel import Wheel
 from geomgen.geometry.contour import Contour
 from geomgen.geometry.part import Part
 from geomgen.limits import DEFAULT_TOLERANCE
 
-_SMALLEST_WORKING_ANGLE = math.radians(3)
+AnyWheel = TypeVar("AnyWheel", bound=Wheel)
+
+USUAL_CONTACT_RATIO = 1.1
+SMALLEST_WORKING_ANGLE = math.radians(3)
+RING_TOO_SMALL = Problem(
+    "the ring needs more teeth than the pinion inside it",
+    "teeth",
+    "Give the pinion first and the ring second.",
+)
 
 
 @dataclass(frozen=True)
@@ -34,23 +42,33 @@ class GearPair:
 
     first: SpurGear
     second: SpurGear | RingGear
+    min_contact_ratio: float = USUAL_CONTACT_RATIO
+    tips_fitted: bool = False
 
     def __post_init__(self) -> None:
         first, second = self.wheels
         if not math.isclose(first.module, second.module) or first.alpha != second.alpha:
             raise DesignError("wheels mesh only with one module and pressure angle", "module")
-        require_mesh(first.alpha, self.teeth_sum, self.shift_sum, self.internal)
+        if problems := out_of_range("min_contact_ratio", self.min_contact_ratio, 1, 4):
+            raise DesignError.of(problems)
+        _require_mesh(first.alpha, self.teeth_sum, self.shift_sum, self.internal)
 
     @classmethod
-    def fitted(cls, first: SpurGear, second: SpurGear | RingGear) -> Self:
+    def fitted(
+        cls,
+        first: SpurGear,
+        second: SpurGear | RingGear,
+        min_contact_ratio: float = USUAL_CONTACT_RATIO,
+    ) -> Self:
         """External tips are shortened to keep the clearance; a ring's, to clear the fillet."""
         pair = cls(first, second)
-        if not pair.internal:
-            cut = max(round(pair.tip_shortening, 12), 0.0)
-            return cls(*(_shortened(wheel, cut) for wheel in (first, second)))
-        clear = math.hypot(second.base_radius, pair.line_length + first.fillet.form_roll)
-        cut = second.tip_shortening + (clear - second.nominal_tip_radius) / second.module
-        return cls(first, _shortened(second, cut))
+        if pair.internal:
+            clear = math.hypot(second.base_radius, pair.line_length + first.fillet.form_roll)
+            cut = second.tip_shortening + (clear - second.nominal_tip_radius) / second.module
+        else:
+            cut = round(pair.tip_shortening, 12)
+            first = _shortened(first, cut)
+        return cls(first, _shortened(second, cut), min_contact_ratio, tips_fitted=True)
 
     @property
     def wheels(self) -> tuple[SpurGear, SpurGear | RingGear]:
@@ -168,9 +186,7 @@ class GearPair:
 
     def sliding(self, place: Any) -> tuple[Any, Any]:
         """The specific sliding of each flank: negative on a root, unbounded at a base circle."""
-        first, second = self._curvature_radii(place)
-        speeds = second / (abs(self.ratio) * first)
-        return 1 - speeds, 1 - 1 / speeds
+        return specific_sliding(*self._curvature_radii(place), abs(self.ratio))
 
     def specific_pressure(self, place: Any) -> Any:
         """The module over the flanks' reduced radius of curvature."""
@@ -213,12 +229,11 @@ class GearPair:
 GearSet: TypeAlias = GearPair | SpurGear | RingGear | Rack
 
 
-def require_mesh(alpha: float, teeth_sum: int, shift_sum: float, internal: bool) -> None:
+def _require_mesh(alpha: float, teeth_sum: int, shift_sum: float, internal: bool) -> None:
     """For an internal pair give differences, the ring's less the pinion's, for the sums."""
     if teeth_sum <= 0:
-        cause = "the ring needs more teeth than the pinion inside it"
-        raise DesignError(cause, "teeth", "Give the pinion first and the ring second.")
-    floor = float(involute(_SMALLEST_WORKING_ANGLE))
+        raise DesignError.of([RING_TOO_SMALL])
+    floor = float(involute(SMALLEST_WORKING_ANGLE))
     if working_involute(alpha, shift_sum, teeth_sum) < floor:
         least = rounded_up((floor - involute(alpha)) * teeth_sum / (2 * math.tan(alpha)))
         what = "x₂ − x₁" if internal else "x₁ + x₂"
@@ -226,8 +241,7 @@ def require_mesh(alpha: float, teeth_sum: int, shift_sum: float, internal: bool)
         raise DesignError(cause, "shift", f"Keep {what} well above {least:g}.")
 
 
-def _shortened(wheel: Any, cut: float) -> Any:
-    assert isinstance(wheel, Wheel)
+def _shortened(wheel: AnyWheel, cut: float) -> AnyWheel:
     if cut <= wheel.tip_shortening:
         return wheel
     try:

@@ -19,6 +19,7 @@ _RANGES = {
     "pressure_angle": (5.0, 60.0, "°"),
     "addendum": (0.1, 3.0, " modules"),
     "clearance": (0.0, 1.0, " modules"),
+    "min_tip_thickness": (0.0, 1.0, " modules"),
 }
 
 
@@ -42,6 +43,7 @@ class ToothSystem:
     rack_tip_radius: float | None = None
     backlash: float = 0.0
     root: Root = Root.TROCHOID
+    min_tip_thickness: float = 0.25
 
     def __post_init__(self) -> None:
         # Each stage may rely on the values that the stages before it have accepted.

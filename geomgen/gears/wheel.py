@@ -52,12 +52,13 @@ class Wheel(ToothSystem, ABC):
     """Its centre is at the origin, with a tooth centred on +x. Lengths are mm.
 
     `shift` moves the profile away from the centre and `tip_shortening` takes from the tooth's
-    height, both in modules.
+    height, both in modules. `pin_diameter` is that of the pins that it is measured over.
     """
 
     teeth: int
     shift: float = 0.0
     tip_shortening: float = 0.0
+    pin_diameter: float | None = None
 
     side: ClassVar[int]  # 1 where the teeth point outwards, -1 for a ring
 
@@ -123,11 +124,7 @@ class Wheel(ToothSystem, ABC):
     @property
     def thickness(self) -> float:
         """Along the pitch circle."""
-        return float(self.thickness_with(self.shift))
-
-    def thickness_with(self, shift: Any) -> Any:
-        """What the thickness along the pitch circle would be with another shift."""
-        widening = 2 * self.side * shift * math.tan(self.alpha)
+        widening = 2 * self.side * self.shift * math.tan(self.alpha)
         return self.module * (math.pi / 2 + widening) - self.backlash / 2
 
     @property
@@ -139,9 +136,11 @@ class Wheel(ToothSystem, ABC):
         """From a tooth's centre line to its involute, in radians."""
         return self.base_angle - self.side * polar_angle(radius, self.base_radius)
 
-    def thickness_at(self, radius: Any) -> Any:
-        """The arc between a tooth's two involutes, at any radius from the base circle outwards."""
-        return 2 * radius * self.half_angle_at(radius)
+    def thickness_at(self, radius: Any, shift: Any = None) -> Any:
+        """The arc between a tooth's involutes at any radius; or what another shift would give."""
+        more = 0.0 if shift is None else shift - self.shift
+        widening = 2 * self.side * more * math.tan(self.alpha) / self.teeth
+        return 2 * radius * (self.half_angle_at(radius) + widening)
 
     @property
     def tip_thickness(self) -> float:
@@ -194,6 +193,8 @@ class Wheel(ToothSystem, ABC):
         yield from teeth_problems("teeth", self.teeth, FEWEST_TEETH)
         yield from out_of_range("shift", self.shift, -LARGEST_SHIFT, LARGEST_SHIFT, " modules")
         yield from out_of_range("tip_shortening", self.tip_shortening, 0, math.inf, " modules")
+        if self.pin_diameter is not None:
+            yield from out_of_range("pin_diameter", self.pin_diameter, 0.001, MAX_LENGTH, " mm")
 
     def _size_problems(self) -> Iterator[Problem]:
         if 2 * self.pitch_radius > MAX_LENGTH:

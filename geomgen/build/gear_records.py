@@ -1,0 +1,91 @@
+"""A wheel, a rack or a pair as plain results, and their key figures."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import Any
+
+from geomgen.build.topic import Figure
+from geomgen.gears.inspection import chord_at, constant_chord, over_pins, span
+from geomgen.gears.pair import GearPair, GearSet
+from geomgen.gears.rack import Rack
+from geomgen.gears.ring import RingGear
+from geomgen.gears.system import Root, ToothSystem
+from geomgen.gears.wheel import Wheel
+
+_SYSTEM_KEYS = ("module", "pressure_angle", "addendum", "clearance", "backlash")
+_WHEEL_KEYS = (
+    *("teeth", "shift", "tip_shortening", "pitch_radius", "base_radius", "tip_radius"),
+    *("root_radius", "form_radius", "height", "thickness", "tip_thickness", "trimmed"),
+)
+_RACK_KEYS = ("teeth", "length", "tip_height", "height", "thickness", "tip_thickness", "trimmed")
+_PAIR_KEYS = (
+    *("centre_distance", "working_pressure_angle", "contact_ratio", "ratio", "reference_distance"),
+    *("shift_sum", "centre_shift", "tip_shortening", "working_depth", "line_length"),
+)
+
+
+def gear_record(gears: GearSet) -> dict[str, Any]:
+    """The `gears` table of results.json."""
+    if not isinstance(gears, GearPair):
+        return _system_record(gears) | {"wheels": [_wheel_record(gears)]}
+    start, end = gears.active_line
+    wheels = [_wheel_record(wheel) for wheel in gears.wheels]
+    for index, (record, wheel) in enumerate(zip(wheels, gears.wheels, strict=True)):
+        record["working_radius"] = radius = gears.working_radii[index]
+        record["working_thickness"] = wheel.thickness_at(radius)
+        record["root_clearance"] = gears.clearances[index]
+        record["sliding_at_start"] = gears.sliding(start)[index]
+        record["sliding_at_end"] = gears.sliding(end)[index]
+    mesh = _attributes(gears, _PAIR_KEYS) | {
+        "active_length": end - start,
+        "specific_pressure": gears.specific_pressure(gears.pole),
+    }
+    return mesh | _system_record(gears.first) | {"wheels": wheels}
+
+
+def gear_figures(gears: GearSet) -> list[Figure]:
+    """The first things that a user looks for, under their keys in `gear_record`."""
+    record = gear_record(gears)
+    if isinstance(gears, GearPair):
+        units = {"centre_distance": "mm", "working_pressure_angle": "°", "contact_ratio": ""}
+        figures = [Figure(f"gears.{key}", float(record[key]), unit) for key, unit in units.items()]
+        shifts = enumerate((wheel.shift for wheel in gears.wheels), start=1)
+        return figures + [Figure(f"gears.wheels.{n}.shift", float(x)) for n, x in shifts]
+    wheel = record["wheels"][0]
+    keys = ("length", "pitch_radius", "tip_radius", "root_radius", "height", "tip_thickness")
+    sizes = {key: wheel[key] for key in keys if key in wheel}
+    for name in ("span", "over_pins"):
+        sizes |= {f"{name}.{key}": value for key, value in (wheel.get(name) or {}).items()}
+    return [
+        Figure(f"gears.wheels.1.{key}", value, "" if key.endswith("teeth") else "mm")
+        for key, value in sizes.items()
+    ]
+
+
+def _attributes(source: object, keys: tuple[str, ...]) -> dict[str, Any]:
+    return {key: getattr(source, key) for key in keys}
+
+
+def _system_record(system: ToothSystem) -> dict[str, Any]:
+    return _attributes(system, (*_SYSTEM_KEYS, "pitch", "base_pitch"))
+
+
+def _wheel_record(gear: Wheel | Rack) -> dict[str, Any]:
+    if isinstance(gear, Rack):
+        return {"kind": "rack"} | _attributes(gear, _RACK_KEYS)
+    record = {"kind": "internal" if gear.internal else "external"} | _attributes(gear, _WHEEL_KEYS)
+    sizes = {
+        "chord": chord_at(gear, gear.pitch_radius),
+        "constant_chord": constant_chord(gear),
+        "span": span(gear),
+        "over_pins": over_pins(gear),
+    }
+    record |= {name: size and asdict(size) for name, size in sizes.items()}
+    if isinstance(gear, RingGear):
+        record["outer_diameter"] = 2 * gear.outer_radius
+        if gear.root != Root.SIMPLIFIED:
+            record["cutter"] = _attributes(
+                gear.cutter, ("teeth", "shift", "tip_radius", "rounding")
+            )
+    return record

@@ -1,0 +1,43 @@
+"""A wheel, a rack or a pair in a build."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from geomgen.build.gear_records import gear_figures, gear_record
+from geomgen.build.topic import Figure, Topic
+from geomgen.checks import Check, any_failed
+from geomgen.gears.checks import WHEEL_NAMES, gear_checks
+from geomgen.gears.pair import GearPair, GearSet
+
+if TYPE_CHECKING:
+    from geomgen.geometry.part import Part
+
+
+class GearsTopic(Topic):
+    @cached_property
+    def gears(self) -> GearSet:
+        assert self.design.gears is not None
+        return self.design.gears
+
+    def checks(self) -> list[Check]:
+        return gear_checks(self.gears)
+
+    def results(self) -> dict[str, Any]:
+        return {"gears": gear_record(self.gears)}
+
+    def figures(self) -> list[Figure]:
+        return gear_figures(self.gears)
+
+    def parts(self) -> list[Part]:
+        gears, tolerance = self.gears, self.tolerance
+        if not isinstance(gears, GearPair):
+            return [gears.part(WHEEL_NAMES[0], tolerance)]
+        named = zip(gears.wheels, WHEEL_NAMES, strict=True)
+        parts = [wheel.part(name, tolerance) for wheel, name in named]
+        parts.append(gears.assembly("gear-pair", tolerance))
+        # Wheels that jam or lose contact cannot do their job.
+        usable = not any_failed(self.checks())
+        return [replace(part, usable=usable) for part in parts]
