@@ -8,6 +8,9 @@ from geomgen.build.topic import Figure, Topic
 
 if TYPE_CHECKING:
     from geomgen.checks import Check
+    from geomgen.drafting.style import Style
+    from geomgen.drafting.tables import Table
+    from geomgen.drafting.views import SheetPlan
     from geomgen.gears.planetary.stage import Stage
     from geomgen.gears.planetary.train import PlanetaryTrain
 
@@ -51,6 +54,16 @@ class PlanetaryTopic(Topic):
             *teeth,
             Figure("planetary.efficiency", train.efficiency),
         ]
+
+    def tables(self, style: Style) -> list[Table]:
+        from geomgen.sheets.planetary.tables import train_tables
+
+        return train_tables(self.train, style)
+
+    def sheets(self, style: Style) -> list[SheetPlan]:
+        from geomgen.sheets.planetary.plan import planetary_plan
+
+        return [planetary_plan(self.train, self.checks(), style)]
 
 
 def _stage_record(stage: Stage) -> dict[str, Any]:

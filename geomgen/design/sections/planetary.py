@@ -23,6 +23,7 @@ from geomgen.design.fields import (
     one_of,
 )
 from geomgen.errors import DesignError, Problem
+from geomgen.gears.pair import GearPair
 from geomgen.gears.planetary.conditions import MAX_PLANETS, StageSpec
 from geomgen.gears.planetary.schemes import Arrangement, Member, Scheme
 from geomgen.gears.planetary.search import DEFAULT_RATIO_TOLERANCE, MAX_STAGES
@@ -232,7 +233,7 @@ class PlanetarySection(Model):
         if self.output_speed is not None:
             return self.output_speed * _RAD_S_AN_RPM
         linkage = context.optional("linkage")
-        return None if linkage is None else float(linkage.speed)
+        return None if linkage is None else float(linkage.angular_velocity)
 
     def _pair_ratio(self, context: Context) -> float:
         """Of the gear pair in series with the motor; negative if it reverses the turning."""
@@ -241,10 +242,10 @@ class PlanetarySection(Model):
         gears = context.optional("gears")
         if gears is None:
             return 1.0
-        if gears.pair is None:
+        if not isinstance(gears, GearPair):
             cause = "[gears] is not a pair of wheels, so it has no ratio"
             raise DesignError(cause, "gear_pair", 'Write gear_pair = "apart".')
-        return float(gears.pair.ratio)
+        return gears.ratio
 
     def _speed_chain(self, context: Context) -> SpeedChain | None:
         if not self._ratio_follows(context):

@@ -1,4 +1,4 @@
-"""The conditions on a stage's teeth. `teeth` is (z1, z2, z3, z4): numbers, or arrays in a search."""
+"""The conditions on the teeth of a stage. `teeth` is z1 to z4: numbers, or arrays in a search."""
 
 from __future__ import annotations
 

@@ -1,0 +1,1 @@
+"""The planetary sheet: the scheme, the velocity pictures and the tables."""

@@ -1,0 +1,92 @@
+"""The scheme of a stage seen along the main axis, as pitch circles."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from geomgen.drafting import pens
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.pens import Layer, LineType, Pen
+from geomgen.gears.planetary.schemes import Member
+from geomgen.sheets.planetary.notation import Notation
+
+WHEEL = Pen(Layer.PITCH, pens.MAIN_WEIGHT, LineType.DASHDOT)
+_FAULTY_WHEEL = WHEEL.on(Layer.FAULTS)
+_TOP = math.pi / 2
+
+
+def draw_front(canvas: Canvas, names: Sequence[Notation], centre: complex, faulty: bool) -> None:
+    """`names` are the stages that look like this; the first of them is dimensioned."""
+    stage, times, style = names[0].stage, canvas.scale.times, canvas.style
+    apart = 2 * math.pi / stage.planets
+    ways = np.exp(1j * (_TOP + apart * np.arange(stage.planets)))
+    axes = centre + stage.centre_distance * times * ways
+    pin = min(0.4 * style.text_height, 0.3 * times * min(w.radius for w in stage.wheels))
+    canvas.centre_lines(centre, stage.size / 2 * times + 1.5 * style.text_height)
+    canvas.circle(centre, stage.centre_distance * times, pens.CENTRE)
+    canvas.circle(centre, pin, pens.LINK)
+    for axis, way in zip(axes, ways, strict=True):
+        canvas.line(centre + pin * way, axis - pin * way, pens.BOLD_LINK)
+        canvas.circle(axis, pin, pens.LINK)
+        for rim in stage.wheels[1:-1]:
+            canvas.circle(axis, rim.radius * times, _FAULTY_WHEEL if faulty else WHEEL)
+    _draw_hold(canvas, names[0], centre)
+    # Spots between the planets, where the central wheels' circles are alone.
+    gaps = [_TOP + apart * (count + share) for share in (0.3, 0.7, 0.2, 0.8) for count in (0, -1)]
+    for place, wheel in enumerate(stage.wheels):
+        radius, is_rim = wheel.radius * times, wheel.member is Member.PLANET
+        numbers = "; ".join(str(name.stage.wheels[place].number) for name in names)
+        size = f"d_{{{wheel.number}}} = $"
+        if is_rim:
+            spots = axes[0] + radius * np.exp(1j * np.radians([150, 30, 170, 10, 210, 330]))
+            slants = np.radians([35, 20, 50, 145, 160, 130]) * (-1) ** place
+            canvas.diameter(axes[-1], radius, slants.tolist(), size)
+        else:
+            canvas.circle(centre, radius, WHEEL)
+            spots = centre + radius * np.exp(1j * np.array(gaps))
+            slants = np.array(gaps[::-1] if place else gaps)
+            canvas.diameter(centre, radius, slants.tolist(), size)
+        outwards = spots[0] - (axes[0] if is_rim else centre)
+        canvas.label(numbers, spots, toward=outwards, height=style.heading_height)
+    arm = centre + (axes[0] - centre) * np.array([0.8, 0.7, 0.35, 0.5])
+    carriers = "; ".join(name.carrier_label for name in names)
+    canvas.label(carriers, arm, toward=1, height=style.heading_height)
+    _draw_turning(canvas, names[0], centre, complex(axes[0]))
+
+
+def _draw_hold(canvas: Canvas, name: Notation, centre: complex) -> None:
+    """Hatching on the body of the held wheel, midway between the planets."""
+    stage, length = name.stage, 0.8 * canvas.style.text_height
+    radius = stage.fixed.radius * canvas.scale.times
+    into_body = 1 if stage.fixed.member is Member.RING else -1
+    reach = min(2.5 * length / radius, 0.5 / stage.planets)
+    for count in range(stage.planets):
+        middle = _TOP + 2 * math.pi * (count + 0.5) / stage.planets
+        for angle in middle + reach * np.linspace(-1, 1, 7):
+            way = cmath.exp(1j * angle)
+            foot = centre + radius * way
+            stroke = into_body * min(length, radius / 3) * way * (1 - 0.8j)
+            canvas.line(foot, foot + stroke, pens.THIN_LINK)
+
+
+def _draw_turning(canvas: Canvas, name: Notation, centre: complex, planet: complex) -> None:
+    """An arrow for each link that turns, where there is room for one."""
+    stage, times, height = name.stage, canvas.scale.times, canvas.style.text_height
+    between = _TOP + math.pi / stage.planets
+    rim = min(wheel.radius for wheel in stage.wheels[1:-1])
+    ring = stage.free.member is Member.RING
+    arcs = (
+        (centre, stage.free.radius * times + (1.6 if ring else -1.2) * height, between),
+        (planet, 0.62 * rim * times, _TOP),
+        (centre, abs(planet - centre) + height, between),
+    )
+    for (_, index, speed), (about, radius, middle) in zip(name.turning, arcs, strict=True):
+        if radius > 1.5 * height:
+            half = math.copysign(min(0.7, 2.6 * height / radius), speed)
+            canvas.arc_arrow(about, radius, middle - half, middle + half)
+            spots = about + radius * np.exp(1j * (middle + half * np.array([0.4, -0.4, 1, -1])))
+            canvas.label(f"ω_{{{index}}}", spots, toward=spots[0] - about)

@@ -1,0 +1,158 @@
+"""A stage's picture of linear velocities, and under it the plan of angular ones.
+
+They share a view because each ray of the plan is parallel to a line of the picture.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from functools import partial
+
+import numpy as np
+
+from geomgen.drafting import pens
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
+from geomgen.drafting.tables import Column, Table, column_widths, draw_table
+from geomgen.drafting.views import View
+from geomgen.sheets.planetary.front import WHEEL
+from geomgen.sheets.planetary.notation import Notation
+
+_NOMINAL = 90.0
+_LEGIBLE = 50.0
+_LINE = pens.CURVE.on(pens.Layer.VECTORS)
+_UP = math.pi / 2
+_LEAST_MARKED_ANGLE = math.radians(12)
+
+
+def velocity_view(name: Notation, style: Style) -> View:
+    draw = partial(_draw, name, style)
+    extent = name.stage.size / 2
+    return View.scaled(f"velocities-{name.stage.number}", draw, extent, _NOMINAL, _LEGIBLE)
+
+
+def _draw(name: Notation, style: Style, scale: Scale) -> Canvas:
+    canvas, stage = Canvas(style, scale), name.stage
+    height = stage.size / 2 * scale.times
+    # On the upper side of the axis, counter-clockwise turning moves a point to the left.
+    velocities = np.array(
+        [0.0, -stage.free.speed * stage.free.radius, -stage.carrier_speed * stage.centre_distance]
+    )
+    velocities /= 1000
+    speed_scale = Scale.fitting(float(np.ptp(velocities)), max(0.95 * height, 55.0))
+    shifts = velocities * speed_scale.times
+    widest = max(rim.radius for rim in stage.wheels[1:-1]) * scale.times
+    _draw_wheels(canvas, name, shifts.min() - 5 * style.text_height, shifts.max(), widest)
+    _draw_picture(canvas, name, shifts[1], shifts[2])
+    notes = f"{scale.length_statement(style)}; {speed_scale.statement(style, 'v', 'm/s')}"
+    canvas.heading(name.titled(style, style.say("planetary.velocities")), notes)
+    above = canvas.bounds
+    slope = 1 / (1000 * speed_scale.factor * scale.times)  # of a line to the vertical, for 1 rad/s
+    plan = _plan(name, style, slope, 0.9 * above.width, max(0.4 * height, 25.0))
+    top = complex(plan.bounds.centre.real, plan.bounds.top)
+    canvas.paste(plan, complex(above.centre.real, above.bottom - 2 * style.text_height) - top)
+    return canvas
+
+
+def _draw_wheels(canvas: Canvas, name: Notation, axis: float, right: float, widest: float) -> None:
+    """The upper left quarter of the stage, with its poles carried across to the picture."""
+    stage, times, style = name.stage, canvas.scale.times, canvas.style
+    planet = complex(axis, stage.centre_distance * times)
+    for wheel in stage.wheels:
+        radius = wheel.radius * times
+        if wheel in (stage.free, stage.fixed):
+            about, end = complex(axis), math.pi
+        else:
+            about, end = planet, 3 * _UP
+        canvas.arc(about, radius, _UP, end, WHEEL)
+        ways = np.exp(1j * np.radians([160, 170, 145, 130] if end == math.pi else [180, 160, 200]))
+        canvas.label(str(wheel.number), about + radius * ways, ways[0], height=style.heading_height)
+    canvas.line(axis, planet, pens.BOLD_LINK)
+    arm = axis + (planet - axis) * np.array([0.8, 0.65, 0.3])
+    canvas.label(name.carrier_label, arm, toward=1, height=style.heading_height)
+    top = stage.size / 2 * times + style.text_height
+    bottom = min(planet.imag - widest, 0.0) - style.text_height
+    canvas.line(complex(axis, bottom), complex(axis, top), pens.CENTRE)
+    canvas.line(-1j * style.text_height, 1j * top, pens.AXIS)
+    reach = max(stage.free.radius, stage.fixed.radius) * times + style.text_height
+    canvas.line(axis - reach, right + style.text_height, pens.CENTRE)
+    canvas.dot(axis, 0.9, pens.Layer.LINKS)
+    for level in (stage.free.radius * times, planet.imag, stage.fixed.radius * times):
+        canvas.line(complex(axis, level), 1j * level, pens.THIN)
+        canvas.dot(complex(axis, level), 0.9 if level == planet.imag else 0.6, pens.Layer.LINKS)
+
+
+def _draw_picture(canvas: Canvas, name: Notation, at_pole: float, at_planet: float) -> None:
+    """A is the pole of the free wheel, B the planet's axis, and C the pole that stands still."""
+    stage, times = name.stage, canvas.scale.times
+    a, b, c = (
+        1j * times * r for r in (stage.free.radius, stage.centre_distance, stage.fixed.radius)
+    )
+    tip_a, tip_b = a + at_pole, b + at_planet
+    far = max(tip_a, tip_b, key=lambda tip: abs(tip - c))
+    near = c if (a.imag - c.imag) * (b.imag - c.imag) >= 0 else tip_a + tip_b - far
+    away = -math.copysign(1, at_planet)
+    for letter, point in zip("OABC", (0j, a, b, c), strict=True):
+        canvas.dot(point)
+        canvas.label(letter, point, toward=away + (0.5j if point else -1j))
+    for letter, point, tip in (("A", a, tip_a), ("B", b, tip_b)):
+        canvas.arrow(point, tip)
+        canvas.label(f"{letter}′", tip, toward=(tip - point) / abs(tip - point) + 0.6j)
+        if abs(tip - point) > 6 * canvas.style.text_height:
+            spots = point + (tip - point) * np.array([0.35, 0.5, 0.2])
+            canvas.label(f"v_{{{letter}}}", spots, toward=1j)
+    lines = ((0j, 0j, tip_a), (c, near, far), (0j, 0j, tip_b))
+    for rank, ((label, index, _), (centre, start, end)) in enumerate(
+        zip(name.turning, lines, strict=True)
+    ):
+        canvas.line(start, end, _LINE)
+        spots = centre + (end - centre) * np.array([0.75, 0.65, 0.85, 0.55, 0.4])
+        canvas.label(label, spots, toward=complex(end.real, 0) or 1)
+        upright = math.copysign(_UP, (end - centre).imag)
+        tilt = cmath.phase((end - centre) / cmath.exp(1j * upright))
+        radius = (0.45, 0.4, 0.62)[rank] * abs((end - centre).imag)
+        if abs(tilt) > _LEAST_MARKED_ANGLE and radius * abs(tilt) > 2.5 * canvas.style.text_height:
+            canvas.angle(centre, radius, upright, upright + tilt, f"ψ_{{{index}}}")
+
+
+def _plan(name: Notation, style: Style, slope: float, width: float, depth: float) -> Canvas:
+    """Rays from a pole P cut the speeds off a level line, counter-clockwise ones to the right."""
+    canvas, height = Canvas(style), style.text_height
+    speeds = [0.0] + [speed for _, _, speed in name.turning]
+    span = max(speeds) - min(speeds)
+    scale = Scale.fitting(span, min(width, slope * span * depth))
+    pole = 1j * scale.times / slope
+    ends = min(speeds) * scale.times - 2 * height, max(speeds) * scale.times + 2 * height
+    canvas.line(*ends, pens.AXIS)
+    canvas.line(0, pole, pens.AXIS)
+    for letter, point, toward in (("P", pole, 1j), ("0", 0j, -1j)):
+        canvas.dot(point)
+        canvas.label(letter, point, toward=toward)
+    rows = []
+    for label, _, speed in name.turning:
+        cut = speed * scale.times
+        canvas.line(pole, cut, _LINE)
+        canvas.dot(cut)
+        canvas.label(label, cut, toward=-1j + math.copysign(0.3, cut))
+        measured = round(cut, 1)
+        read = measured * scale.factor
+        rows.append([label, measured, read, speed, 100 * abs(read / speed - 1)])
+    columns = [
+        Column(style.say("planetary.link")),
+        Column(style.say("planetary.segment"), "mm", 1),
+        Column(style.say("planetary.graphical"), "rad/s"),
+        Column(style.say("planetary.analytical"), "rad/s"),
+        Column("Δ", "%", 2),
+    ]
+    table = Table("angular-plan", "", columns, rows)
+    widths = [
+        max(cell, style.width(column.caption(style)) + 4)
+        for cell, column in zip(column_widths(table, style, height), columns, strict=True)
+    ]
+    middle = sum(ends) / 2
+    draw_table(canvas, table, complex(middle - sum(widths) / 2, -4.5 * height), widths=widths)
+    notes = f"{scale.statement(style, 'ω', 'rad/s')}; P0 = {style.quantity(pole.imag, 'mm', 3)}"
+    canvas.heading(style.say("planetary.angular_plan"), notes)
+    return canvas
