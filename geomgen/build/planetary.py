@@ -8,11 +8,14 @@ from geomgen.build.topic import Figure, Topic
 
 if TYPE_CHECKING:
     from geomgen.checks import Check
+    from geomgen.drafting.animation import Animation
+    from geomgen.drafting.formulas import Formula
     from geomgen.drafting.style import Style
     from geomgen.drafting.tables import Table
     from geomgen.drafting.views import SheetPlan
-    from geomgen.gears.planetary.stage import Stage
+    from geomgen.gears.planetary.gearing import Gearing
     from geomgen.gears.planetary.train import PlanetaryTrain
+    from geomgen.geometry.part import Part
 
 
 class PlanetaryTopic(Topic):
@@ -23,6 +26,11 @@ class PlanetaryTopic(Topic):
 
     def checks(self) -> list[Check]:
         return self.train.checks()
+
+    def parts(self) -> list[Part]:
+        from geomgen.gears.planetary.parts import train_parts
+
+        return train_parts(self.train, self.tolerance)
 
     def results(self) -> dict[str, Any]:
         train, arrangement = self.train, self.train.arrangement
@@ -38,7 +46,7 @@ class PlanetaryTopic(Topic):
                 "output_speed": train.output_speed,
                 "efficiency": train.efficiency,
                 "self_locking": train.self_locking,
-                "stages": [_stage_record(stage) for stage in train.stages],
+                "stages": [_stage_record(gearing) for gearing in train.gearings],
                 "variants": [vars(variant) for variant in train.variants],
             }
         }
@@ -65,8 +73,23 @@ class PlanetaryTopic(Topic):
 
         return [planetary_plan(self.train, self.checks(), style)]
 
+    def formulas(self, style: Style) -> list[Formula]:
+        from geomgen.sheets.planetary.formulas import train_formulas
 
-def _stage_record(stage: Stage) -> dict[str, Any]:
+        return train_formulas(self.train, style)
+
+    def animations(self, style: Style) -> list[Animation]:
+        """One for each stage that differs from those before it."""
+        from geomgen.sheets.planetary.animation import stage_animation
+        from geomgen.sheets.planetary.notation import alike, notations
+
+        firsts = (group[0] for group in alike(notations(self.train.stages)))
+        shown = ((self.train.gearings[name.stage.number - 1], name) for name in firsts)
+        return [stage_animation(gearing, n, style) for gearing, n in shown if gearing.assembles]
+
+
+def _stage_record(gearing: Gearing) -> dict[str, Any]:
+    stage = gearing.stage
     return {
         "teeth": stage.teeth,
         "planets": stage.planets,
@@ -77,6 +100,7 @@ def _stage_record(stage: Stage) -> dict[str, Any]:
         "reverse_efficiency": stage.reverse_efficiency,
         "carrier_speed": stage.carrier_speed,
         "planet_relative_speed": stage.planet_speed - stage.carrier_speed,
+        "contact_ratios": [pair.contact_ratio for pair in gearing.pairs],
         "wheels": [
             {
                 "number": wheel.number,
@@ -84,8 +108,10 @@ def _stage_record(stage: Stage) -> dict[str, Any]:
                 "teeth": wheel.teeth,
                 "module": wheel.module,
                 "pitch_radius": wheel.radius,
+                "tip_radius": gear.tip_radius,
+                "root_radius": gear.root_radius,
                 "speed": wheel.speed,
             }
-            for wheel in stage.wheels
+            for wheel, gear in gearing.gears.items()
         ],
     }

@@ -25,6 +25,7 @@ from geomgen.design.fields import (
 from geomgen.errors import DesignError, Problem
 from geomgen.gears.pair import GearPair
 from geomgen.gears.planetary.conditions import MAX_PLANETS, StageSpec
+from geomgen.gears.planetary.gearing import Blanks
 from geomgen.gears.planetary.schemes import Arrangement, Member, Scheme
 from geomgen.gears.planetary.search import DEFAULT_RATIO_TOLERANCE, MAX_STAGES
 from geomgen.gears.planetary.stage import DEFAULT_BASIC_EFFICIENCY
@@ -123,6 +124,12 @@ class PlanetarySection(Model):
     """Of a stage's two meshes in series, with the carrier held."""
     backlash: Annotated[Length, NOT_NEGATIVE] = 0.0
     """In mm along the pitch circle, in each mesh."""
+    sun_bore: Size | None = None
+    """The diameter of the hole in each sun, in mm."""
+    planet_bore: Size | None = None
+    """The diameter of the hole in each planet, in mm."""
+    keyway: bool = False
+    """Whether the bores of suns and of stepped planets have the standard keyway."""
 
     def resolve(self, context: Context) -> PlanetaryTrain:
         if problems := self._problems(context):
@@ -150,7 +157,7 @@ class PlanetarySection(Model):
             input_speed=self._input_speed(context, train.ratio),
             ratio_tolerance=self.ratio_tolerance,
             basic_efficiency=self.basic_efficiency,
-            backlash=self.backlash,
+            blanks=Blanks(self.backlash, self.sun_bore, self.planet_bore, self.keyway),
             speed_chain=chain,
         )
 
@@ -198,6 +205,10 @@ class PlanetarySection(Model):
                 idle[f"{member}_teeth"] = f"the {self.scheme} scheme has no {member}"
         if self.scheme is Scheme.SIMPLE:
             idle["second_module"] = "a simple planet has one rim, and so one module"
+        if Member.SUN not in self.scheme.members:
+            idle["sun_bore"] = f"the {self.scheme} scheme has no sun"
+        if self.sun_bore is None and (self.planet_bore is None or self.scheme is Scheme.SIMPLE):
+            idle["keyway"] = "a keyway needs the bore of a sun or of a stepped planet"
         if self.motor_speed is None or context.optional("gears") is None:
             idle["gear_pair"] = "this places a [gears] pair in a drive that has a motor_speed"
         if self.motor_speed is not None:

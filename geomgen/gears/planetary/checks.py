@@ -5,10 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from geomgen.checks import Check, Status, verdict
+from geomgen.gears.checks import pair_checks
 from geomgen.gears.planetary.conditions import LEAST_DIFFERENCE, MAX_PLANETS, fewest_teeth
+from geomgen.gears.planetary.gearing import Gearing
 from geomgen.gears.planetary.stage import Stage
 
 POOR_EFFICIENCY = 0.5
+_INTERFERENCES = ("gears.interference", "gears.tip_interference")
+_FINER_TEETH = "Multiply all the teeth by one number, and divide the module by it."
 
 
 def ratio_check(ratio: float, wanted: float, tolerance: float) -> Check:
@@ -25,17 +29,24 @@ def ratio_check(ratio: float, wanted: float, tolerance: float) -> Check:
     )
 
 
-def stage_checks(stage: Stage) -> list[Check]:
+def stage_checks(gearing: Gearing) -> list[Check]:
+    return [*fit_checks(gearing), _of_stage(_efficiency(gearing.stage), gearing.stage)]
+
+
+def fit_checks(gearing: Gearing) -> list[Check]:
+    """Whether the wheels go together and turn."""
+    stage = gearing.stage
     checks = [_coaxial(stage)]
     if stage.planets > 1:
         checks += [_neighbour(stage), _assembly(stage)]
-    return [of_stage(check, stage) for check in (*checks, _undercut(stage), _efficiency(stage))]
+    checks += [_undercut(stage), _contact_ratio(gearing), _interference(gearing)]
+    return [_of_stage(check, stage) for check in checks]
 
 
-def of_stage(check: Check, stage: Stage) -> Check:
+def _of_stage(check: Check, stage: Stage) -> Check:
     return replace(
         check,
-        subject=check.subject or f"stage-{stage.number}",
+        subject=f"stage-{stage.number}",
         message=f"in stage {stage.number} {check.message}",
         remedy="" if check.passed else check.remedy,
     )
@@ -116,7 +127,42 @@ def _undercut(stage: Stage) -> Check:
         value,
         limit,
         f"{what}, and {limit} keep unshifted wheels clear of undercut and interference",
-        "Multiply all the teeth by one number, and divide the module by it.",
+        _FINER_TEETH,
+    )
+
+
+def _contact_ratio(gearing: Gearing) -> Check:
+    pair = min(gearing.pairs, key=lambda pair: pair.contact_ratio)
+    value, limit = pair.contact_ratio, pair.min_contact_ratio
+    return Check(
+        "planetary.contact_ratio",
+        verdict(value >= limit, Status.WARNING if value >= 1 else Status.FAIL),
+        value,
+        limit,
+        f"the lesser contact ratio is {value:.3f}, of {pair.first.teeth} teeth with "
+        f"{pair.second.teeth}; at least {limit:g} is wanted",
+        _FINER_TEETH,
+    )
+
+
+def _interference(gearing: Gearing) -> Check:
+    """The tip that comes nearest to a fillet, or to another tip inside a ring."""
+    margins = [
+        (abs(check.value - check.limit) * (1 if check.passed else -1), pair)
+        for pair in gearing.pairs
+        for check in pair_checks(pair)
+        if check.id in _INTERFERENCES and check.value is not None and check.limit is not None
+    ]
+    margin, pair = min(margins, key=lambda found: found[0])
+    verb = "turn freely with" if margin >= 0 else "jam against"
+    return Check(
+        "planetary.interference",
+        verdict(margin >= 0),
+        round(margin, 9),
+        0.0,
+        f"the planet's {pair.first.teeth} teeth {verb} the {pair.second.teeth} that they meet",
+        _FINER_TEETH,
+        "mm",
     )
 
 

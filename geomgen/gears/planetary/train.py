@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from geomgen.checks import Check
 from geomgen.errors import DesignError
 from geomgen.gears.planetary.checks import ratio_check, stage_checks
 from geomgen.gears.planetary.conditions import StageSpec
+from geomgen.gears.planetary.gearing import Blanks, Gearing
 from geomgen.gears.planetary.schemes import Arrangement, Member
 from geomgen.gears.planetary.search import DEFAULT_RATIO_TOLERANCE, ToothSearch, Variant
 from geomgen.gears.planetary.stage import DEFAULT_BASIC_EFFICIENCY, Stage
@@ -46,7 +47,7 @@ class PlanetaryTrain:
     wanted_ratio: float | None = None
     ratio_tolerance: float = DEFAULT_RATIO_TOLERANCE
     basic_efficiency: float = DEFAULT_BASIC_EFFICIENCY
-    backlash: float = 0.0
+    blanks: Blanks = field(default_factory=Blanks)
     variants: tuple[Variant, ...] = ()
     speed_chain: SpeedChain | None = None
 
@@ -87,6 +88,10 @@ class PlanetaryTrain:
             )
         return tuple(stages)
 
+    @cached_property
+    def gearings(self) -> tuple[Gearing, ...]:
+        return tuple(Gearing(stage, self.blanks) for stage in self.stages)
+
     @property
     def ratio(self) -> float:
         return math.prod(stage.ratio for stage in self.stages)
@@ -114,4 +119,4 @@ class PlanetaryTrain:
         checks = []
         if self.wanted_ratio is not None:
             checks.append(ratio_check(self.ratio, self.wanted_ratio, self.ratio_tolerance))
-        return checks + [check for stage in self.stages for check in stage_checks(stage)]
+        return checks + [check for gearing in self.gearings for check in stage_checks(gearing)]

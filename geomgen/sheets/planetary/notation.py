@@ -64,6 +64,14 @@ def notations(stages: tuple[Stage, ...]) -> list[Notation]:
     return [Notation(stage, len(stages) > 1) for stage in stages]
 
 
+def alike(names: list[Notation]) -> list[list[Notation]]:
+    """The stages in groups that have the same wheels."""
+    groups: dict[object, list[Notation]] = {}
+    for name in names:
+        groups.setdefault((name.stage.spec, name.stage.teeth), []).append(name)
+    return list(groups.values())
+
+
 def ratio_symbol(words: Words, start: str, end: str, held: str = "") -> str:
     index = start + end if len(start + end) == 2 else f"{start}-{end}"
     symbol = f"{words.say('planetary.ratio_symbol')}_{{{index}}}"

@@ -14,7 +14,7 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.sheets.planetary.axial import draw_axial
 from geomgen.sheets.planetary.front import draw_front
-from geomgen.sheets.planetary.notation import Notation
+from geomgen.sheets.planetary.notation import Notation, alike
 
 _NOMINAL = 190.0
 _LEGIBLE = 105.0
@@ -22,15 +22,12 @@ _LEGIBLE = 105.0
 
 def scheme_views(names: list[Notation], checks: Sequence[Check], style: Style) -> list[View]:
     """All stages across the axis, beside the first along it; then each stage that differs."""
-    alike: dict[object, list[Notation]] = {}
-    for name in names:
-        alike.setdefault((name.stage.spec, name.stage.teeth), []).append(name)
 
     def front(canvas: Canvas, group: list[Notation], left: float) -> None:
         stage, height = group[0].stage, style.text_height
         radius = stage.size / 2 * canvas.scale.times
         centre = left + radius + 6 * height
-        failed = [c for c in checks if c.failed and c.subject.startswith(f"stage-{stage.number}")]
+        failed = [c for c in checks if c.failed and c.subject == f"stage-{stage.number}"]
         draw_front(canvas, group, centre, faulty=bool(failed))
         titles = dict.fromkeys(style.say(check.id.replace(".", ".check_")) for check in failed)
         for row, title in enumerate(titles):
@@ -38,7 +35,7 @@ def scheme_views(names: list[Notation], checks: Sequence[Check], style: Style) -
             text = style.say("planetary.broken", check=title)
             canvas.text(text, at, align=Align.CENTRE, rest=Rest.TOP, layer=Layer.FAULTS)
 
-    first, *others = alike.values()
+    first, *others = alike(names)
     extent = max(name.stage.size for name in names)
 
     def both(scale: Scale) -> Canvas:

@@ -12,7 +12,8 @@ from functools import partial
 import numpy as np
 
 from geomgen.drafting import pens
-from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.canvas import Canvas, Rest
+from geomgen.drafting.entities import Align
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.tables import Column, Table, column_widths, draw_table
@@ -127,7 +128,7 @@ def _plan(name: Notation, style: Style, slope: float, width: float, depth: float
     ends = min(speeds) * scale.times - 2 * height, max(speeds) * scale.times + 2 * height
     canvas.line(*ends, pens.AXIS)
     canvas.line(0, pole, pens.AXIS)
-    for letter, point, toward in (("P", pole, 1j), ("0", 0j, -1j)):
+    for letter, point, toward in (("P", pole, 1j), ("K", 0j, -1j)):
         canvas.dot(point)
         canvas.label(letter, point, toward=toward)
     rows = []
@@ -153,6 +154,14 @@ def _plan(name: Notation, style: Style, slope: float, width: float, depth: float
     ]
     middle = sum(ends) / 2
     draw_table(canvas, table, complex(middle - sum(widths) / 2, -4.5 * height), widths=widths)
-    notes = f"{scale.statement(style, 'ω', 'rad/s')}; P0 = {style.quantity(pole.imag, 'mm', 3)}"
+    cuts = {index: round(speed * scale.times, 1) for _, index, speed in name.turning}
+    first, last = name.ends
+    if cuts[first] and cuts[last]:
+        lengths = "/".join(style.number(cuts[end], 1) for end in name.ends)
+        ratio = f"{name.ratio(style)} = ω_{{{first}}}/ω_{{{last}}} = {lengths}"
+        under = complex(middle, canvas.bounds.bottom - 1.4 * height)
+        text = f"{ratio} = {style.figure(cuts[first] / cuts[last])}"
+        canvas.text(text, under, align=Align.CENTRE, rest=Rest.TOP)
+    notes = f"{scale.statement(style, 'ω', 'rad/s')}; PK = {style.quantity(pole.imag, 'mm', 3)}"
     canvas.heading(style.say("planetary.angular_plan"), notes)
     return canvas
