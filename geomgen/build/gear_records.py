@@ -7,6 +7,7 @@ from typing import Any
 
 from geomgen.build.topic import Figure
 from geomgen.gears.inspection import chord_at, constant_chord, over_pins, span
+from geomgen.gears.mesh import Mesh
 from geomgen.gears.pair import GearPair, GearSet
 from geomgen.gears.rack import Rack
 from geomgen.gears.ring import RingGear
@@ -19,25 +20,28 @@ _WHEEL_KEYS = (
     *("root_radius", "form_radius", "height", "thickness", "tip_thickness", "trimmed"),
 )
 _RACK_KEYS = ("teeth", "length", "tip_height", "height", "thickness", "tip_thickness", "trimmed")
+_MESH_KEYS = ("centre_distance", "working_pressure_angle", "contact_ratio")
 _PAIR_KEYS = (
-    *("centre_distance", "working_pressure_angle", "contact_ratio", "ratio", "reference_distance"),
-    *("shift_sum", "centre_shift", "tip_shortening", "working_depth", "line_length"),
+    *("ratio", "reference_distance", "shift_sum", "centre_shift", "tip_shortening"),
+    *("working_depth", "line_length"),
 )
 
 
 def gear_record(gears: GearSet) -> dict[str, Any]:
     """The `gears` table of results.json."""
-    if not isinstance(gears, GearPair):
+    if not isinstance(gears, Mesh):
         return _system_record(gears) | {"wheels": [_wheel_record(gears)]}
     start, end = gears.active_line
     wheels = [_wheel_record(wheel) for wheel in gears.wheels]
-    for index, (record, wheel) in enumerate(zip(wheels, gears.wheels, strict=True)):
-        record["working_radius"] = radius = gears.working_radii[index]
-        record["working_thickness"] = wheel.thickness_at(radius)
+    for index, record in enumerate(wheels):
+        if isinstance(gears, GearPair):
+            record["working_radius"] = gears.working_radii[index]
+        record["working_thickness"] = gears.working_thicknesses[index]
         record["root_clearance"] = gears.clearances[index]
         record["sliding_at_start"] = gears.sliding(start)[index]
         record["sliding_at_end"] = gears.sliding(end)[index]
-    mesh = _attributes(gears, _PAIR_KEYS) | {
+    own = _PAIR_KEYS if isinstance(gears, GearPair) else ("travel_per_turn",)
+    mesh = _attributes(gears, (*_MESH_KEYS, *own)) | {
         "active_length": end - start,
         "specific_pressure": gears.specific_pressure(gears.pole),
     }
@@ -47,10 +51,10 @@ def gear_record(gears: GearSet) -> dict[str, Any]:
 def gear_figures(gears: GearSet) -> list[Figure]:
     """The first things that a user looks for, under their keys in `gear_record`."""
     record = gear_record(gears)
-    if isinstance(gears, GearPair):
+    if isinstance(gears, Mesh):
         units = {"centre_distance": "mm", "working_pressure_angle": "°", "contact_ratio": ""}
         figures = [Figure(f"gears.{key}", float(record[key]), unit) for key, unit in units.items()]
-        shifts = enumerate((wheel.shift for wheel in gears.wheels), start=1)
+        shifts = enumerate((w.shift for w in gears.wheels if isinstance(w, Wheel)), start=1)
         return figures + [Figure(f"gears.wheels.{n}.shift", float(x)) for n, x in shifts]
     wheel = record["wheels"][0]
     keys = ("length", "pitch_radius", "tip_radius", "root_radius", "height", "tip_thickness")

@@ -10,7 +10,8 @@ from geomgen.build.gear_records import gear_figures, gear_record
 from geomgen.build.topic import Figure, Topic
 from geomgen.checks import Check, any_failed
 from geomgen.gears.checks import WHEEL_NAMES, gear_checks
-from geomgen.gears.pair import GearPair, GearSet
+from geomgen.gears.mesh import Mesh
+from geomgen.gears.pair import GearSet
 
 if TYPE_CHECKING:
     from geomgen.geometry.part import Part
@@ -33,11 +34,13 @@ class GearsTopic(Topic):
 
     def parts(self) -> list[Part]:
         gears, tolerance = self.gears, self.tolerance
-        if not isinstance(gears, GearPair):
+        if not isinstance(gears, Mesh):
             return [gears.part(WHEEL_NAMES[0], tolerance)]
-        named = zip(gears.wheels, WHEEL_NAMES, strict=True)
-        parts = [wheel.part(name, tolerance) for wheel, name in named]
-        parts.append(gears.assembly("gear-pair", tolerance))
+        parts = [
+            gears.first.part(WHEEL_NAMES[0], tolerance),
+            gears.second.part(WHEEL_NAMES[1], tolerance),
+            gears.assembly("gear-pair", tolerance),
+        ]
         # Wheels that jam or lose contact cannot do their job.
         usable = not any_failed(self.checks())
         return [replace(part, usable=usable) for part in parts]

@@ -14,9 +14,7 @@ from geomgen.gears.system import Root, module_from
 from geomgen.options import Curves, PartOptions
 
 if TYPE_CHECKING:
-    from geomgen.gears.rack import Rack
-    from geomgen.gears.ring import RingGear
-    from geomgen.gears.spur import SpurGear
+    from geomgen.gears.pair import Gear
 
 
 @click.command()
@@ -72,7 +70,7 @@ def gear(output: Path, tolerance: float, curves: Curves, bare: bool, **keys: Any
     click.echo(f"Wrote {output}")
 
 
-def _make(ring: bool, rack: bool, **keys: Any) -> SpurGear | RingGear | Rack:
+def _make(ring: bool, rack: bool, **keys: Any) -> Gear:
     from geomgen.gears.kinds import Kind, make_gear
 
     if ring and rack:

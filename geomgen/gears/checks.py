@@ -10,7 +10,8 @@ import numpy as np
 
 from geomgen.checks import Check, Status, verdict
 from geomgen.gears.involute import radial_assembly_margin, tip_passing_margin
-from geomgen.gears.pair import GearPair, GearSet
+from geomgen.gears.mesh import Mesh
+from geomgen.gears.pair import Gear, GearPair, GearSet, Pair
 from geomgen.gears.rack import Rack
 from geomgen.gears.ring import RingGear
 from geomgen.gears.spur import SpurGear
@@ -22,18 +23,21 @@ WHEEL_NAMES = ("gear-1", "gear-2")
 LEAST_CLEARANCE = 0.1  # modules
 # 17 teeth lack 0.006 of shift, which takes nothing measurable from the flank.
 _HARMLESS_UNDERCUT = 0.01
+# The standard rack's tip passes its own cutter's straight flank by 0.0001 modules of the line of
+# action; the flanks then overlap by about the square of that.
+HARMLESS_OVERRUN = 0.001
 _THIN_RIM = 0.5  # tooth heights
 _ROUNDING = 1e-9  # modules: a limit that is met exactly is met
 
 
 def gear_checks(gears: GearSet) -> list[Check]:
-    if not isinstance(gears, GearPair):
+    if not isinstance(gears, Mesh):
         return wheel_checks(gears)
-    named = zip(gears.wheels, WHEEL_NAMES, strict=True)
-    return [c for wheel, name in named for c in wheel_checks(wheel, name)] + pair_checks(gears)
+    first, second = map(wheel_checks, gears.wheels, WHEEL_NAMES)
+    return first + second + pair_checks(gears)
 
 
-def wheel_checks(gear: SpurGear | RingGear | Rack, subject: str = "") -> list[Check]:
+def wheel_checks(gear: Gear, subject: str = "") -> list[Check]:
     """What can be said of it without a mate. None of these fails: the part can still be cut."""
     checks = [_undercut(gear, subject)] if isinstance(gear, SpurGear) else []
     checks += [_tip_thickness(gear, subject), *_trimmed(gear, subject)]
@@ -45,19 +49,21 @@ def wheel_checks(gear: SpurGear | RingGear | Rack, subject: str = "") -> list[Ch
     return checks
 
 
-def pair_checks(pair: GearPair, names: tuple[str, str] = WHEEL_NAMES) -> list[Check]:
+def pair_checks(pair: Pair, names: tuple[str, str] = WHEEL_NAMES) -> list[Check]:
     """Of the mesh alone; `names` are the subjects of the checks that each wheel has."""
     checks = [_contact_ratio(pair), *_interferences(pair, names), *_clearances(pair, names)]
-    return checks + (list(_ring_tips(pair)) if pair.internal else [])
+    return checks + (list(_ring_tips(pair)) if isinstance(pair, GearPair) and pair.internal else [])
 
 
-def interference_rolls(pair: GearPair) -> list[tuple[float, float]]:
-    """For each wheel, the roll that the mating tip reaches on it and the roll that it may reach."""
-    first, second = pair.wheels
+def fillet_margins(pair: Pair) -> tuple[float, float]:
+    """Along the line of action, how far the mating tip stays short of each one's fillet."""
+    (start, end), (first_limit, second_limit) = pair.tip_places, pair.form_places
     # A ring's hollow flank stands out of the rack's outline, so an undercut gives it no room.
-    limit = first.fillet.form_roll if pair.internal else first.limit_roll
-    start, end = pair.tip_places
-    return [(start, limit), (pair.second_roll(end), second.limit_roll)]
+    if not isinstance(pair.second, RingGear):
+        first_limit = pair.first.limit_roll
+    if isinstance(pair, GearPair):
+        second_limit = pair.place_of(pair.second.limit_roll)
+    return start - first_limit, second_limit - end
 
 
 def _check(
@@ -167,7 +173,7 @@ def _cutter(ring: RingGear, subject: str) -> Check:
     return _check("cutter", status, (cutter.margin, 0, "mm"), (message, remedy), subject)
 
 
-def _rim(gear: SpurGear | RingGear | Rack, subject: str) -> Check:
+def _rim(gear: Gear, subject: str) -> Check:
     value, limit = gear.rim_thickness, _THIN_RIM * gear.height
     message = f"{value:.3g} mm of material lie behind the roots; at least {limit:.3g} mm is wanted"
     more = rounded_up(limit - value, 1)
@@ -176,35 +182,33 @@ def _rim(gear: SpurGear | RingGear | Rack, subject: str) -> Check:
     return _check("rim", status, (value, limit, "mm"), texts, subject, more=more)
 
 
-def _contact_ratio(pair: GearPair) -> Check:
+def _contact_ratio(pair: Pair) -> Check:
     value, limit = pair.contact_ratio, pair.min_contact_ratio
     status = verdict(value >= limit - _ROUNDING, Status.WARNING if value >= 1 else Status.FAIL)
     message = f"the contact ratio is {value:.3f}; at least {limit:g} is wanted"
     if value < 1:
         message = f"the contact ratio is {value:.3f}: one pair of teeth parts before the next meets"
     remedy = "Use a smaller sum of shifts, or more teeth."
-    if not np.allclose(pair.active_line, pair.tip_places):
+    if not np.allclose(pair.active_line, pair.tip_places, 0, HARMLESS_OVERRUN * pair.module):
         remedy = "The fillet has taken part of the involute: give that wheel more shift or teeth."
     return _check("contact_ratio", status, (value, limit, ""), (message, remedy))
 
 
-def _interferences(pair: GearPair, names: tuple[str, str]) -> Iterator[Check]:
-    rows = zip(pair.wheels, names, interference_rolls(pair), strict=True)
-    for wheel, name, (reached, limit) in rows:
-        holds = wheel.side * (reached - limit) >= -_ROUNDING * pair.module
-        message = (
-            f"the mating tip {'clears' if holds else 'strikes'} the fillet: it reaches a radius of "
-            f"curvature of {reached:.3f} mm, and the limit is {limit:.3f} mm"
-        )
-        remedy = "Take shifts from within the blocking contour, or a smaller rack tip radius."
-        if not pair.tips_fitted:
-            remedy = "Let the tips be shortened, or take shifts from within the blocking contour."
-        yield _check(
-            "interference", verdict(holds), (reached, limit, "mm"), (message, remedy), name
-        )
+def _interferences(pair: Pair, names: tuple[str, str]) -> Iterator[Check]:
+    remedy = "Take shifts from within the blocking contour, or a smaller rack tip radius."
+    if not isinstance(pair, GearPair):
+        remedy = "Use a smaller rack tip radius, or more clearance."
+    elif not pair.tips_fitted:
+        remedy = "Let the tips be shortened, or take shifts from within the blocking contour."
+    for name, margin in zip(names, fillet_margins(pair), strict=True):
+        holds = margin >= -HARMLESS_OVERRUN * pair.module
+        margin = max(margin, 0.0) if holds else margin
+        how = "stops short of" if holds else "runs into"
+        message = f"the mating tip {how} the fillet by {abs(margin):.3f} mm of the line of action"
+        yield _check("interference", verdict(holds), (margin, 0, "mm"), (message, remedy), name)
 
 
-def _clearances(pair: GearPair, names: tuple[str, str]) -> Iterator[Check]:
+def _clearances(pair: Pair, names: tuple[str, str]) -> Iterator[Check]:
     limit, slack = least_clearance(pair.first), _ROUNDING * pair.module
     for name, value in zip(names, pair.clearances, strict=True):
         status = verdict(value >= limit - slack, Status.WARNING if value > -slack else Status.FAIL)

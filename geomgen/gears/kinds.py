@@ -8,6 +8,7 @@ from typing import Any
 
 from geomgen.errors import DesignError, Problem
 from geomgen.gears.inspection import over_pins
+from geomgen.gears.pair import Gear
 from geomgen.gears.rack import Rack
 from geomgen.gears.ring import RingGear
 from geomgen.gears.spur import SpurGear
@@ -23,14 +24,14 @@ _CLASSES = {Kind.EXTERNAL: SpurGear, Kind.INTERNAL: RingGear, Kind.RACK: Rack}
 _NAMES = {Kind.EXTERNAL: "an external wheel", Kind.INTERNAL: "a ring", Kind.RACK: "a rack"}
 
 
-def make_gear(kind: Kind, **keys: Any) -> SpurGear | RingGear | Rack:
+def make_gear(kind: Kind, **keys: Any) -> Gear:
     """None and False stand for a key that was not given. One that does not apply is an error."""
     given = {key: value for key, value in keys.items() if value is not None and value is not False}
     known = {field.name for field in fields(_CLASSES[kind])}
     if strange := [key for key in given if key not in known]:
         cause = f"this has no effect on {_NAMES[kind]}"
         raise DesignError.of(Problem(cause, key, "Leave it out.") for key in strange)
-    gear: SpurGear | RingGear | Rack = _CLASSES[kind](**given)
+    gear: Gear = _CLASSES[kind](**given)
     if not isinstance(gear, Rack) and gear.pin_diameter is not None:
         over_pins(gear)
     return gear

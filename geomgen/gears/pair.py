@@ -11,10 +11,12 @@ import numpy as np
 
 from geomgen.errors import DesignError, Problem
 from geomgen.gears.involute import involute, specific_sliding, working_angle, working_involute
+from geomgen.gears.mesh import USUAL_CONTACT_RATIO, Mesh
 from geomgen.gears.rack import Rack
+from geomgen.gears.rack_pair import RackPair
 from geomgen.gears.ring import RingGear
 from geomgen.gears.spur import SpurGear
-from geomgen.gears.system import out_of_range, rounded_up
+from geomgen.gears.system import rounded_up
 from geomgen.gears.wheel import Wheel
 from geomgen.geometry.contour import Contour
 from geomgen.geometry.part import Part
@@ -22,7 +24,6 @@ from geomgen.limits import DEFAULT_TOLERANCE
 
 AnyWheel = TypeVar("AnyWheel", bound=Wheel)
 
-USUAL_CONTACT_RATIO = 1.1
 SMALLEST_WORKING_ANGLE = math.radians(3)
 RING_TOO_SMALL = Problem(
     "the ring needs more teeth than the pinion inside it",
@@ -32,12 +33,11 @@ RING_TOO_SMALL = Problem(
 
 
 @dataclass(frozen=True)
-class GearPair:
+class GearPair(Mesh):
     """`first` drives; `second` is an external wheel, or a ring around it. Lengths are mm.
 
     The centre distance is the one at which the only play is the wheels' own `backlash`. The wheels
-    are taken as they are: `fitted` shortens their tips to suit. A place on the line of action is
-    its distance from N₁, where that line touches the first wheel's base circle.
+    are taken as they are: `fitted` shortens their tips to suit.
     """
 
     first: SpurGear
@@ -46,12 +46,8 @@ class GearPair:
     tips_fitted: bool = False
 
     def __post_init__(self) -> None:
-        first, second = self.wheels
-        if not math.isclose(first.module, second.module) or first.alpha != second.alpha:
-            raise DesignError("wheels mesh only with one module and pressure angle", "module")
-        if problems := out_of_range("min_contact_ratio", self.min_contact_ratio, 1, 4):
-            raise DesignError.of(problems)
-        _require_mesh(first.alpha, self.teeth_sum, self.shift_sum, self.internal)
+        self._require_mate(self.second)
+        _require_mesh(self.first.alpha, self.teeth_sum, self.shift_sum, self.internal)
 
     @classmethod
     def fitted(
@@ -79,10 +75,6 @@ class GearPair:
         return self.second.internal
 
     @property
-    def module(self) -> float:
-        return self.first.module
-
-    @property
     def ratio(self) -> float:
         """ω₁/ω₂: negative for an external pair, whose wheels turn opposite ways."""
         return -self.second.side * self.second.teeth / self.first.teeth
@@ -99,14 +91,9 @@ class GearPair:
 
     @cached_property
     def working_alpha(self) -> float:
-        """The working pressure angle in radians."""
         if self.shift_sum == 0:
             return self.first.alpha
         return float(working_angle(self.first.alpha, self.shift_sum, self.teeth_sum))
-
-    @property
-    def working_pressure_angle(self) -> float:
-        return math.degrees(self.working_alpha) if self.shift_sum else self.first.pressure_angle
 
     @property
     def reference_distance(self) -> float:
@@ -132,6 +119,12 @@ class GearPair:
         return self.first.pitch_radius * self._spread, self.second.pitch_radius * self._spread
 
     @property
+    def working_thicknesses(self) -> tuple[float, float]:
+        """Along the working circles."""
+        first, second = map(Wheel.thickness_at, self.wheels, self.working_radii)
+        return float(first), float(second)
+
+    @property
     def backlash(self) -> float:
         """The play along the pitch circles."""
         return (self.first.backlash + self.second.backlash) / 2
@@ -155,11 +148,6 @@ class GearPair:
         """N₁N₂, between the points where the line of action touches the base circles."""
         return self.centre_distance * math.sin(self.working_alpha)
 
-    @property
-    def pole(self) -> float:
-        """The pitch point's place on the line of action."""
-        return self.first.base_radius * math.tan(self.working_alpha)
-
     def second_roll(self, place: Any) -> Any:
         """The second flank's radius of curvature; the first's is the place itself."""
         return self.line_length - self.second.side * place
@@ -169,27 +157,16 @@ class GearPair:
 
     @property
     def tip_places(self) -> tuple[float, float]:
-        """Where the second and then the first tip circle cross the line of action."""
         return self.place_of(self.second.tip_roll), self.first.tip_roll
 
     @property
-    def active_line(self) -> tuple[float, float]:
-        """a and b: where contact starts and ends. Only involute that is really there counts."""
-        start = max(self.tip_places[0], self.first.fillet.form_roll)
-        end = min(self.tip_places[1], self.place_of(self.second.fillet.form_roll))
-        return start, max(start, end)
-
-    @property
-    def contact_ratio(self) -> float:
-        start, end = self.active_line
-        return (end - start) / self.first.base_pitch
+    def form_places(self) -> tuple[float, float]:
+        return self.first.fillet.form_roll, self.place_of(self.second.fillet.form_roll)
 
     def sliding(self, place: Any) -> tuple[Any, Any]:
-        """The specific sliding of each flank: negative on a root, unbounded at a base circle."""
         return specific_sliding(*self._curvature_radii(place), abs(self.ratio))
 
     def specific_pressure(self, place: Any) -> Any:
-        """The module over the flanks' reduced radius of curvature."""
         first, second = self._curvature_radii(place)
         return self.module * self.line_length / (first * second)
 
@@ -226,7 +203,9 @@ class GearPair:
         return np.maximum(place, least), np.maximum(self.second_roll(place), least)
 
 
-GearSet: TypeAlias = GearPair | SpurGear | RingGear | Rack
+Pair: TypeAlias = GearPair | RackPair
+Gear: TypeAlias = SpurGear | RingGear | Rack
+GearSet: TypeAlias = Pair | Gear
 
 
 def _require_mesh(alpha: float, teeth_sum: int, shift_sum: float, internal: bool) -> None:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from geomgen.errors import DesignError
-from geomgen.gears.checks import least_clearance
+from geomgen.gears.checks import HARMLESS_OVERRUN, least_clearance
 from geomgen.gears.fillets import rack_form_roll
 from geomgen.gears.involute import (
     involute,
@@ -87,7 +87,7 @@ class ShiftPlane:
             margins[Limit("tip_thickness", index + 1)] = spare - wheel.min_tip_thickness
             if not (second.internal and self.tips_fitted and index == 0):
                 spare = wheel.side * (ends[index] - forms[index]) / wheel.module
-                margins[Limit("interference", index + 1)] = spare + 1e-9
+                margins[Limit("interference", index + 1)] = spare + HARMLESS_OVERRUN
             if isinstance(wheel, SpurGear):
                 margins[Limit("undercut", index + 1)] = shifts[index] - wheel.least_shift
         if second.internal:

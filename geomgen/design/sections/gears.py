@@ -14,7 +14,10 @@ from geomgen.design.numbers import NUMBER, NumberError
 from geomgen.errors import DesignError, Problem
 from geomgen.gears.inspection import over_pins
 from geomgen.gears.kinds import Kind, make_gear
-from geomgen.gears.pair import RING_TOO_SMALL, USUAL_CONTACT_RATIO, GearPair, GearSet
+from geomgen.gears.mesh import USUAL_CONTACT_RATIO
+from geomgen.gears.pair import RING_TOO_SMALL, GearPair, GearSet
+from geomgen.gears.rack import Rack
+from geomgen.gears.rack_pair import RackPair
 from geomgen.gears.ring import RingGear
 from geomgen.gears.shift_plane import ShiftPlane
 from geomgen.gears.shifts import (
@@ -46,6 +49,11 @@ _RULES = {
 }
 _PAIR_KEYS = ("centre_distance", "shorten_tips", "min_contact_ratio")
 _RING_KEYS = ("outer_diameter", "cutter_teeth")
+_IDLE_KEYS = {
+    Kind.EXTERNAL: ("rack_height", *_RING_KEYS),
+    Kind.INTERNAL: ("rack_height",),
+    Kind.RACK: ("shorten_tips", *_RING_KEYS),
+}
 
 
 def _listed(value: object) -> object:
@@ -104,9 +112,9 @@ class GearsSection(ToothKeys):
     """One spur gear, ring or rack, or a pair in mesh."""
 
     teeth: Annotated[list[Whole], _ONE_OR_TWO, _one_or_two(Whole)]
-    """One number, or two for a pair: the driver first, and a ring second."""
+    """One number, or two for a pair: the driver first, and a ring or a rack second."""
     kind: Annotated[Kind, one_of(Kind, _KINDS)] = Kind.EXTERNAL
-    """Internal makes the last wheel a ring."""
+    """What the last wheel is: external, internal (a ring) or a rack."""
     shift: Annotated[
         Annotated[list[Number], _ONE_OR_TWO] | ShiftRule | None,
         BeforeValidator(_rule_or_listed, json_schema_input_type=Number | list[Number] | ShiftRule),
@@ -140,7 +148,9 @@ class GearsSection(ToothKeys):
         if problems:
             raise DesignError.of(problems)
         context.warn_if_metres("gears.module", system["module"], least=0.05)
-        return self._single(system) if len(self.teeth) == 1 else self._pair(system)
+        if len(self.teeth) == 1:
+            return self._single(system)
+        return self._rack_pair(system) if self.kind is Kind.RACK else self._pair(system)
 
     def _single_problems(self) -> Iterator[Problem]:
         remedy = "Give two numbers of teeth, or leave it out."
@@ -156,18 +166,25 @@ class GearsSection(ToothKeys):
     def _pair_problems(self) -> Iterator[Problem]:
         for number, teeth in enumerate(self.teeth, start=1):
             yield from teeth_problems(f"teeth.{number}", teeth, FEWEST_TEETH)
-        if self.kind is Kind.RACK:
-            yield Problem("a rack is made alone", "teeth", "Give one number of teeth.")
         if self.kind is Kind.INTERNAL and self.teeth[1] <= self.teeth[0]:
             yield RING_TOO_SMALL
-        unused = ["rack_height", *(() if self.kind is Kind.INTERNAL else _RING_KEYS)]
-        for key in unused:
-            if getattr(self, key) is not None:
+        for key in _IDLE_KEYS[self.kind]:
+            if key in self.model_fields_set:
                 yield Problem("this has no effect on these wheels", key, "Leave it out.")
-        if self.kind is Kind.INTERNAL and self.bore and any(self.bore[1:]):
-            yield Problem("a ring has no bore", "bore", "Give the pinion's alone.")
+        if self.kind is not Kind.EXTERNAL and self.bore and any(self.bore[1:]):
+            yield Problem("a ring or a rack has no bore", "bore", "Give the pinion's alone.")
         if self.keyway and not any(self.bore or ()):
             yield Problem("a keyway needs a bore", "keyway", "Give the bore's diameter.")
+        yield from self._rack_problems() if self.kind is Kind.RACK else self._shift_problems()
+
+    def _rack_problems(self) -> Iterator[Problem]:
+        if isinstance(self.shift, ShiftRule) or any((self.shift or [])[1:]):
+            yield Problem("a rack has no shift", "shift", "Give the pinion's alone, as a number.")
+        elif self.shift and self.centre_distance is not None:
+            cause = "the shift already fixes the distance to the rack"
+            yield Problem(cause, "centre_distance", "Leave one of the two out.")
+
+    def _shift_problems(self) -> Iterator[Problem]:
         given = len(self.shift) if isinstance(self.shift, list) else 0
         if self.centre_distance is None and given == 1:
             remedy = "Give both, such as [0.5, 0], or add centre_distance."
@@ -185,6 +202,15 @@ class GearsSection(ToothKeys):
         bore = (self.bore[0] or None) if self.bore else None
         keys = {"teeth": self.teeth[0], "shift": shift, "bore": bore, "keyway": self.keyway}
         return make_gear(self.kind, **system, **own, **keys)
+
+    def _rack_pair(self, system: dict[str, Any]) -> RackPair:
+        shift = self.shift[0] if isinstance(self.shift, list) else 0.0
+        if self.centre_distance is not None:
+            shift = self.centre_distance / system["module"] - self.teeth[0] / 2
+        pinion, rack = self._wheels(system, (shift, 0.0), finished=True)
+        if self.pin_diameter is not None:
+            over_pins(pinion)
+        return RackPair(pinion, rack, self.min_contact_ratio)
 
     def _pair(self, system: dict[str, Any]) -> GearPair:
         first, second = self._wheels(system, self._shifts(system), finished=True)
@@ -217,14 +243,17 @@ class GearsSection(ToothKeys):
 
     def _wheels(
         self, system: dict[str, Any], shifts: tuple[float, float], finished: bool
-    ) -> tuple[SpurGear, SpurGear | RingGear]:
+    ) -> tuple[SpurGear, Any]:
         """Only `finished` wheels have their bores, rims and pins."""
         wheels: list[Any] = []
         problems: list[Problem] = []
         for index, (teeth, shift) in enumerate(zip(self.teeth, shifts, strict=True)):
             keys = system | {"teeth": teeth, "shift": shift, "pin_diameter": self.pin_diameter}
             try:
-                if index and self.kind is Kind.INTERNAL:
+                if index and self.kind is Kind.RACK:
+                    plain = system | {"root": Root.TROCHOID}
+                    wheels.append(Rack(**plain, teeth=teeth, rack_height=self.rack_height))
+                elif index and self.kind is Kind.INTERNAL:
                     rim = self.outer_diameter if finished else None
                     wheels.append(
                         RingGear(**keys, outer_diameter=rim, cutter_teeth=self.cutter_teeth)
