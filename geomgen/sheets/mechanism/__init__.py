@@ -1,0 +1,1 @@
+"""Kinematic schemes of linkages in the standard symbols, for every sheet that shows one."""

@@ -1,0 +1,161 @@
+"""A linkage's links and supports at one scale, ready to be drawn at any position."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.pens import CENTRE
+from geomgen.drafting.scales import Scale
+from geomgen.geometry.plane import Points, as_points, dot
+from geomgen.linkages.links import GROUND, Link
+from geomgen.sheets.mechanism.cover import Cover, disc
+from geomgen.sheets.mechanism.shapes import Shape
+from geomgen.sheets.mechanism.skeleton import Skeleton
+from geomgen.sheets.mechanism.symbols import Look, draw_ground, draw_sleeve, pivot_stand
+
+_STAND_DIRECTIONS = as_points([-1j, 1j, -1, 1])
+_IN_THE_WAY = 0.7  # cosine of the angle between a stand and a link that would lie on it
+
+
+@dataclass(frozen=True)
+class FixedGuide:
+    """On paper. The slider's origin runs from `low` to `high` along `axis` from `through`."""
+
+    through: complex
+    axis: complex
+    low: float
+    high: float
+
+    def at(self, travel: float) -> complex:
+        return self.through + self.axis * travel
+
+
+class Scheme:
+    """A point of the linkage lies on the canvas at its true place times `scale.times`."""
+
+    def __init__(self, skeleton: Skeleton, scale: Scale, look: Look) -> None:
+        self.skeleton, self.linkage = skeleton, skeleton.linkage
+        self.times, self.look = scale.times, look
+        self._shapes: dict[int, Shape] = {}
+
+    def shape(self, number: int) -> Shape:
+        if number not in self._shapes:
+            self._shapes[number] = self._shape(self.linkage.links[number])
+        return self._shapes[number]
+
+    def has_block(self, number: int) -> bool:
+        link = self.linkage.links[number]
+        return link.slides is not None and not self.skeleton.runs_in_sleeve(link)
+
+    @cached_property
+    def guides(self) -> dict[int, FixedGuide]:
+        """By the number of the link that slides on the ground."""
+        guides = {}
+        for link in self.skeleton.sliders_on(GROUND):
+            assert link.slides is not None
+            low, high = (self.times * end for end in self.skeleton.travels[link.number])
+            through = link.slides.through * self.times
+            guides[link.number] = FixedGuide(through, link.slides.direction, low, high)
+        return guides
+
+    def ground_side(self, number: int) -> complex:
+        """The unit vector from a fixed guide into the ground: down, or away from the linkage."""
+        guide = self.guides[number]
+        side = 1j * guide.axis
+        if abs(side.imag) > 0.3:
+            return side if side.imag < 0 else -side
+        return side if dot(guide.through - self._middle, side) >= 0 else -side
+
+    def draw_supports(
+        self,
+        canvas: Canvas,
+        links: Collection[int],
+        arms: dict[str, list[complex]] | None = None,
+        cover: Cover | None = None,
+    ) -> None:
+        """The pivots and guides of these links. A stand keeps clear of its hinge's `arms`."""
+        look = self.look
+        for name, place in self.linkage.ground.items():
+            if any(name in self.linkage.links[number].named for number in links if number):
+                centre = place * self.times
+                down = self._stand_direction(name, (arms or {}).get(name, []))
+                apex, left, right = pivot_stand(centre, down, look)
+                sides = [as_points([apex, left]), as_points([apex, right])]
+                (cover or Cover([disc(centre, look.hinge_radius)])).draw(
+                    canvas, sides, look.outline
+                )
+                draw_ground(canvas, (left + right) / 2, down, 1.6 * look.pivot_height, look)
+        for number in (number for number in self.guides if number in links):
+            guide = self.guides[number]
+            if not self.has_block(number):
+                draw_sleeve(canvas, guide.at(self.sleeve(number)), guide.axis, look)
+                continue
+            side, spare = self.ground_side(number), 0.7 * look.block_length
+            middle = guide.at((guide.low + guide.high) / 2) + side * look.block_width / 2
+            draw_ground(canvas, middle, side, guide.high - guide.low + 2 * spare, look)
+            axis = as_points([guide.at(guide.low - spare), guide.at(guide.high + spare)])
+            (cover or Cover()).draw(canvas, [axis], CENTRE)
+
+    def sleeve(self, number: int) -> float:
+        """Where a ram's sleeve is along its guide: just past all that the ram carries."""
+        link, guide = self.linkage.links[number], self.guides[number]
+        carried = as_points([0j, *self._body(link).vertices]).real
+        gap = 1.4 * self.look.block_length
+        ends = guide.high + carried.max() + gap, guide.low + carried.min() - gap
+        pivots = as_points(list(self.linkage.ground.values())) * self.times
+        return float(max(ends, key=lambda end: round(np.abs(guide.at(end) - pivots).min(), 3)))
+
+    @property
+    def _middle(self) -> complex:
+        return self.skeleton.box.centre * self.times
+
+    def _body(self, link: Link) -> Shape:
+        """The link's points, joined, and the guides that it carries."""
+        places = [place * self.times for place in link.named.values()]
+        if self.has_block(link.number):
+            places.append(0j)
+        shape = Shape.through(places)
+        spare = 0.85 * self.look.block_length
+        for slider in self.skeleton.sliders_on(link.number):
+            assert slider.slides is not None
+            low, high = (self.times * end for end in self.skeleton.travels[slider.number])
+            through = slider.slides.through * self.times
+            shape.add_line(through, slider.slides.direction, low - spare, high + spare)
+        return shape
+
+    def _shape(self, link: Link) -> Shape:
+        shape = self._body(link)
+        if self.skeleton.runs_in_sleeve(link):
+            guide, sleeve = self.guides[link.number], self.sleeve(link.number)
+            spare = 0.7 * self.look.block_length
+            shape.add_line(0j, 1, sleeve - guide.high - spare, sleeve - guide.low + spare)
+        if self.skeleton.shows_centre(link):
+            shape.reach_to(link.centre * self.times)
+        return shape
+
+    def _stand_direction(self, name: str, drawn: list[complex]) -> complex:
+        """Down, unless links hang there."""
+        costs = 0.12 * np.arange(4.0)
+        for link in self.linkage.moving_links:
+            if name in link.named:
+                turns = self.skeleton.cycle.frames[link.number].axis[::8]
+                for arm in self.arms(link.number, name):
+                    costs += _in_the_way(turns * arm).mean(axis=0)
+        if drawn:
+            costs += _in_the_way(as_points(drawn)).sum(axis=0)
+        return complex(_STAND_DIRECTIONS[costs.argmin()])
+
+    def arms(self, number: int, name: str) -> list[complex]:
+        """The directions in which a link spreads from one of its points, in its own frame."""
+        at = self.linkage.links[number].named[name] * self.times
+        arms = [vertex - at for vertex in self.shape(number).vertices]
+        return [arm / abs(arm) for arm in arms if abs(arm) > self.look.hinge_radius]
+
+
+def _in_the_way(arms: Points) -> np.ndarray:
+    return np.asarray(dot(arms[:, None], _STAND_DIRECTIONS) > _IN_THE_WAY)
