@@ -67,7 +67,8 @@ class Cam:
     """Its centre is the origin, and its own frame is the fixed one at cam angle 0. Lengths are mm.
 
     `twin_prime_radius` is that of the second cam of a conjugate pair. `least_radius` is the
-    smallest radius of curvature wanted under a flat face. `speed` is in rpm.
+    smallest radius of curvature wanted under a flat face. `speed` is in rpm. Sheets divide each
+    rise and return into `divisions`; the table of coordinates has a row each `coordinate_step`°.
     """
 
     follower: Follower
@@ -83,6 +84,8 @@ class Cam:
     cutter_radius: float | None = None
     speed: float | None = None
     loads: Loads | None = None
+    divisions: int | None = None
+    coordinate_step: float = 1.0
 
     def __post_init__(self) -> None:
         if self.roller_radius >= self.prime_radius:
@@ -90,7 +93,8 @@ class Cam:
                 f"a {self.roller_radius:g} mm roller leaves no cam inside a prime circle of radius "
                 f"{self.prime_radius:.5g} mm",
                 key="roller_radius",
-                remedy=f"Use a smaller roller, or a prime radius of {2.5 * self.roller_radius:g} mm.",
+                remedy="Use a smaller roller, or a prime radius of about "
+                f"{2.5 * self.roller_radius:g} mm.",
             )
         if isinstance(self.follower, Rocker):
             _require_swing(self.follower, self.motion, self.rotation)
@@ -115,6 +119,12 @@ class Cam:
         from geomgen.cams.checks import all_checks
 
         return all_checks(self)
+
+    @property
+    def has_pressure_angle(self) -> bool:
+        """A flat face has none, unless it passes beside a rocker's pivot."""
+        follower = self.follower
+        return not follower.flat or (isinstance(follower, Rocker) and follower.offset != 0)
 
     def contact(self, state: State) -> Contact:
         return touch(self.follower, self.rotation.sense, state)
@@ -222,7 +232,7 @@ def _require_swing(rocker: Rocker, motion: Motion, rotation: Rotation) -> None:
     room = (math.pi / 2 if rocker.flat else math.pi) - rocker.rest_angle
     if motion.stroke >= room:
         raise DesignError(
-            f"with these sizes the rocker can swing only {math.degrees(room):.4g}° away from the cam",
+            f"with these sizes the rocker can swing only {math.degrees(room):.4g}° from the cam",
             key="swing",
             remedy="Use a smaller swing or prime radius, or a larger centre distance.",
         )

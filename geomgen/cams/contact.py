@@ -13,7 +13,7 @@ from geomgen.geometry.plane import Floats, Points, as_points, cross, dot
 
 @dataclass(frozen=True)
 class Contact:
-    """Arrays over cam angles. Points are in the cam's frame; times `turn` they are in the fixed one.
+    """Arrays over cam angles. Points are in the cam's frame; times `turn`, in the fixed one.
 
     `tip` is the follower's own point. `pitch` is the same, except under a flat face, where the
     pitch curve is the cam itself. `normal` points out of the cam. `curvature_radius` is the pitch

@@ -80,7 +80,7 @@ class Forces:
         return self.reduced_mass * acceleration / 1000
 
     def force(self, state: State) -> Floats:
-        """Along the normal; negative on a groove's outer wall or the twin, or if contact is lost."""
+        """Along the normal; negative on a groove's outer wall, on the twin, or out of contact."""
         needed = (self._without_preload(state) + self.preload) * self.cam.follower.lever
         leverage = self.cam.contact(state).leverage
         if self.cam.twin is not None:
@@ -114,6 +114,8 @@ class Forces:
 
     @cached_property
     def max_force(self) -> Extreme:
+        if self._blow:
+            return self._blow
         if self.cam.closure is Closure.SPRING:
             return self.cam.motion.greatest(self.force)
         return self.cam.motion.greatest(lambda state: np.abs(self.force(state)))
@@ -125,7 +127,15 @@ class Forces:
     @cached_property
     def max_stress(self) -> Extreme | None:
         """None without a width."""
-        return None if self.loads.width is None else self.cam.motion.greatest(self.stress)
+        if self.loads.width is None:
+            return None
+        return self._blow or self.cam.motion.greatest(self.stress)
+
+    @property
+    def _blow(self) -> Extreme | None:
+        """A mass whose velocity jumps takes a force without bound."""
+        corners = self.cam.corners
+        return Extreme(corners[0].angle, math.inf) if corners and self.reduced_mass else None
 
     def _without_preload(self, state: State) -> Floats:
         spring = self.loads.spring_rate * self.cam.follower.lever * state.lift

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -11,7 +12,7 @@ from geomgen.cams.cam import Cam
 from geomgen.checks import Check
 from geomgen.geometry.contour import Contour
 from geomgen.geometry.part import Body, Part
-from geomgen.geometry.plane import from_xy
+from geomgen.geometry.plane import from_xy, to_xy
 from geomgen.standards import bore_contour, preferred_up
 
 # A cam that fails one of these cannot do its job. Any other fault still leaves a true profile.
@@ -40,12 +41,26 @@ def cam_part(cam: Cam, tolerance: float, usable: bool = True) -> Part:
     bodies = _bored(cam, cam.outline(tolerance), tolerance)
     if cam.outer_wall is not None:
         bodies.append(Body(Contour.circle(plate_radius(cam)), (cam.outer_wall.contour(tolerance),)))
-    pitch = (
-        (cam.pitch_curve.contour(10 * tolerance if tolerance < 0.1 else tolerance),)
-        if cam.roller_radius
-        else ()
-    )
+    pitch = (cam.pitch_curve.contour(tolerance),) if cam.roller_radius else ()
     return Part(cam.name, tuple(bodies), pitch=pitch, usable=usable)
+
+
+def point_lists(part: Part, tolerance: float) -> dict[str, bytes]:
+    """The working contours as lines of x y z, by name. The last point closes the curve.
+
+    A spline through the points, as CAD draws it, stays well within the chords' tolerance.
+    """
+    contours = {part.name: part.bodies[0].outer}
+    if len(part.bodies) > 1 and part.bodies[-1].holes:
+        contours[f"{part.name}-outer"] = part.bodies[-1].holes[0]
+    decimals = 2 + math.ceil(-math.log10(tolerance))
+    return {
+        name: "".join(
+            f"{x:z.{decimals}f}\t{y:z.{decimals}f}\t0\r\n"
+            for x, y in to_xy(contour.flattened(tolerance))
+        ).encode()
+        for name, contour in contours.items()
+    }
 
 
 def plate_radius(cam: Cam) -> float:

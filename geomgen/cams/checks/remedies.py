@@ -123,4 +123,4 @@ def sized(cam: Cam, prime_radius: float, place: dict[str, float]) -> Remedy:
     clause = f"a {second}prime radius of {bound}{prime_radius:g} mm"
     for name, size in place.items():
         clause += f" with {'an offset' if name == 'offset' else 'a centre distance'} of {size:g} mm"
-    return Remedy((clause,), {"prime_radius": prime_radius, **place})
+    return Remedy((clause,), {f"{second}prime_radius".replace(" ", "_"): prime_radius, **place})

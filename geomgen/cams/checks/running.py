@@ -22,7 +22,7 @@ from geomgen.cams.checks.shape import BLEND, GENTLER
 from geomgen.cams.followers import Rocker
 from geomgen.cams.loads import Forces
 from geomgen.cams.sizing import Duty, smallest
-from geomgen.checks import Check, Status, verdict
+from geomgen.checks import Check, Status
 from geomgen.errors import DesignError
 
 _ROUNDING = 1e-6  # degrees, or mm
@@ -31,7 +31,7 @@ _SPARE_ANGLE = 0.02  # degrees, so that a rocker's sizes still do when they are 
 
 def pressure_angle(cam: Cam) -> Check | None:
     """Over a limit that is only customary, it warns."""
-    if cam.follower.flat and not (isinstance(cam.follower, Rocker) and cam.follower.offset):
+    if not cam.has_pressure_angle:
         return None
     name, (angle, excess) = "cam.pressure_angle", cam.pressure_excess
     near = cam.solve(angle + np.array([-1e-7, 0, 1e-7]))
@@ -90,11 +90,15 @@ def face_width(cam: Cam) -> Check | None:
         f"the cam runs off the {short(given, 5)} mm face {where(ranges)}: it needs "
         f"{beside(needed, given)} mm"
     )
-    width = rounded_up(needed)
-    remedy = f"Use {'an arm' if isinstance(follower, Rocker) else 'a face width'} of at least {width:g} mm."
-    return Check(
-        name, Status.FAIL, needed, given, message, remedy, "mm", "", ranges, {"face_width": width}
-    )
+    size = rounded_up(needed)
+    if isinstance(follower, Rocker):
+        # Left open, the pivot and the cam would be sized anew for the longer arm.
+        kept = {"prime_radius": cam.prime_radius, "centre_distance": follower.centre_distance}
+        facts = {"arm": size} | {key: float(short(value, 8)) for key, value in kept.items()}
+        remedy = f"Use an arm of at least {size:g} mm, with the other sizes as they are."
+    else:
+        facts, remedy = {"face_width": size}, f"Use a face width of at least {size:g} mm."
+    return Check(name, Status.FAIL, needed, given, message, remedy, "mm", "", ranges, facts)
 
 
 def needed_face(cam: Cam) -> float:
@@ -107,6 +111,10 @@ def contact(cam: Cam) -> Check | None:
     if forces is None or cam.closure is not Closure.SPRING:
         return None
     name, preload, (angle, least) = "cam.contact", forces.preload, forces.least_preload
+    drops = tuple((corner.angle, corner.angle) for corner in cam.corners if corner.convex)
+    if drops and forces.reduced_mass:
+        message = f"the follower leaves the cam {where(drops)}: no spring stops it at once"
+        return Check(name, Status.FAIL, preload, math.inf, message, BLEND, "N", ranges=drops)
     if preload >= least:
         needs = f"needs {short(least)} N, at {angle:.1f}°" if least > 0 else "needs none"
         message = f"a spring preload of {short(preload)} N keeps contact: the follower {needs}"
@@ -125,37 +133,25 @@ def contact_stress(cam: Cam) -> Check | None:
     forces = Forces.of(cam)
     if forces is None or forces.max_stress is None or forces.loads.allowed_stress is None:
         return None
-    name, (angle, stress), allowed = (
-        "cam.contact_stress",
-        forces.max_stress,
-        forces.loads.allowed_stress,
-    )
+    name, allowed = "cam.contact_stress", forces.loads.allowed_stress
+    angle, stress = forces.max_stress
     reaches = f"reaches {beside(stress, allowed)} MPa at {angle:.1f}°" if stress < math.inf else ""
     if stress <= allowed:
         message = f"the contact stress {reaches}, within the allowed {allowed:g} MPa"
-        return Check(name, verdict(True), stress, allowed, message, unit="MPa")
+        return Check(name, Status.PASS, stress, allowed, message, unit="MPa")
     ranges = cam.motion.negative_ranges(
         lambda state: np.maximum(allowed - forces.stress(state), -allowed)
     )
+    ranges = ranges or ((angle, angle),)
     message = f"the contact stress is over the allowed {allowed:g} MPa {where(ranges)}: "
     if not reaches:
-        message += "the follower runs on an edge"
+        message += "the follower meets an edge or a corner"
         remedy = "Mend the profile first, as its own check says."
         return Check(name, Status.FAIL, stress, allowed, message, remedy, "MPa", ranges=ranges)
     facts = {"width": rounded_up((forces.loads.width or 0) * (stress / allowed) ** 2)}
     remedy = f"Use a width of at least {facts['width']:g} mm."
-    return Check(
-        name,
-        Status.FAIL,
-        stress,
-        allowed,
-        f"{message}it {reaches}",
-        remedy,
-        "MPa",
-        "",
-        ranges,
-        facts,
-    )
+    message += f"it {reaches}"
+    return Check(name, Status.FAIL, stress, allowed, message, remedy, "MPa", "", ranges, facts)
 
 
 def _within_limits(cam: Cam) -> bool:
@@ -182,11 +178,9 @@ def _for_pressure_angle(cam: Cam) -> Remedy:
     try:
         found = smallest(replace(duty, limits=tighter))
         radius = rounded_up(found.prime_radius, 5)
-        place = {"centre_distance": float(short(getattr(found, "centre_distance"), 5))}  # noqa: B009
-        return (
-            sized(cam, radius, place)
-            if _within_limits(cam.resized(prime_radius=radius, **place))
-            else Remedy()
-        )
+        assert isinstance(found, Rocker)
+        place = {"centre_distance": float(short(found.centre_distance, 5))}
+        mended = _within_limits(cam.resized(prime_radius=radius, **place))
+        return sized(cam, radius, place) if mended else Remedy()
     except DesignError:
         return Remedy()

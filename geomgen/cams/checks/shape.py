@@ -25,7 +25,7 @@ def undercut(cam: Cam) -> Check | None:
 
 
 def hollow(cam: Cam) -> Check | None:
-    """The same for a groove's outer wall. An open cam's hollows are always wider than its roller."""
+    """The same for a groove's outer wall. An open cam's hollows always fit its roller."""
     return _against_roller(cam, convex=False) if cam.closure is Closure.GROOVE else None
 
 

@@ -11,25 +11,16 @@ from pydantic import BeforeValidator, Field
 from geomgen.cams import sizing
 from geomgen.cams.cam import FREE, Cam, Closure, PressureLimits, Rotation
 from geomgen.cams.followers import Follower, Rocker, Tip, Translating
-from geomgen.cams.loads import STEEL_MODULUS, STRESS_A_ROCKWELL, Loads
 from geomgen.design import numbers
 from geomgen.design.context import Context
 from geomgen.design.fields import (
-    NOT_NEGATIVE,
-    POSITIVE,
     Angle,
-    Force,
-    Inertia,
-    Length,
-    Mass,
-    Model,
-    Number,
-    Stiffness,
-    Stress,
+    Whole,
     key_form,
     one_of,
 )
-from geomgen.design.sections.cam_motion import MotionKeys, Travel, refuse, spelt
+from geomgen.design.sections.cam_contact import ContactKeys
+from geomgen.design.sections.cam_motion import MotionKeys, Travel, refuse_unused, spelt
 from geomgen.errors import DesignError, Problem
 from geomgen.standards import standard_keyway
 
@@ -66,85 +57,6 @@ def _return_limit(value: object) -> float:
     if not 1 <= (angle := numbers.ANGLE.read(value)) <= 89:
         raise ValueError(f'must be 1 to 89, or "free", not {angle:g}')
     return angle
-
-
-Modulus = Annotated[Stress, POSITIVE]
-
-
-class ContactKeys(Model):
-    """Masses and forces, for the contact force and stress. They need the cam's speed."""
-
-    mass: Mass = 0.0
-    """Of the follower, kg."""
-    roller_mass: Mass = 0.0
-    """Of the roller, kg."""
-    inertia: Inertia = 0.0
-    """Of a rocker about its centre of mass, kg·m²."""
-    centre: Annotated[Length, NOT_NEGATIVE] | None = None
-    """From a rocker's pivot to its centre of mass, mm; by default half the arm."""
-    load: Force = 0.0
-    """A constant force against the rise, at the tip along its path, N. Include any weight."""
-    spring_rate: Stiffness = 0.0
-    """Of the spring, at the tip along its path, N/mm."""
-    spring_preload: Annotated[Force, NOT_NEGATIVE] | None = None
-    """The spring's force at no lift, N; by default 1.3 times the least that keeps contact."""
-    width: Travel | None = None
-    """Of the line of contact, mm."""
-    elastic_modulus: Modulus | tuple[Modulus, Modulus] = STEEL_MODULUS
-    """One for both, or the cam's and the follower's, MPa."""
-    allowed_stress: Annotated[Stress, POSITIVE] | None = None
-    """The allowed contact stress, MPa."""
-    hardness: Annotated[Number, Field(ge=10, le=75)] | None = None
-    """Instead of the allowed stress: the cam's hardness, HRC; 22 MPa are allowed for each unit."""
-
-    def problems(self, cam: CamSection) -> list[Problem]:
-        unused = {
-            "inertia centre": (cam.arm is None, "only a rocker has it"),
-            "roller_mass": (cam.follower is not Tip.ROLLER, "the follower has no roller"),
-            "spring_rate spring_preload": (
-                cam.closure is not Closure.SPRING,
-                "this cam has no spring",
-            ),
-            "width": (cam.follower is Tip.KNIFE, "a knife edge has no finite contact stress"),
-            "elastic_modulus allowed_stress hardness": (
-                self.width is None,
-                "the stress needs a width",
-            ),
-            "hardness": (self.allowed_stress is not None, "the allowed stress is given"),
-        }
-        found = [
-            p
-            for keys, (so, why) in unused.items()
-            if so
-            for p in refuse(self, keys, why, "contact.")
-        ]
-        if not (
-            self.mass
-            or self.roller_mass
-            or self.inertia
-            or self.load
-            or self.spring_preload
-            or self.spring_rate
-        ):
-            found.append(Problem("nothing loads the cam", "contact", "Give a mass or a load."))
-        if cam.rpm() is None:
-            found.append(
-                Problem("the contact force needs the cam's speed", "contact", "Give cam.speed.")
-            )
-        return found
-
-    def loads(self, arm: float | None) -> Loads:
-        moduli = self.elastic_modulus
-        first, second = moduli if isinstance(moduli, tuple) else (moduli, moduli)
-        own = self.model_dump(exclude={"centre", "elastic_modulus", "allowed_stress", "hardness"})
-        return Loads(
-            **own,
-            centre=(arm or 0.0) / 2 if self.centre is None else self.centre,
-            modulus=2 * first * second / (first + second),
-            allowed_stress=STRESS_A_ROCKWELL * self.hardness
-            if self.hardness
-            else self.allowed_stress,
-        )
 
 
 class CamSection(MotionKeys):
@@ -188,6 +100,10 @@ class CamSection(MotionKeys):
     """Whether the bore has the standard keyway, towards +x."""
     cutter_radius: Travel | None = None
     """Of the milling cutter whose centre's path is wanted, mm."""
+    divisions: Annotated[Whole, Field(ge=2, le=24)] | None = None
+    """Equal parts of each rise and return on the sheet; by default 10, or fewer for many phases."""
+    coordinate_step: Annotated[Angle, Field(ge=0.1, le=30)] = 1.0
+    """Of the cam angle, between the rows of the table of coordinates, degrees."""
     contact: ContactKeys | None = None
     """Masses and forces, for the contact force and stress."""
 
@@ -212,6 +128,8 @@ class CamSection(MotionKeys):
             cutter_radius=self.cutter_radius,
             speed=self.rpm(),
             loads=self.contact.loads(self.arm) if self.contact else None,
+            divisions=self.divisions,
+            coordinate_step=self.coordinate_step,
         )
         if self.closure is Closure.CONJUGATE:
             cam = replace(cam, twin_prime_radius=self._twin_prime_radius(cam))
@@ -243,7 +161,7 @@ class CamSection(MotionKeys):
             ),
             "keyway": (self.keyway and self.bore is None, "a keyway needs a bore"),
         }
-        found = [p for keys, (so, why) in unused.items() if so for p in refuse(self, keys, why)]
+        found = refuse_unused(self, unused)
         if rocker and self.arm is None:
             found.append(
                 Problem("a follower that swings needs it", "arm", "Give the rocker's length.")
@@ -261,15 +179,17 @@ class CamSection(MotionKeys):
             found.append(
                 Problem("no offset makes a flat follower's cam smaller", "offset", "Give a length.")
             )
-        return found + (self.contact.problems(self) if self.contact else [])
+        if self.contact is None:
+            return found
+        if self.rpm() is None:
+            found.append(Problem("the forces need the cam's speed", "contact", "Give cam.speed."))
+        return found + self.contact.problems(self.follower, self.closure, rocker)
 
     def _limits(self, rocker: bool) -> PressureLimits:
         rise = self.max_pressure_angle or PressureLimits.customary(rocker).rise
-        binding = bool(self.max_pressure_angle) or self.max_return_pressure_angle not in (
-            None,
-            FREE,
-        )
-        return PressureLimits(rise, self.max_return_pressure_angle or rise, binding)
+        back = self.max_return_pressure_angle
+        binding = bool(self.max_pressure_angle) or back not in (None, FREE)
+        return PressureLimits(rise, back or rise, binding)
 
     def _pointed(self, duty: sizing.Duty) -> Follower:
         """A knife edge: the roller is fitted once the pitch curve is known."""

@@ -47,8 +47,9 @@ _LAWS = {
     "синусоїдальний, синусоїдний, синусоїдальне прискорення",
     LawName.TRIANGULAR: "triangle, triangular acceleration, треугольный, по треугольнику, "
     "трикутний, за трикутником",
-    LawName.FALLING: "falling, linearly falling, linearly falling acceleration, linear acceleration, "
-    "linearly decreasing, decreasing acceleration, cubic, 2-3, линейно убывающий, "
+    LawName.FALLING: "falling, linearly falling, linearly falling acceleration, "
+    "linear acceleration, linearly decreasing, "
+    "decreasing acceleration, cubic, 2-3, линейно убывающий, "
     "линейно убывающее ускорение, равноубывающий, кубический, лінійно спадний, "
     "лінійно спадне прискорення, рівноспадний, кубічний",
     LawName.TRAPEZOID: "trapezoidal, трапецеидальный, трапециевидный, по трапеции, "
@@ -73,6 +74,14 @@ def refuse(model: Model, names: str, cause: str, prefix: str = "") -> list[Probl
     """A problem for each of these keys that is given, where it would have no effect."""
     given = [name for name in names.split() if name in model.model_fields_set]
     return [Problem(cause, prefix + name, "Leave it out.") for name in given]
+
+
+def refuse_unused(
+    model: Model, unused: dict[str, tuple[bool, str]], prefix: str = ""
+) -> list[Problem]:
+    """`unused` says of some keys whether they would have no effect, and why."""
+    idle = ((names, cause) for names, (is_idle, cause) in unused.items() if is_idle)
+    return [problem for names, cause in idle for problem in refuse(model, names, cause, prefix)]
 
 
 def _not_tiny(value: float) -> float:

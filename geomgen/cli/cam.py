@@ -1,0 +1,173 @@
+"""`geomgen cam`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from geomgen.cli import console
+from geomgen.cli.flags import ANGLE, LENGTH, NUMBER, keys_as_flags, part_flags
+from geomgen.errors import DesignError
+from geomgen.options import Curves, PartOptions
+
+if TYPE_CHECKING:
+    from geomgen.cams.cam import Cam
+    from geomgen.checks import Check
+
+_USUAL_LAW = "cycloidal"
+_TURN_OF_PHASES = ("rise", "dwell", "return", "dwell")
+
+
+@click.command()
+@click.option("--lift", type=LENGTH, help="The stroke of a translating follower.")
+@click.option("--swing", type=ANGLE, help="The stroke of a rocker.")
+@click.option("--phases", metavar="ANGLES", help="Rise,dwell,return; the rest of the turn dwells.")
+@click.option("--law", metavar="NAME", help=f"Of motion.  [default: {_USUAL_LAW}]")
+@click.option("--return-law", metavar="NAME", help="If the return has a law of its own.")
+@click.option("--blend", type=NUMBER, help="Linear law: the share blended at each end.")
+@click.option("--ratio", type=NUMBER, help="Parabolic law: acceleration over deceleration.")
+@click.option("--table", metavar="FILE", help="Instead of phases: lifts against the cam angle.")
+@click.option("--follower", metavar="roller|knife|flat", help="[default: roller]")
+@click.option("--rotation", metavar="ccw|cw", help="[default: ccw]")
+@click.option("--closure", metavar="spring|groove|conjugate", help="[default: spring]")
+@click.option("--arm", type=LENGTH, help="Makes the follower a rocker of this length.")
+@click.option("--centre-distance", type=LENGTH, help="To a rocker's pivot.  [default: the best]")
+@click.option("--offset", metavar="MM|optimal", help="Of the follower's line.  [default: 0]")
+@click.option("--prime-radius", type=LENGTH, help="[default: the smallest that works]")
+@click.option("--roller", "--roller-radius", "roller_radius", type=LENGTH, help="Its radius.")
+@click.option("--max-pressure-angle", type=ANGLE, help="[default: 30; a rocker's 45]")
+@click.option("--max-return-pressure-angle", metavar="DEGREES|free", help="[default: the same]")
+@click.option("--min-curvature-radius", type=LENGTH, help="Of the cam, under a flat face.")
+@click.option("--face-width", type=LENGTH, help="Of a flat follower, to be checked.")
+@click.option("--second-prime-radius", type=LENGTH, help="Of a conjugate pair's second cam.")
+@click.option("--roller-spacing", type=LENGTH, help="Between a conjugate pair's rollers.")
+@click.option("--bore", type=LENGTH, help="The diameter of the shaft's hole.")
+@click.option("--keyway", is_flag=True, help="Cut the standard keyway in it.")
+@click.option("--cutter-radius", type=LENGTH, help="Also write the path of this cutter's centre.")
+@click.option("--force", is_flag=True, help="Write even a cam that cannot do its job.")
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    default="cam.dxf",
+    help="A .dxf, .svg or .pdf file, or x y z points as .txt.  [default: cam.dxf]",
+)
+@part_flags
+def cam(
+    output: Path, force: bool, tolerance: float, curves: Curves, bare: bool, **flags: Any
+) -> None:
+    """Write one cam, with no design file. Sizes left out are the smallest that work.
+
+    The laws are linear, parabolic, harmonic, cycloidal, triangular, falling-acceleration,
+    trapezoid, modified-trapezoid, modified-sine, 3-4-5 and 4-5-6-7.
+
+    \b
+    Examples:
+      geomgen cam --lift 20 --phases 90,60,90 --law cycloidal -o cam.dxf
+      geomgen cam --arm 120 --swing 20 --phases 100,40,100 --rotation cw -o rocker.svg
+      geomgen cam --lift 8 --phases 120,0,120 --follower flat --bore 12 --keyway
+    """
+    from geomgen.build.cam import cam_figures
+    from geomgen.cams.summary import summary
+    from geomgen.export.files import write_file
+    from geomgen.geometry.fitting import require_tolerance
+
+    with keys_as_flags():
+        require_tolerance(tolerance)
+        made, checks = _make(flags)
+    files, withheld = _files(made, checks, output, PartOptions(tolerance, curves, bare), force)
+    for path, content in files.items():
+        write_file(path, content)
+    console.show_figures(cam_figures(summary(made)))
+    console.show_checks(checks)
+    for path in files:
+        click.echo(f"Wrote {path}")
+    for path in withheld:
+        click.echo(f"Not written: {path} cannot do its job. --force writes it all the same.")
+    console.exit_by(checks)
+
+
+def _make(flags: dict[str, Any]) -> tuple[Cam, list[Check]]:
+    from geomgen.design.context import Context
+    from geomgen.design.sections.cam import CamSection
+    from geomgen.design.validation import validated
+
+    keys = {key: value for key, value in flags.items() if value is not None and value is not False}
+    shaping = {key: keys.pop(key) for key in ("law", "return_law", "blend", "ratio") if key in keys}
+    if "phases" in keys:
+        keys["phases"] = _phases(keys["phases"], shaping)
+    elif "table" not in keys:
+        remedy = "Give the rise, dwell and return, as in --phases 90,60,90; or a --table."
+        raise DesignError("this flag is missing", "phases", remedy)
+    elif shaping:
+        raise DesignError("the table gives the motion", next(iter(shaping)), "Leave it out.")
+    context = Context(Path())
+    made = validated(CamSection, keys).resolve(context)
+    return made, context.warnings + made.checks()
+
+
+def _phases(listed: str, shaping: dict[str, Any]) -> list[dict[str, Any]]:
+    """Rise, dwell, return, dwell, and so on round; two angles are a rise and a return."""
+    from geomgen.cams.laws import LawName
+    from geomgen.design.sections.cam_motion import PhaseKeys
+    from geomgen.design.validation import validated
+
+    def read(flag: str, **keys: Any) -> PhaseKeys:
+        try:
+            return validated(PhaseKeys, {"kind": "rise", **keys})
+        except DesignError as error:
+            raise DesignError(error.problems[0].cause, flag, error.problems[0].remedy) from None
+
+    rising = read("law", law=shaping.get("law", _USUAL_LAW)).law
+    laws = {"rise": rising, "return": read("return_law", law=shaping.get("return_law", rising)).law}
+    extras: dict[LawName | None, dict[str, Any]] = {}
+    for flag, law in (("blend", LawName.LINEAR), ("ratio", LawName.PARABOLIC)):
+        if flag in shaping:
+            if law not in laws.values():
+                raise DesignError(f"only the {law} law has it", flag, "Leave it out.")
+            extras[law] = {flag: getattr(read(flag, **{flag: shaping[flag]}), flag)}
+
+    # With semicolons between them, the angles may have decimal commas.
+    angles = [text.strip() for text in listed.split(";" if ";" in listed else ",")]
+    if len(angles) < 2:
+        raise DesignError("a cam needs a rise and a return", "phases", "Write it as 90,60,90.")
+    if len(angles) == 2:
+        angles.insert(1, "0")
+    phases = []
+    for index, angle in enumerate(angles):
+        kind = _TURN_OF_PHASES[index % 4]
+        if kind in laws:
+            phases.append({"kind": kind, "angle": angle, "law": laws[kind]})
+            phases[-1] |= extras.get(laws[kind], {})
+        elif not angle or angle.strip("0.,°"):
+            phases.append({"kind": kind, "angle": angle})
+    return phases
+
+
+def _files(
+    made: Cam, checks: list[Check], output: Path, options: PartOptions, force: bool
+) -> tuple[dict[Path, bytes], list[Path]]:
+    """What to write, and what is withheld. Further parts go beside the cam: NAME-2 and so on."""
+    from geomgen.cams.parts import cam_parts, point_lists
+    from geomgen.export import format_of
+    from geomgen.export.parts import render_part
+
+    def beside(name: str) -> Path:
+        return output.with_stem(output.stem + name.removeprefix("cam"))
+
+    as_points = output.suffix.lower() == ".txt"
+    if as_points and options.curves is not Curves.ARCS:
+        raise DesignError("a list of points has no curves", "--curves", "Leave it out.")
+    form = None if as_points else format_of(output)
+    files, withheld = {}, []
+    for part in cam_parts(made, checks, options.tolerance):
+        if not (part.usable or force):
+            withheld.append(beside(part.name))
+        elif form is None:
+            lists = point_lists(part, options.tolerance)
+            files |= {beside(name): content for name, content in lists.items()}
+        else:
+            files[beside(part.name)] = render_part(part, form, options)
+    return files, withheld
