@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -54,3 +55,15 @@ def verdict(holds: bool, otherwise: Status = Status.FAIL) -> Status:
 
 def any_failed(checks: Iterable[Check]) -> bool:
     return any(check.failed for check in checks)
+
+
+def rounded_up(value: float, digits: int = 3) -> float:
+    """To significant digits, so that a remedy's "at least" still holds as it is printed."""
+    if value == 0 or not math.isfinite(value):
+        return value
+    step = 10.0 ** (math.floor(math.log10(abs(value))) - digits + 1)
+    return float(f"{math.ceil(value / step) * step:.{digits}g}")
+
+
+def rounded_down(value: float, digits: int = 3) -> float:
+    return -rounded_up(-value, digits)

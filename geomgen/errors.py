@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -55,3 +56,18 @@ class DesignError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(str(problem) for problem in self.problems)
+
+
+@contextmanager
+def keyed(key: str, collect: list[Problem] | None = None) -> Iterator[None]:
+    """Errors raised inside are about this key, or one below it.
+
+    With `collect` they are added to that list instead of raised, to be reported together.
+    """
+    try:
+        yield
+    except DesignError as error:
+        problems = [replace(item, key=f"{key}.{item.key}".strip(".")) for item in error.problems]
+        if collect is None:
+            raise DesignError.of(problems) from None
+        collect += problems

@@ -50,6 +50,12 @@ def verdict(check: Check, style: Style) -> Verdict:
     elif not check.passed:
         spans = "; ".join(f"{style.number(a, 1)}°…{style.number(b, 1)}°" for a, b in check.ranges)
         remark = style.say(f"{topic}.remedy_{name}", **check.facts)
+        facts = (
+            style.say(key, value=value)
+            for fact, value in check.facts.items()
+            if style.knows(key := f"{topic}.fact_{fact}")
+        )
+        remark = f"{remark} {'; '.join(facts)}".strip()
         remark = f"{style.say('report.where', ranges=spans)} {remark}" if spans else remark
     value, limit = (
         "–" if number is None else style.quantity(number, check.unit)

@@ -174,13 +174,16 @@ class Canvas:
         height: float | None = None,
         optional: bool = False,
         layer: Layer = Layer.TEXT,
+        leader: bool = False,
     ) -> None:
         """Level text beside a point, or beside any of several (the first is preferred).
 
         Where there is no room near, it moves away on a leader, or is left out if `optional`.
+        With `leader` it is always on one, as the number of a link is.
         """
         text = Text(markup, 0j, height or self.style.text_height, self.style.font, layer=layer)
-        self.pending.append(Label(text, as_points(anchor).ravel(), complex(toward), gap, optional))
+        anchors = as_points(anchor).ravel()
+        self.pending.append(Label(text, anchors, complex(toward), gap, optional, leader))
 
     def heading(self, title: str, *notes: str) -> None:
         """A title above all that is drawn so far, with notes such as the scale under it."""

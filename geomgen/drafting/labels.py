@@ -8,11 +8,12 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from geomgen.drafting.entities import Dimension, Entity, Text, line
+from geomgen.drafting.entities import Dimension, Dot, Entity, Text, line
 from geomgen.drafting.pens import Pen
 from geomgen.geometry.plane import Floats, Points, as_points
 
 CLEARANCE = 0.5  # mm of clear paper around placed text
+_DOT = 0.45  # mm: the radius of the dot that a leader ends in
 _NEAR = (0.0, 1.2, 2.6)
 _FAR = (5.0, 8.0, 12.0, 17.0, 23.0, 30.0, 40.0, 55.0, 75.0)  # these need a leader
 _DIRECTIONS = as_points(np.exp(2j * np.pi * np.arange(16) / 16))
@@ -39,6 +40,7 @@ class Label:
     toward: complex
     gap: float
     optional: bool = False
+    leader: bool = False
 
     def moved(self, by: complex) -> Label:
         return replace(self, anchors=self.anchors + by)
@@ -47,13 +49,15 @@ class Label:
         """Its likeliest place."""
         box = self.text.setting.box
         direction = self.toward / abs(self.toward) if self.toward else 1j
-        centre = self.anchors[0] + self._offsets(as_points([direction]), self.gap)[0]
+        gap = self.gap + self.leader * _FAR[0]
+        centre = self.anchors[0] + self._offsets(as_points([direction]), gap)[0]
         return as_points(centre + box.corners - box.centre)
 
     def places(self) -> Iterator[Places]:
         """Near places first, then ever farther ones."""
-        yield self._ring(_NEAR, leader=False)
-        if not self.optional:
+        if not self.leader:
+            yield self._ring(_NEAR, leader=False)
+        if self.leader or not self.optional:
             for first in range(0, len(_FAR), 3):
                 yield self._ring(_FAR[first : first + 3], leader=True)
 
@@ -78,7 +82,9 @@ class Label:
             text = self.text.moved(complex(centres[index]) - box.centre)
             if not leader:
                 return [text]
-            return [text, line(complex(anchors[index]), complex(ends[index]), Pen(text.layer))]
+            anchor = complex(anchors[index])
+            stem = line(anchor, complex(ends[index]), Pen(text.layer))
+            return [text, stem, Dot(anchor, _DOT, text.layer)] if self.leader else [text, stem]
 
         corners = centres[:, None] + box.grown(CLEARANCE).corners - box.centre
         leaders = np.stack([anchors, ends], axis=1) if leader else None

@@ -83,3 +83,11 @@ def minimum(
     """Where the function is least in [start, end], and its value there."""
     where, value = maximum(lambda x: -function(x), start, end, samples)
     return where, -value
+
+
+def boundary(holds: Callable[[float], bool], good: float, bad: float, rounds: int = 40) -> float:
+    """The value nearest to `bad` for which a condition still holds, by halving."""
+    for _ in range(rounds):
+        middle = (good + bad) / 2
+        good, bad = (middle, bad) if holds(middle) else (good, middle)
+    return good
