@@ -44,7 +44,7 @@ def assemble(links: Sequence[Link], sketch: Mapping[str, complex], sweep: Sweep)
     poses = [_pose(bare, sketch)]
     for group in bare.structure.groups:
         grown = (_pose(way, sketch) for pose in poses for way in _ways(pose, group, sketch))
-        poses = sorted(grown, key=lambda pose: (not pose.closes, pose.misfit))[:_KEPT]
+        poses = sorted(grown, key=lambda pose: (pose.misfit, not pose.closes))[:_KEPT]
     best, *others = poses
     refuse_locking(best.mechanism)
     for other in others:

@@ -15,6 +15,7 @@ from geomgen.checks import Check
 from geomgen.errors import DesignError
 from geomgen.geometry.plane import Floats
 from geomgen.linkages.frames import Travel
+from geomgen.linkages.grashof import FourBar, four_bars
 from geomgen.linkages.links import GROUND, Link
 from geomgen.linkages.loads import Loading
 from geomgen.linkages.mechanism import Mechanism
@@ -22,6 +23,7 @@ from geomgen.linkages.motion import Motion
 from geomgen.linkages.pairs import Group, Pair
 from geomgen.linkages.stroke import Output
 from geomgen.linkages.sweep import TURN, in_turn, wrapped
+from geomgen.linkages.transmission import Transmission, transmissions
 
 _AT_DEAD_POSITION = 1e-6  # degrees
 
@@ -53,6 +55,7 @@ class Linkage:
     control_position: int = 1
     """The number of the position that is drawn bold and analysed in full."""
     loading: Loading = field(default_factory=Loading, repr=False)
+    max_pressure_angle: float | None = None
 
     def solve(
         self, angles: ArrayLike, speed: ArrayLike | None = None, acceleration: ArrayLike = 0.0
@@ -224,8 +227,17 @@ class Linkage:
         return float(values[0]), 1 if values[-1] >= values[0] else -1
 
     @cached_property
+    def transmissions(self) -> tuple[Transmission, ...]:
+        """The pressure angles of each dyad."""
+        return transmissions(self.mechanism)
+
+    @property
+    def four_bars(self) -> tuple[FourBar, ...]:
+        return four_bars(self.mechanism)
+
+    @cached_property
     def checks(self) -> tuple[Check, ...]:
-        return ()
+        return tuple(dyad.check(self.max_pressure_angle) for dyad in self.transmissions)
 
 
 def _finite(values: ArrayLike, name: str) -> Floats:

@@ -125,7 +125,9 @@ def _swing_advice(spans: Spans, sweep: Sweep) -> str:
     """The widest swing that this group allows, in whole degrees inside its limits."""
     starts = [start for start, _ in spans]
     if sweep.rocks:
-        free = zip([sweep.low - 1, *(end for _, end in spans)], [*starts, sweep.high + 1], strict=True)
+        free = zip(
+            [sweep.low - 1, *(end for _, end in spans)], [*starts, sweep.high + 1], strict=True
+        )
     else:
         free = zip((end for _, end in spans), [*starts[1:], starts[0] + TURN], strict=True)
     low, high = max(free, key=lambda span: span[1] - span[0])

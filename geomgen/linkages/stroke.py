@@ -62,7 +62,10 @@ class Output:
             return None
         shift = 0.0 if sweep.rocks else _OFF_GRID
         stops = roots(
-            lambda angles: self.travel(angles).first, sweep.low + shift, sweep.high + shift, _SAMPLES
+            lambda angles: self.travel(angles).first,
+            sweep.low + shift,
+            sweep.high + shift,
+            _SAMPLES,
         )
         stops = np.array([sweep.low, sweep.high, *stops] if sweep.rocks else [*map(in_turn, stops)])
         values = self.travel(stops).value

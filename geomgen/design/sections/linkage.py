@@ -70,6 +70,8 @@ class LinkageSection(LoadKeys):
     """The number of the first position: 0 or 1."""
     control_position: Whole | None = None
     """The position that is drawn bold and analysed in full; by default a third of the way."""
+    max_pressure_angle: Annotated[Angle, Field(gt=0, le=90)] | None = None
+    """The most allowed in any dyad, in degrees; without it, more than 75° is a warning."""
 
     def resolve(self, context: Context) -> Linkage:
         if problems := [*self._driving_problems(), *self._naming_problems()]:
@@ -90,7 +92,11 @@ class LinkageSection(LoadKeys):
         linkage = Linkage(
             mechanism, output, speed, start, self.positions, self.first_number, control
         )
-        return replace(linkage, loading=self.resolve_loading(linkage, context))
+        if self.max_pressure_angle is not None and not linkage.transmissions:
+            cause = "has no effect: only a dyad has a pressure angle"
+            raise DesignError(cause, "max_pressure_angle", "Remove it.")
+        loading = self.resolve_loading(linkage, context)
+        return replace(linkage, loading=loading, max_pressure_angle=self.max_pressure_angle)
 
     def _driving_problems(self) -> Iterator[Problem]:
         if not SLOWEST <= abs(self.speed) <= FASTEST:
@@ -118,7 +124,9 @@ class LinkageSection(LoadKeys):
         if not count:
             yield Problem("there are no links", "links", "Add [linkage.links.1], the crank.")
         elif strays := sorted(self.links.keys() - range(1, count + 1)):
-            remedy = f"Number the moving links from 1 to {count}; the ground's points go in `ground`."
+            remedy = (
+                f"Number the moving links from 1 to {count}; the ground's points go in `ground`."
+            )
             yield Problem("this number is out of sequence", f"links.{strays[0]}", remedy)
         elif self.output is not None and self.output not in self.links:
             cause = f"there is no moving link {self.output}"

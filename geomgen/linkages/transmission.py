@@ -1,0 +1,118 @@
+"""How well each dyad passes force on: its pressure and transmission angles."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geomgen.checks import Check, Status
+from geomgen.geometry.plane import Floats, Points
+from geomgen.geometry.search import maximum, negative_ranges
+from geomgen.linkages.links import name_links
+from geomgen.linkages.locking import SAMPLES, joined
+from geomgen.linkages.mechanism import Mechanism
+from geomgen.linkages.motion import Motion
+from geomgen.linkages.pairs import Group, Pair
+
+RIGHT_ANGLE = 90.0
+NEAR_JAMMING = 75.0
+_ROUNDING = 1e-6  # degrees: a synthesis may meet the limit exactly
+
+
+@dataclass(frozen=True, eq=False)
+class Transmission:
+    """A dyad's pressure angle: between the force that its inner pair passes on, without friction
+    or weight, and the way that the driven link can yield. The transmission angle is 90° less it.
+    """
+
+    mechanism: Mechanism = field(repr=False)
+    group: Group
+
+    @property
+    def point(self) -> str:
+        """The inner pair's point."""
+        return self.group.inner[0].point
+
+    def at(self, angles: ArrayLike) -> Floats:
+        """The pressure angle, from 0° to 90°, at crank angles in degrees."""
+        motion = self.mechanism.motion(np.asarray(angles, dtype=np.float64).ravel())
+        first, second = self._directions(motion)
+        turn = first * second.conj()
+        return np.asarray(np.degrees(np.arctan2(np.abs(turn.real), np.abs(turn.imag))))
+
+    @property
+    def largest(self) -> float:
+        """The greatest pressure angle over the sweep."""
+        return self._peak[1]
+
+    @property
+    def crank_angle(self) -> float:
+        """Where the pressure angle is greatest."""
+        return self._peak[0]
+
+    @property
+    def least_transmission_angle(self) -> float:
+        return RIGHT_ANGLE - self.largest
+
+    def check(self, allowed: float | None) -> Check:
+        """Fails above the angle allowed; with none, it warns of a dyad that is near to jamming."""
+        limit = NEAR_JAMMING if allowed is None else allowed
+        who = name_links(sorted(self.group.links))
+        message = (
+            f"the pressure angle of {who} reaches {self.largest:.1f}° at a crank angle of "
+            f"{self.crank_angle:.1f}°"
+        )
+        status, remedy, ranges = Status.PASS, "", []
+        if self.largest > limit + _ROUNDING:
+            status = Status.WARNING if allowed is None else Status.FAIL
+            message += ", so they may jam" if allowed is None else f", above the {limit:g}° allowed"
+            remedy = (
+                f"Change the lengths of {who} or shorten the crank; if the load is light there, "
+                f"set max_pressure_angle = {min(math.ceil(self.largest), RIGHT_ANGLE):g}."
+            )
+            sweep = self.mechanism.sweep
+            spans = negative_ranges(lambda at: limit - self.at(at), sweep.low, sweep.high, SAMPLES)
+            ranges = joined(spans, sweep)
+        return Check(
+            "linkage.pressure_angle",
+            status,
+            self.largest,
+            limit,
+            message,
+            remedy,
+            "°",
+            self.group.name,
+            tuple(ranges),
+        )
+
+    @cached_property
+    def _peak(self) -> tuple[float, float]:
+        sweep = self.mechanism.sweep
+        return maximum(self.at, sweep.low, sweep.high, SAMPLES)
+
+    def _directions(self, motion: Motion) -> Sequence[Points]:
+        """Two lines that are parallel when the dyad locks, and square when it transmits best."""
+        tracks, (inner,), outer = motion.tracks, self.group.inner, self.group.outer
+
+        def normal(pair: Pair) -> Points:
+            return 1j * motion.frames[pair.links[1]].axis
+
+        def between(a: Pair, b: Pair) -> Points:
+            return tracks[a.point].position - tracks[b.point].position
+
+        if self.group.letters == "RPR":
+            return normal(inner), between(*outer)
+        if self.group.letters == "RPP":
+            return normal(inner), normal(outer[1])
+        return [between(inner, pair) if pair.is_revolute else normal(pair) for pair in outer]
+
+
+def transmissions(mechanism: Mechanism) -> tuple[Transmission, ...]:
+    """One for each dyad. In a larger group the forces' directions depend on the loads."""
+    groups = mechanism.structure.groups
+    return tuple(Transmission(mechanism, group) for group in groups if group.is_dyad)
