@@ -97,8 +97,8 @@ class FlywheelTopic(Topic):
                 "variable_inertia": at.inertia[index],
                 "inertia_derivative": at.inertia_slope[index],
                 "inertia_shares": {link: part[index] for link, part in at.inertia_shares.items()},
-                "speed": at.speed[index],
-                "acceleration": at.acceleration[index],
+                "speed": machine.direction * at.speed[index],
+                "acceleration": machine.direction * at.acceleration[index],
             }
             for index, position in enumerate(machine.positions)
         ]

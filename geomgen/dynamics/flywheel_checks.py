@@ -28,7 +28,7 @@ def flywheel_checks(flywheel: Flywheel) -> list[Check]:
 
 
 def _fluctuation(flywheel: Flywheel, allowed: float) -> Check:
-    motion = flywheel.drawn_motion
+    motion = flywheel.motion if flywheel.is_given else flywheel.drawn_motion
     found, machine = motion.fluctuation, motion.machine
     subject = (
         "no flywheel is needed: the speed" if flywheel.wheel is None else "with the wheel the speed"

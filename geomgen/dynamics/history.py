@@ -19,8 +19,8 @@ _BESIDE = 1e-7  # degrees either side of a corner, so that a jump is drawn uprig
 class History:
     """Moments in N·m, works and energies in J, inertias in kg·m², speeds in rad/s and rad/s².
 
-    Resistance is negative. `surplus` is ΔT₁. `speed` and `acceleration` are counter-clockwise
-    positive; `speed_change` is the speed's size less the mean.
+    All are positive in the crank's own direction, so resistance is negative. `surplus` is ΔT₁,
+    and `speed_change` the speed less the mean.
     """
 
     turned: Floats
@@ -45,7 +45,7 @@ class History:
         constant = machine.constant_moment
         steady = np.full_like(angles, constant), constant * np.radians(angles)
         driving, resisting = (varying, steady) if machine.is_engine else (steady, varying)
-        speed = motion.speed(angles)
+        speed = np.abs(motion.speed(angles))
         return cls(
             angles,
             driving[0],
@@ -58,8 +58,8 @@ class History:
             machine.inertia_slope(angles),
             machine.inertia_shares(angles),
             speed,
-            np.abs(speed) - abs(machine.speed),
-            motion.acceleration(angles),
+            speed - abs(machine.speed),
+            machine.direction * motion.acceleration(angles),
         )
 
     @classmethod

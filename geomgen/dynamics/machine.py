@@ -26,6 +26,13 @@ class Position(NamedTuple):
     turned: float
 
 
+class Term(NamedTuple):
+    """A force, couple, mass or inertia, and the ratio of its velocity to the crank's."""
+
+    size: float
+    ratio: float
+
+
 class Extreme(NamedTuple):
     turned: float
     value: float
@@ -41,6 +48,9 @@ class Machine:
 
     `inertia` (kg·m²) is the variable part, `inertia_slope` its derivative by the angle in radians,
     and `inertia_shares` its terms by link number. `crank_inertia` is the constant part.
+
+    A linkage also tells the weights' part of the moment, and the terms at the `control` position:
+    the moment is Σ size·ratio, and the inertia Σ size·ratio².
     """
 
     speed: float
@@ -53,6 +63,14 @@ class Machine:
     corners: tuple[float, ...] = ()
     crank_inertia: float = 0.0
     inertia_shares: Callable[[Floats], Mapping[int, Floats]] = field(default=lambda _: {})
+    weight_moment: Law = field(default=np.zeros_like)
+    moment_terms: tuple[Term, ...] = ()
+    inertia_terms: tuple[Term, ...] = ()
+
+    @property
+    def direction(self) -> int:
+        """1 if the crank runs counter-clockwise, -1 if clockwise."""
+        return 1 if self.speed > 0 else -1
 
     @property
     def positions_and_end(self) -> tuple[Position, ...]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -79,4 +78,4 @@ class SteadyMotion:
         moment = machine.moment(angles) + machine.constant_moment
         moment -= self.speed(angles) ** 2 / 2 * machine.inertia_slope(angles)
         onward = moment / (self.constant_inertia + machine.inertia(angles))
-        return np.reshape(math.copysign(1.0, machine.speed) * onward, np.shape(turned))
+        return np.reshape(machine.direction * onward, np.shape(turned))

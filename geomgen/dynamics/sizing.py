@@ -111,7 +111,8 @@ class WheelChoices:
             rim = self.inner_diameter or _rim_inside(diameter, self.rim_ratio or RIM_RATIO)
             web = self.web_thickness or _nearest(_WEB_SHARE[form] * width)
         bore = self.bore or self._usual_bore(diameter, rim or diameter)
-        keyed = bore >= SMALLEST_KEYED_SHAFT if self.keyway is None else self.keyway
+        standard = SMALLEST_KEYED_SHAFT <= bore <= LARGEST_KEYED_SHAFT
+        keyed = standard if self.keyway is None else self.keyway
         hub = self.hub_diameter or _nearest(_HUB_DIAMETER * bore)
         length = self.hub_length or max(width, preferred_up(_HUB_LENGTH * bore))
         if rim is None or web is None:

@@ -88,7 +88,7 @@ class FlywheelSection(MachineKeys):
     bore: _Size | None = None
     """mm; by default about 0.15 of the outer diameter, and with a keyway at most 130."""
     keyway: bool | None = None
-    """Whether the bore has the standard keyway; by default it has, from 6 mm up."""
+    """Whether the bore has the standard keyway; by default it has, from 6 to 130 mm."""
     hub_diameter: _Size | None = None
     """mm; by default about 1.8 bores."""
     hub_length: _Size | None = None
@@ -114,6 +114,10 @@ class FlywheelSection(MachineKeys):
                     "Remove speed_law, or remove the tables from [flywheel].",
                 )
             )
+        if linkage is not None and not (turns or self.has_tables) and self.fluctuation is not None:
+            cause = "a linkage whose driver only rocks has no steady speed to hold"
+            remedy = "Remove swing, give the machine as tables, or give the wheel's inertia alone."
+            problems.append(Problem(cause, "fluctuation", remedy))
         if problems:
             raise DesignError.of(problems)
         machine = None

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
 import numpy as np
 
 from geomgen.drafting import pens
@@ -12,81 +15,134 @@ from geomgen.drafting.views import View
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
 from geomgen.dynamics.methods import Method
+from geomgen.options import Paper
 from geomgen.sheets.flywheel.abscissa import angle_axis
-from geomgen.sheets.flywheel.notation import Notation
-from geomgen.sheets.flywheel.wittenbauer import Wittenbauer, draw_segment
-
-_HEIGHT = 0.58  # of each chart, and the width of the Wittenbauer diagram, to the abscissa's room
-_WIDTH = 0.8
+from geomgen.sheets.flywheel.notation import Notation, equation, notes_canvas
+from geomgen.sheets.flywheel.tangents import draw_segment
+from geomgen.sheets.flywheel.wittenbauer import Wittenbauer
 
 
-def energy_view(flywheel: Flywheel, curves: History, marked: History, style: Style) -> View:
-    """One view, since the diagrams are projected from each other."""
-    machine, words = flywheel.motion.machine, Notation(style)
-    plots = _plots(flywheel, curves, words)
+class _Shape(NamedTuple):
+    """Rooms, as shares of the abscissa's: the height of the charts of moments and works, that of
+    the energy's, and the width and height of the turned chart."""
 
-    def draw(size: float) -> Canvas:
-        canvas = Canvas(style)
-        angle = angle_axis(machine, size)
-        *_, energy = draw_stack(canvas, angle, plots, _HEIGHT * size)
-        canvas.heading(words.say("energy_title"), angle.statement(style))
-        notes = []
-        left = energy.box.right + 7 * style.text_height
-        if machine.inertia_varies:
-            diagram = Wittenbauer(flywheel, curves, marked, energy, words)
-            notes += diagram.draw(canvas, left + 4 * style.text_height, _WIDTH * size)
-        if flywheel.method is Method.MERTSALOV or not machine.inertia_varies:
-            notes += _draw_swing(canvas, flywheel, energy, left, words)
-        at = complex(energy.box.left, energy.box.bottom - 4 * style.text_height)
-        for note in [*notes, _conclusion(flywheel, words)]:
-            at = canvas.paragraph(note, at, energy.box.width + 6 * style.text_height)
-            at -= 0.4j * style.text_height
+    loads: float
+    gain: float
+    inertia: float
+    turned: float
+
+
+_COLUMN = _Shape(0.54, 0.76, 0.8, 1.0)
+_BY_PAPER = {Paper.A3: _Shape(0.5, 0.56, 0.85, 0.42), Paper.A4: _Shape(0.6, 1.2, 0.85, 1.0)}
+
+
+def energy_views(flywheel: Flywheel, curves: History, marked: History, style: Style) -> list[View]:
+    """One view, since the diagrams are projected from each other; on small paper, two."""
+    diagrams = _Diagrams(flywheel, curves, marked, style)
+    if not style.is_small:
+        return [View.elastic("energy", diagrams.column, 235, legible=150)]
+    return [
+        View.elastic("moments", diagrams.loads, 200, legible=150),
+        View.elastic("energy", diagrams.gain, 225, legible=190),
+    ]
+
+
+@dataclass(frozen=True)
+class _Diagrams:
+    flywheel: Flywheel
+    curves: History
+    marked: History
+    style: Style
+
+    @property
+    def _words(self) -> Notation:
+        return Notation(self.style)
+
+    @property
+    def _shape(self) -> _Shape:
+        return _BY_PAPER.get(self.style.paper, _COLUMN)
+
+    def column(self, size: float) -> Canvas:
+        canvas, height = self.loads(size, "energy_title"), self.style.text_height
+        energy = self._draw_gain(canvas, size, canvas.bounds.bottom - 2 * height)
+        notes = self._draw_constructions(canvas, energy, size)
+        canvas.paste(notes, complex(energy.box.left, energy.box.bottom - 4 * height))
         return canvas
 
-    return View.elastic("energy", draw, 225, legible=150)
+    def loads(self, size: float, title: str = "loads_title") -> Canvas:
+        canvas, say, curves = Canvas(self.style), self._words.say, self.curves
+        x, angle = np.radians(curves.turned), angle_axis(self.flywheel.motion.machine, size)
+        moments = [
+            Series(x, curves.resisting_moment, say("resisting_moment")),
+            Series(x, curves.driving_moment, say("driving_moment")),
+        ]
+        works = [
+            Series(x, curves.resisting_work, say("resisting_work")),
+            Series(x, curves.driving_work, say("driving_work")),
+        ]
+        plots = [
+            Plot(say("moments_title"), "M", "N·m", moments),
+            Plot(say("works_title"), say("work"), "J", works),
+        ]
+        draw_stack(canvas, angle, plots, self._shape.loads * size)
+        canvas.heading(say(title), angle.statement(self.style))
+        return canvas
 
+    def gain(self, size: float) -> Canvas:
+        """The notes take the room above the energy's chart."""
+        canvas = Canvas(self.style)
+        energy = self._draw_gain(canvas, size, 0.0)
+        canvas.heading(self._words.say("gain_heading"), energy.x.statement(self.style))
+        top = canvas.bounds.top + 2.5 * self.style.text_height
+        notes = self._draw_constructions(canvas, energy, size)
+        canvas.paste(notes, complex(energy.box.left, top - notes.bounds.bottom))
+        return canvas
 
-def _plots(flywheel: Flywheel, curves: History, words: Notation) -> list[Plot]:
-    x, say = np.radians(curves.turned), words.say
-    moments = [
-        Series(x, curves.resisting_moment, say("resisting_moment")),
-        Series(x, curves.driving_moment, say("driving_moment")),
-    ]
-    works = [
-        Series(x, curves.resisting_work, say("resisting_work")),
-        Series(x, curves.driving_work, say("driving_work")),
-    ]
-    energies = [Series(x, curves.energy_gain, "ΔT")]
-    if flywheel.method is Method.MERTSALOV and flywheel.motion.machine.inertia_varies:
-        energies.append(Series(x, curves.surplus, "ΔT_{1}", pens.DASHED_CURVE))
-    return [
-        Plot(say("moments_title"), "M", "N·m", moments),
-        Plot(say("works_title"), say("work"), "J", works),
-        Plot(say("gain_title"), "ΔT", "J", energies),
-    ]
+    def _draw_gain(self, canvas: Canvas, size: float, top: float) -> Chart:
+        machine, x = self.flywheel.motion.machine, np.radians(self.curves.turned)
+        series = [Series(x, self.curves.energy_gain)]
+        if self.flywheel.method is Method.MERTSALOV and machine.inertia_varies:
+            surplus = Series(x, self.curves.surplus, "ΔT_{1}", pens.DASHED_CURVE)
+            series = [replace(series[0], name="ΔT"), surplus]
+        plot, drawn = Plot(self._words.say("gain_title"), "ΔT", "J", series), Canvas(self.style)
+        (chart,) = draw_stack(drawn, angle_axis(machine, size), [plot], self._shape.gain * size)
+        canvas.paste(drawn, 1j * top)
+        return replace(chart, corner=chart.corner + 1j * top)
 
+    def _draw_constructions(self, canvas: Canvas, energy: Chart, size: float) -> Canvas:
+        """Returns the notes that work them out."""
+        flywheel, machine = self.flywheel, self.flywheel.motion.machine
+        height, notes = self.style.text_height, []
+        left = energy.box.right + 7 * height + 3
+        by_swing = flywheel.method is Method.MERTSALOV or not machine.inertia_varies
+        if machine.inertia_varies:
+            diagram = Wittenbauer(flywheel, self.curves, self.marked, energy)
+            angle = angle_axis(machine, self._shape.turned * size)
+            axis = left + (6 if by_swing else 2) * height
+            notes += diagram.draw(canvas, axis, self._shape.inertia * size, angle)
+        if by_swing:
+            self._draw_swing(canvas, energy, left)
+            notes.append(self._words.inertia_from("ab", Method.MERTSALOV, flywheel, energy.y.scale))
+        return notes_canvas([*notes, self._conclusion()], energy.box.width + 9, self.style)
 
-def _draw_swing(
-    canvas: Canvas, flywheel: Flywheel, energy: Chart, x: float, words: Notation
-) -> list[str]:
-    """Mertsalov's segment ab between the extremes of ΔT₁, and the notes that go with it."""
-    swing, ends = flywheel.swings[Method.MERTSALOV], []
-    for extreme in (swing.high, swing.low):
-        point = energy.point(np.radians(extreme.turned), extreme.value)
-        ends.append(complex(x, point.imag))
-        canvas.dot(point)
-        canvas.line(point, ends[-1] + 2)
-    draw_segment(canvas, dict(zip("ab", ends, strict=True)), toward=1)
-    lead = words.say("by_mertsalov") + " " if flywheel.motion.machine.inertia_varies else ""
-    return [lead + words.inertia_from("ab", swing, flywheel, energy.y.scale)]
+    def _draw_swing(self, canvas: Canvas, energy: Chart, x: float) -> None:
+        """Mertsalov's segment ab between the extremes of ΔT₁."""
+        swing, ends = self.flywheel.swings[Method.MERTSALOV], []
+        for extreme in (swing.high, swing.low):
+            point = energy.point(np.radians(extreme.turned), extreme.value)
+            ends.append(complex(x, point.imag))
+            canvas.dot(point)
+            canvas.line(point, ends[-1])
+        draw_segment(canvas, dict(zip("ab", ends, strict=True)), toward=1)
 
-
-def _conclusion(flywheel: Flywheel, words: Notation) -> str:
-    figure, quantity = words.style.figure, words.style.quantity
-    if flywheel.wheel is None:
-        return words.say("not_needed", inertia=quantity(flywheel.other_inertia, "kg·m²"))
-    symbol, result = words.say("flywheel_inertia"), quantity(flywheel.flywheel_inertia, "kg·m²")
-    if flywheel.is_given:
-        return words.say("given", symbol=symbol, inertia=result)
-    numbers = f"{figure(flywheel.constant_inertia)} − {figure(flywheel.other_inertia)}"
-    return f"{symbol} = J_{{I}} − J_{{0}} = {numbers} = {result}"
+    def _conclusion(self) -> str:
+        flywheel, say = self.flywheel, self._words.say
+        figure, quantity = self.style.figure, self.style.quantity
+        if flywheel.wheel is None:
+            own = equation("J_{0}", quantity(flywheel.other_inertia, "kg·m²"))
+            return say("not_needed", inertia=own)
+        symbol, result = say("flywheel_inertia"), quantity(flywheel.flywheel_inertia, "kg·m²")
+        if flywheel.is_given:
+            return say("given", inertia=equation(symbol, result))
+        numbers = f"{figure(flywheel.constant_inertia)} − {figure(flywheel.other_inertia)}"
+        return equation(symbol, "J_{I} − J_{0}", numbers, result)

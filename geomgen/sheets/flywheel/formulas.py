@@ -8,6 +8,7 @@ from geomgen.drafting.formulas import Formula
 from geomgen.drafting.style import Style
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
+from geomgen.dynamics.machine import Machine
 from geomgen.dynamics.methods import Method
 from geomgen.dynamics.sizing import RIM_RATIO
 from geomgen.dynamics.wheel import Form, Wheel
@@ -19,6 +20,7 @@ _Step = tuple[str, str, str, float, str]  # name, symbols, numbers, result, unit
 def worked_formulas(flywheel: Flywheel, style: Style) -> list[Formula]:
     words, steps = Notation(style), []
     if flywheel.machine is not None:
+        steps += _reduction_steps(flywheel.machine, words)
         steps += _inertia_steps(flywheel, words) + _motion_steps(flywheel, words)
     if flywheel.wheel is not None:
         steps += _wheel_steps(flywheel, flywheel.wheel, words)
@@ -26,6 +28,23 @@ def worked_formulas(flywheel: Flywheel, style: Style) -> list[Formula]:
         Formula(name, symbols, numbers, style.quantity(result, unit))
         for name, symbols, numbers, result, unit in steps
     ]
+
+
+def _reduction_steps(machine: Machine, words: Notation) -> list[_Step]:
+    say, n, number = words.say, words.factor, machine.control.number
+    steps: list[_Step] = []
+    if terms := machine.moment_terms:
+        symbol = say("driving_moment" if machine.is_engine else "resisting_moment")
+        symbols = f"{symbol} = Σ(F_{{i}}·v_{{i}}·cos α_{{i}}/ω) + Σ(M_{{i}}·ω_{{i}}/ω)"
+        numbers = " + ".join(f"{n(size)}·{n(ratio)}" for size, ratio in terms)
+        moment = sum(size * ratio for size, ratio in terms)
+        steps.append((say("formula_moment", number=number), symbols, numbers, moment, "N·m"))
+    if terms := machine.inertia_terms:
+        symbols = "J_{II} = Σ(m_{i}·(v_{Si}/ω)² + J_{Si}·(ω_{i}/ω)²)"
+        numbers = " + ".join(f"{n(size)}·{n(ratio)}²" for size, ratio in terms)
+        inertia = sum(size * ratio**2 for size, ratio in terms)
+        steps.append((say("formula_inertia", number=number), symbols, numbers, inertia, "kg·m²"))
+    return steps
 
 
 def _inertia_steps(flywheel: Flywheel, words: Notation) -> list[_Step]:
@@ -38,7 +57,14 @@ def _inertia_steps(flywheel: Flywheel, words: Notation) -> list[_Step]:
             f"−{n(machine.cycle_work)}/{n(math.radians(machine.cycle))}",
             machine.constant_moment,
             "N·m",
-        )
+        ),
+        (
+            say("formula_power"),
+            f"P = |{say(f'{constant}_moment')}|·{say('mean_speed')}",
+            f"{n(machine.driving_moment)}·{n(abs(machine.speed))}",
+            machine.power,
+            "W",
+        ),
     ]
     if flywheel.fluctuation is None or flywheel.is_given:
         return steps
@@ -58,15 +84,28 @@ def _inertia_steps(flywheel: Flywheel, words: Notation) -> list[_Step]:
 
 
 def _motion_steps(flywheel: Flywheel, words: Notation) -> list[_Step]:
-    """In the crank's own direction, whichever way it turns."""
     motion, say, n = flywheel.motion, words.say, words.factor
     number, turned = motion.machine.control
     at = History.at(motion, [turned])
-    inertia, speed = float(at.inertia[0]), abs(float(at.speed[0]))
+    inertia, speed = float(at.inertia[0]), float(at.speed[0])
     whole = f"({n(motion.constant_inertia)} + {n(inertia)})"
     moments = f"{n(at.driving_moment[0])} + {n(at.resisting_moment[0])}"
     both = f"{say('driving_moment')} + {say('resisting_moment')}"
-    steps: list[_Step] = [
+    extremes = (
+        ("greatest", "max", "+", motion.greatest_speed),
+        ("least", "min", "−", motion.least_speed),
+    )
+    return [
+        *(
+            (
+                say(f"formula_{name}"),
+                f"ω_{{{index}}} = {say('mean_speed')}·(1 {sign} δ/2)",
+                f"{n(abs(motion.machine.speed))}·(1 {sign} {n(motion.fluctuation)}/2)",
+                extreme,
+                "rad/s",
+            )
+            for name, index, sign, extreme in extremes
+        ),
         (
             say("formula_speed", number=number),
             "ω = √(2·(T_{0} + ΔT)/(J_{I} + J_{II}))",
@@ -78,15 +117,10 @@ def _motion_steps(flywheel: Flywheel, words: Notation) -> list[_Step]:
             say("formula_acceleration", number=number),
             f"ε = ({both} − ω²/2·dJ_{{II}}/dφ)/(J_{{I}} + J_{{II}})",
             f"({moments} − {n(speed)}²/2·{n(at.inertia_slope[0])})/{whole}",
-            float(at.acceleration[0]) * math.copysign(1, motion.machine.speed),
+            float(at.acceleration[0]),
             "rad/s²",
         ),
     ]
-    if not at.inertia_shares:
-        return steps
-    symbols = "J_{II} = Σ(m_{i}·(v_{Si}/ω)² + J_{Si}·(ω_{i}/ω)²)"
-    numbers = " + ".join(n(share[0]) for share in at.inertia_shares.values())
-    return [(say("formula_inertia", number=number), symbols, numbers, inertia, "kg·m²"), *steps]
 
 
 def _wheel_steps(flywheel: Flywheel, wheel: Wheel, words: Notation) -> list[_Step]:
@@ -106,6 +140,8 @@ def _wheel_steps(flywheel: Flywheel, wheel: Wheel, words: Notation) -> list[_Ste
         symbols = f"D = (32·[J]/({symbols}))^{{1/5}}"
         numbers = f"(32·{n(required)}/({numbers}))^{{1/5}}"
         steps.append((say("formula_diameter"), symbols, numbers, estimate / 1000, "m"))
+    numbers = f"{density}·{n(wheel.mass / wheel.material.density)}"
+    steps.append((say("row_mass"), "m = ρ·V", numbers, wheel.mass, "kg"))
     if (top := flywheel.top_speed) is not None:
         speed, poisson = wheel.rim_speed(top), n(wheel.material.poisson_ratio)
         numbers = f"{n(top)}·{n(wheel.outer_diameter / 1000)}/2"

@@ -16,19 +16,22 @@ from geomgen.dynamics.history import History
 from geomgen.sheets.flywheel.abscissa import angle_axis
 from geomgen.sheets.flywheel.notation import Notation
 
-_HEIGHT = 0.36  # of each chart, to the abscissa's room
+_HEIGHT = 0.4  # of each chart, to the abscissa's room
 
 
 def motion_view(
     flywheel: Flywheel, curves: History, faults: Sequence[tuple[float, float]], style: Style
 ) -> View:
     """`faults` are the spans of the angle where the speed is outside its limits."""
-    machine, words = flywheel.motion.machine, Notation(style)
+    motion, words = flywheel.motion, Notation(style)
+    machine, mean = motion.machine, abs(motion.machine.speed)
+    extremes = {"ω_{max}": motion.greatest_speed, "ω_{min}": motion.least_speed}
     x = np.radians(curves.turned)
     speeds = [Series(x, curves.speed_change)]
-    if flywheel.fluctuation is not None:
-        limit = flywheel.fluctuation * abs(machine.speed) / 2
-        speeds += [Series(x[[0, -1]], [level, level], pen=pens.DASHED) for level in (limit, -limit)]
+    levels = [(speed - mean, pens.DASHED) for speed in extremes.values()]
+    if faults and flywheel.fluctuation is not None:
+        levels += [(side * flywheel.fluctuation * mean, pens.THIN_FAULT) for side in (0.5, -0.5)]
+    speeds += [Series(x[[0, -1]], [level, level], pen=pen) for level, pen in levels]
     for start, end in faults:
         within = (start <= curves.turned) & (curves.turned <= end)
         if within.any():
@@ -41,7 +44,10 @@ def motion_view(
     def draw(size: float) -> Canvas:
         canvas = Canvas(style)
         angle = angle_axis(machine, size)
-        draw_stack(canvas, angle, plots, _HEIGHT * size)
+        chart, _ = draw_stack(canvas, angle, plots, _HEIGHT * size)
+        for symbol, speed in extremes.items():
+            text = f"{symbol} = {style.figure(speed, 5)}"
+            canvas.label(text, chart.point(angle.high, speed - mean), toward=1)
         canvas.heading(words.say("motion_title"), angle.statement(style))
         return canvas
 

@@ -2,13 +2,33 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
+from geomgen.drafting.canvas import LINE_SPACING, Canvas, Rest
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.materials import Material
-from geomgen.dynamics.methods import EnergySwing
+from geomgen.dynamics.methods import Method
+
+_UNBROKEN = "\u00a0"
+
+
+def equation(*sides: str) -> str:
+    """For `notes_canvas`, which breaks it only before an equals sign other than the first."""
+    first, *others = (side.replace(" ", _UNBROKEN) for side in sides)
+    return f"{first}{_UNBROKEN}" + " ".join(f"={_UNBROKEN}{side}" for side in others)
+
+
+def notes_canvas(notes: Iterable[str], width: float, style: Style) -> Canvas:
+    """Paragraphs that run down from the origin."""
+    canvas, at = Canvas(style), 0j
+    for note in notes:
+        for row in style.wrap(note, width):
+            canvas.text(row.replace(_UNBROKEN, " "), at, rest=Rest.TOP)
+            at -= 1j * (LINE_SPACING + 0.2) * style.text_height
+    return canvas
 
 
 @dataclass(frozen=True)
@@ -28,11 +48,16 @@ class Notation:
             return f"ρ = {self.style.quantity(material.density, 'kg/m³')}"
         return self.say(material.name.name.lower())
 
-    def inertia_from(self, name: str, swing: EnergySwing, flywheel: Flywheel, scale: Scale) -> str:
+    def inertia_from(self, segment: str, method: Method, flywheel: Flywheel, scale: Scale) -> str:
         """The constant inertia from a segment measured on a diagram of energy at this scale."""
-        figure, speed = self.style.figure, abs(flywheel.motion.machine.speed)
-        fluctuation = flywheel.fluctuation or flywheel.motion.fluctuation
-        symbols = f"{name}·μ_{{ΔT}}/(δ·{self.say('mean_speed')}²)"
+        figure, machine, swing = self.style.figure, flywheel.motion.machine, flywheel.swings[method]
+        fluctuation = figure(flywheel.fluctuation or flywheel.motion.fluctuation)
+        symbols = f"{segment}·μ_{{ΔT}}/(δ·{self.say('mean_speed')}²)"
         length = self.factor(swing.energy * scale.times)
-        numbers = f"{length}·{figure(scale.factor)}/({figure(fluctuation)}·{figure(speed)}²)"
-        return f"J_{{I}} = {symbols} = {numbers} = {self.style.quantity(swing.inertia, 'kg·m²')}"
+        numbers = f"{length}·{figure(scale.factor)}/({fluctuation}·{figure(abs(machine.speed))}²)"
+        # Brackets tell the inertia that is asked for from the one that the machine has.
+        differs = flywheel.fluctuation and (flywheel.is_given or flywheel.wheel is None)
+        name = "[J_{I}]" if differs else "J_{I}"
+        result = equation(name, symbols, numbers, self.style.quantity(swing.inertia, "kg·m²"))
+        both = flywheel.method is Method.MERTSALOV and machine.inertia_varies
+        return f"{self.say(f'by_{method.value}')} {result}" if both else result

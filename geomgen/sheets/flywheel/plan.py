@@ -9,11 +9,12 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan, View, table_views
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
+from geomgen.options import Paper
 from geomgen.sheets.flywheel.abscissa import marked_indices
-from geomgen.sheets.flywheel.energy import energy_view
+from geomgen.sheets.flywheel.energy import energy_views
 from geomgen.sheets.flywheel.motion import motion_view
 from geomgen.sheets.flywheel.notation import Notation
-from geomgen.sheets.flywheel.sketch import keyway_view, sketch_view
+from geomgen.sheets.flywheel.sketch import sketch_views
 from geomgen.sheets.flywheel.tables import summary_table
 
 
@@ -24,12 +25,12 @@ def flywheel_plan(flywheel: Flywheel, checks: Sequence[Check], style: Style) -> 
         curves = History.throughout(flywheel.motion)
         angles = [machine.positions_and_end[index].turned for index in marked_indices(machine)]
         faults = [span for check in checks for span in check.ranges]
-        views.append(energy_view(flywheel, curves, History.at(flywheel.motion, angles), style))
+        views += energy_views(flywheel, curves, History.at(flywheel.motion, angles), style)
         views.append(motion_view(flywheel, curves, faults, style))
     if wheel is not None:
-        views.append(sketch_view(wheel, [_fault(c, words) for c in checks if c.failed], style))
-        if wheel.keyway is not None:
-            views.append(keyway_view(wheel, wheel.keyway, style))
+        failures = [_fault(check, words) for check in checks if check.failed]
+        wide = style.paper is Paper.A3 or (machine is None and style.paper is not Paper.A4)
+        views += sketch_views(wheel, failures, wide, style)
     views += table_views(summary_table(flywheel, words), style)
     title = words.say("wheel_title" if machine is None else "title")
     if wheel is None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import shapely
 
@@ -25,48 +26,58 @@ _SMOOTH = 0.02  # mm on paper
 _BORE = "Ø$H7"
 
 
-def sketch_view(wheel: Wheel, faults: Sequence[str], style: Style) -> View:
-    """`faults` are sentences to write in red."""
-    words = Notation(style)
+def sketch_views(wheel: Wheel, faults: Sequence[str], wide: bool, style: Style) -> list[View]:
+    """If `wide`, the keyway and the notes stand beside the wheel; else the keyway is a view apart.
+
+    `faults` are sentences to write in red.
+    """
+    words, height, keyway = Notation(style), style.text_height, wheel.keyway
 
     def draw(scale: Scale) -> Canvas:
         canvas = Canvas(style, scale)
         _draw_section(canvas, wheel)
         _dimension_section(canvas, wheel)
         radius = wheel.outer_diameter / 2 * scale.times
-        centre = canvas.bounds.right + 3 * style.text_height + radius
+        centre = canvas.bounds.right + 3 * height + radius
         _draw_front(canvas, wheel, centre, pens.FAULT if faults else pens.PROFILE)
-        box = canvas.bounds
-        at = complex(centre - radius, -radius - 3 * style.text_height)
-        width = max(box.right - at.real, 30 * style.text_height)
+        canvas.heading(words.say("sketch_title"), scale.length_statement(style))
+        at, width = complex(centre - radius, -radius - 4 * height), max(2 * radius, 28 * height)
+        if wide and keyway is not None:
+            enlarged = Scale.standard(wheel.bore, max(0.6 * radius, 14 * height))
+            detail = _keyway_detail(wheel, keyway, style, enlarged)
+            box, corner = (
+                detail.bounds,
+                complex(canvas.bounds.right + 3 * height, canvas.bounds.top),
+            )
+            canvas.paste(detail, corner - complex(box.left, box.top))
+            at, width = corner - 1j * (box.height + 3 * height), max(box.width, 28 * height)
         for number, note in enumerate(_requirements(wheel, words), start=1):
             at = canvas.paragraph(f"{number}. {note}", at, width)
         for fault in faults:
             at = canvas.paragraph(fault, at, width, pens.Layer.FAULTS)
-        canvas.heading(words.say("sketch_title"), scale.length_statement(style))
         return canvas
 
     extent = max(wheel.outer_diameter, wheel.hub_length)
-    return View.scaled("flywheel", draw, extent, 190, legible=100)
+    sketch = View.scaled("flywheel", draw, extent, 190, legible=100)
+    if wide or keyway is None:
+        return [sketch]
+    detail = partial(_keyway_detail, wheel, keyway, style)
+    return [sketch, View.scaled("keyway", detail, wheel.bore, 50, legible=26)]
 
 
-def keyway_view(wheel: Wheel, keyway: Keyway, style: Style) -> View:
+def _keyway_detail(wheel: Wheel, keyway: Keyway, style: Style, scale: Scale) -> Canvas:
     """The bore's contour alone, large enough to take its dimensions."""
-
-    def draw(scale: Scale) -> Canvas:
-        canvas, times, step = Canvas(style, scale), scale.times, _step(style)
-        radius, half = wheel.bore / 2 * times, keyway.width / 2 * times
-        top = radius + keyway.hub_depth * times
-        canvas.outline(bore_contour(wheel.bore, keyway).transformed(_UPRIGHT * times), pens.PROFILE)
-        canvas.line(-radius - 3, radius + 3, pens.CENTRE)
-        canvas.line(-1j * (radius + 3), 1j * (top + 3), pens.CENTRE)
-        canvas.dimension(-half + 1j * top, half + 1j * top, 1j * (top + step), 1, "$JS9")
-        canvas.dimension(-1j * radius, half + 1j * top, radius + step, 1j)
-        canvas.dimension(-radius, radius, -1j * (radius + step), 1, _BORE)
-        canvas.heading(Notation(style).say("keyway_title"), scale.length_statement(style))
-        return canvas
-
-    return View.scaled("keyway", draw, wheel.bore, 50, legible=26)
+    canvas, times, step = Canvas(style, scale), scale.times, _step(style)
+    radius, half = wheel.bore / 2 * times, keyway.width / 2 * times
+    top = radius + keyway.hub_depth * times
+    canvas.outline(bore_contour(wheel.bore, keyway).transformed(_UPRIGHT * times), pens.PROFILE)
+    canvas.line(-radius - 3, radius + 3, pens.CENTRE)
+    canvas.line(-1j * (radius + 3), 1j * (top + 3), pens.CENTRE)
+    canvas.dimension(-half + 1j * top, half + 1j * top, 1j * (top + step), 1, "$JS9")
+    canvas.dimension(-1j * radius, half + 1j * top, radius + step, 1j)
+    canvas.dimension(-radius, radius, -1j * (radius + step), 1, _BORE)
+    canvas.heading(Notation(style).say("keyway_title"), scale.length_statement(style))
+    return canvas
 
 
 def _step(style: Style) -> float:

@@ -23,7 +23,7 @@ def all_tables(flywheel: Flywheel, style: Style) -> list[Table]:
     tables = [summary_table(flywheel, words)]
     if flywheel.machine is not None:
         at = History.at_positions(flywheel.motion)
-        tables += [_work_table(flywheel, at, words), motion_table(flywheel, at, words)]
+        tables += [_work_table(flywheel, at, words), _motion_table(flywheel, at, words)]
         if flywheel.machine.inertia_varies:
             tables.append(_inertia_table(flywheel, at, words))
     if flywheel.wheel is not None:
@@ -37,7 +37,7 @@ def summary_table(flywheel: Flywheel, words: Notation) -> Table:
     return _listing("flywheel-results", "results_title", [first, second], words)
 
 
-def motion_table(flywheel: Flywheel, at: History, words: Notation) -> Table:
+def _motion_table(flywheel: Flywheel, at: History, words: Notation) -> Table:
     engine = flywheel.motion.machine.is_engine
     moment = at.driving_moment if engine else at.resisting_moment
     columns = [
@@ -51,7 +51,11 @@ def motion_table(flywheel: Flywheel, at: History, words: Notation) -> Table:
 
 
 def _work_table(flywheel: Flywheel, at: History, words: Notation) -> Table:
+    machine = flywheel.motion.machine
+    weights = machine.weight_moment(at.turned)
+    parts = [("M_{F}", "N·m", machine.moment(at.turned) - weights), ("M_{G}", "N·m", weights)]
     columns = [
+        *(parts if weights.any() else []),
         (words.say("resisting_moment"), "N·m", at.resisting_moment),
         (words.say("driving_moment"), "N·m", at.driving_moment),
         (words.say("resisting_work"), "J", at.resisting_work),

@@ -1,0 +1,160 @@
+"""Wittenbauer's two tangents, and the segment kl that they cut off the axis of energy."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from geomgen.drafting import pens
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.charts import Chart
+from geomgen.dynamics.flywheel import Flywheel
+from geomgen.dynamics.machine import Extreme
+from geomgen.dynamics.methods import Method
+from geomgen.geometry.plane import Box
+from geomgen.sheets.flywheel.notation import Notation, equation
+
+_TANGENT = pens.Pen(pens.Layer.CONSTRUCTION, pens.MEDIUM_WEIGHT)
+_SEGMENT = pens.Pen(pens.Layer.CONSTRUCTION, pens.BOLD_WEIGHT)
+# In text heights:
+_DEEPEST = 12  # under the curve, that the axis may run to meet a tangent
+_AUXILIARY_DEPTH = 4
+_ARM = 6  # of an angle's mark
+
+
+class Tangent(NamedTuple):
+    """On paper: its point of touch, its slope, and the height at which it meets the axis."""
+
+    touch: complex
+    slope: float
+    intercept: float
+
+    @property
+    def angle(self) -> float:
+        return math.atan(self.slope)
+
+    def at_height(self, height: float) -> complex:
+        return complex(self.touch.real + (height - self.touch.imag) / self.slope, height)
+
+
+def draw_segment(canvas: Canvas, ends: Mapping[str, complex], toward: complex) -> None:
+    """The named points, with the bold segment between them if there are two."""
+    for name, point in ends.items():
+        canvas.dot(point, 0.9)
+        canvas.label(name, point, toward, gap=2, height=canvas.style.heading_height)
+    canvas.polyline(list(ends.values()), _SEGMENT)
+
+
+@dataclass(frozen=True)
+class Tangents:
+    """`curve` bounds the curve on paper, and `axis` is the x of the axis of energy.
+
+    A tangent that would meet the axis too far down stops instead on an auxiliary level line at the
+    height `auxiliary`: the line starts at O′ on the axis, and the tangents meet it at m and n.
+    """
+
+    upper: Tangent
+    lower: Tangent
+    curve: Box
+    axis: float
+    auxiliary: float | None
+
+    @classmethod
+    def of(cls, flywheel: Flywheel, chart: Chart, curve: Box, text_height: float) -> Tangents:
+        machine, swing = flywheel.motion.machine, flywheel.swings[Method.WITTENBAUER]
+
+        def tangent(extreme: Extreme, speed: float) -> Tangent:
+            inertia, gain = (
+                float(law(extreme.turned)) for law in (machine.fitted_inertia, machine.energy_gain)
+            )
+            slope = speed**2 / 2 * chart.x.scale.factor / chart.y.scale.factor
+            return Tangent(chart.point(inertia, gain), slope, chart.point(0, extreme.value).imag)
+
+        upper, lower = tangent(swing.high, swing.high_speed), tangent(swing.low, swing.low_speed)
+        floor = min(curve.bottom, chart.box.bottom)
+        far = min(upper.intercept, lower.intercept) < floor - _DEEPEST * text_height
+        auxiliary = floor - _AUXILIARY_DEPTH * text_height if far else None
+        return cls(upper, lower, curve, chart.box.left, auxiliary)
+
+    @property
+    def bottom(self) -> float:
+        """How far down the axis must run."""
+        if self.auxiliary is not None:
+            return self.auxiliary
+        return min(self.upper.intercept, self.lower.intercept, self.curve.bottom) - 4
+
+    def start(self, tangent: Tangent) -> complex:
+        if self.auxiliary is None or self._meets_axis(tangent):
+            return complex(self.axis, tangent.intercept)
+        return tangent.at_height(self.auxiliary)
+
+    def draw(self, canvas: Canvas) -> None:
+        arm = _ARM * canvas.style.text_height
+        upper, lower = self.upper, self.lower
+        # Each angle is marked where the curve cannot be: past its bounds, or under it.
+        beside = self.curve.right + 2 * canvas.style.text_height - self.axis
+        leaving = min(self.curve.top + 2, upper.intercept + beside * upper.slope)
+        self._draw_tangent(canvas, upper, upper.at_height(leaving), arm, "ψ_{max}")
+        near = abs(lower.touch - self.start(lower))
+        radius = near + 0.7 * arm if 0.4 * arm < near < 1.6 * arm else arm
+        self._draw_tangent(canvas, lower, self.start(lower), radius, "ψ_{min}")
+        named = {"k": upper, "l": lower}.items()
+        draw_segment(canvas, {n: self.start(t) for n, t in named if self._meets_axis(t)}, -1)
+        if self.auxiliary is not None:
+            corner = complex(self.axis, self.auxiliary)
+            draw_segment(canvas, {"O′": corner}, toward=-1)
+            feet = [("m", upper, -1 - 1j), ("n", lower, 1 - 1j)]
+            for name, tangent, toward in feet:
+                if not self._meets_axis(tangent):
+                    canvas.line(corner, self.start(tangent), _TANGENT)
+                    draw_segment(canvas, {name: self.start(tangent)}, toward)
+
+    def notes(self, words: Notation) -> list[str]:
+        """The slopes, and the length of kl as it is measured."""
+        style, notes = words.style, []
+        for name, sign, tangent in (("max", "+", self.upper), ("min", "−", self.lower)):
+            symbols = f"μ_{{J}}·{words.say('mean_speed')}²·(1{sign}δ/2)²/(2μ_{{ΔT}})"
+            slope = equation(self._tan(name, words), symbols, style.figure(tangent.slope, 5))
+            degrees = style.number(math.degrees(tangent.angle)) + "°"
+            notes.append(f"{slope}; {equation(f'ψ_{{{name}}}', degrees)}")
+        length = style.quantity(self.upper.intercept - self.lower.intercept, "mm")
+        if self.auxiliary is None:
+            return [*notes, equation("kl", length)]
+        high = self._height(self.upper, "k", "m", "max", words)
+        low = self._height(self.lower, "l", "n", "min", words)
+        pattern = "{high} + {low}" if self._meets_axis(self.upper) else "{low} − {high}"
+        if self._meets_axis(self.lower):
+            pattern = "−{high} − {low}"
+        sides = (pattern.format(high=a, low=b) for a, b in zip(high, low, strict=True))
+        return [*notes, words.say("auxiliary"), equation("kl", *sides, length)]
+
+    def _meets_axis(self, tangent: Tangent) -> bool:
+        return self.auxiliary is None or tangent.intercept > self.auxiliary
+
+    def _draw_tangent(
+        self, canvas: Canvas, tangent: Tangent, vertex: complex, radius: float, name: str
+    ) -> None:
+        start, along = self.start(tangent), cmath.rect(1, tangent.angle)
+        past_touch = abs(tangent.touch - start) + 3 * canvas.style.text_height
+        length = max(past_touch, abs(vertex - start) + radius + 2)
+        canvas.line(start, start + length * along, _TANGENT)
+        canvas.dot(tangent.touch, 0.5)
+        canvas.line(vertex, vertex + radius + 2)
+        canvas.angle(vertex, radius, 0, tangent.angle, name)
+
+    def _height(
+        self, tangent: Tangent, on_axis: str, on_line: str, name: str, words: Notation
+    ) -> tuple[str, str]:
+        """How far from O′ a tangent meets the axis: in symbols and in numbers."""
+        distance = words.style.number(abs(self.start(tangent) - complex(self.axis, self.bottom)))
+        if self._meets_axis(tangent):
+            return f"O′{on_axis}", distance
+        slope = words.style.figure(tangent.slope, 5)
+        return f"O′{on_line}·{self._tan(name, words)}", f"{distance}·{slope}"
+
+    @staticmethod
+    def _tan(name: str, words: Notation) -> str:
+        return f"{words.say('tan')} ψ_{{{name}}}"
