@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import cmath
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from geomgen.errors import DesignError
+from geomgen.linkages.continuation import assemblies, followed, sketched_turn
 from geomgen.linkages.links import DRIVER, GROUND, Link, name_links
 from geomgen.linkages.locking import refuse_degenerate, refuse_locking
-from geomgen.linkages.mechanism import Mechanism
+from geomgen.linkages.mechanism import Branch, Mechanism
 from geomgen.linkages.pairs import Group
 from geomgen.linkages.structure import analyse
 from geomgen.linkages.sweep import Sweep
@@ -43,26 +43,40 @@ def assemble(links: Sequence[Link], sketch: Mapping[str, complex], sweep: Sweep)
     refuse_degenerate(bare)
     poses = [_pose(bare, sketch)]
     for group in bare.structure.groups:
-        grown = (_pose(way, sketch) for pose in poses for way in _ways(pose, group, sketch))
+        grown = [_pose(way, sketch) for pose in poses for way in _ways(pose, group, sketch)]
+        if not grown:
+            refuse_locking(followed(poses[0].mechanism))
+            raise DesignError(
+                f"{name_links(sorted(group.links))} (group {group.name}) cannot be assembled at "
+                f"the sketch's crank angle, {poses[0].angle:.1f}°",
+                f"links.{group.links[0]}",
+                "Compare their lengths with the sketch, or leave them out to have them measured.",
+            )
         poses = sorted(grown, key=lambda pose: (pose.misfit, not pose.closes))[:_KEPT]
     best, *others = poses
-    refuse_locking(best.mechanism)
+    mechanism = followed(best.mechanism)
+    refuse_locking(mechanism)
     for other in others:
         if other.closes:
             _refuse_ambiguous(best, other, sketch)
-    return best.mechanism
+    return mechanism
 
 
 def _ways(pose: _Pose, group: Group, sketch: Mapping[str, complex]) -> Iterator[Mechanism]:
     mechanism = pose.mechanism
-    for branch in (1,) if group.letters == "RPP" else (1, -1):
+    branches: Iterable[Branch] = (1,) if group.letters == "RPP" else (1, -1)
+    if not group.is_dyad:
+        if len(_sketched_angles(mechanism, sketch)) > 1:
+            cause = f"the group {group.name} is assembled from the sketch, which lacks the crank"
+            raise DesignError(cause, "sketch", "Sketch a moving point of link 1 too.")
+        branches = assemblies(mechanism, pose.angle, {**sketch, **mechanism.links[GROUND].named})
+    for branch in branches:
         yield replace(mechanism, branches=(*mechanism.branches, branch))
 
 
 def _pose(mechanism: Mechanism, sketch: Mapping[str, complex]) -> _Pose:
     angles = np.array(_sketched_angles(mechanism, sketch))
-    frames, margins = mechanism.place(angles)
-    closes = np.all([margin > 0 for margin in margins] or [np.isfinite(angles)], axis=0)
+    frames, closes = mechanism.holding(angles)
     with np.errstate(all="ignore"):
         points = {}
         for number, frame in frames.items():
@@ -81,16 +95,10 @@ def _pose(mechanism: Mechanism, sketch: Mapping[str, complex]) -> _Pose:
 
 def _sketched_angles(mechanism: Mechanism, sketch: Mapping[str, complex]) -> list[float]:
     """The crank's angle in the sketch; if none of its points is sketched, angles to try."""
-    crank, sweep = mechanism.links[DRIVER].named, mechanism.sweep
-    pivot = mechanism.structure.driving_pair.point
-    centre = mechanism.links[GROUND].named[pivot]
-    turn = sum(
-        (sketch[name] - centre) * (crank[name] - crank[pivot]).conjugate()
-        for name in crank
-        if name in sketch
-    )
-    if turn:
-        return [sweep.nearest(math.degrees(cmath.phase(turn)))]
+    links, sweep = mechanism.links, mechanism.sweep
+    turn = sketched_turn(links[DRIVER], {**sketch, **links[GROUND].named})
+    if turn is not None:
+        return [sweep.nearest(math.degrees(turn))]
     return list(np.linspace(sweep.low, sweep.high, _TRIAL_ANGLES))
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from geomgen.errors import DesignError
 from geomgen.geometry.plane import Floats
 from geomgen.geometry.search import minimum, negative_ranges
+from geomgen.linkages.circuit import Circuit
 from geomgen.linkages.links import name_links
 from geomgen.linkages.mechanism import Mechanism
 from geomgen.linkages.pairs import Group
@@ -36,11 +37,41 @@ def refuse_degenerate(mechanism: Mechanism) -> None:
 
 def refuse_locking(mechanism: Mechanism) -> None:
     """Raises DesignError with the first group that locks, the crank angles and the shortfall."""
-    for count in range(1, len(mechanism.branches) + 1):
-        _refuse_last_group(replace(mechanism, branches=mechanism.branches[:count]))
+    for index, branch in enumerate(mechanism.branches):
+        if isinstance(branch, Circuit):
+            _refuse_unfinished(branch, mechanism.structure.groups[index], mechanism.sweep)
+        else:
+            _refuse_last_dyad(replace(mechanism, branches=mechanism.branches[: index + 1]))
 
 
-def _refuse_last_group(mechanism: Mechanism) -> None:
+def _blame(group: Group) -> tuple[str, str]:
+    """The group as a message names it, and the key of its first link."""
+    return f"{name_links(sorted(group.links))} (group {group.name})", f"links.{group.links[0]}"
+
+
+def _refuse_unfinished(circuit: Circuit, group: Group, sweep: Sweep) -> None:
+    low, high = circuit.ends
+    if circuit.closed or (sweep.rocks and low <= sweep.low and sweep.high <= high):
+        return
+    who, key = _blame(group)
+    remedy = "Change their lengths, shorten the crank, or sketch another assembly."
+    if high - low >= TURN and not sweep.rocks:
+        cause = f"{who} do not come back to the sketched assembly after a turn of the crank"
+        raise DesignError(cause, key, remedy)
+    shift = TURN if high > TURN and not sweep.rocks else 0.0
+    missing = TURN - (high - low)
+    if sweep.rocks:
+        missing = max(low - sweep.low, 0.0) + max(sweep.high - high, 0.0)
+    raise DesignError(
+        f"{who} move in the sketched assembly only from a crank angle of {low - shift:.1f}° to "
+        f"{high - shift:.1f}°, where they lock, {missing:.1f}° short of "
+        + ("the swing" if sweep.rocks else "a turn"),
+        key,
+        remedy + _allowed_swing(low, high, sweep),
+    )
+
+
+def _refuse_last_dyad(mechanism: Mechanism) -> None:
     group, sweep = mechanism.structure.groups[len(mechanism.branches) - 1], mechanism.sweep
     in_mm = group.kind in (1, 2, 3)
     touching = _TOUCHING * (mechanism.size if in_mm else 1.0)
@@ -51,7 +82,7 @@ def _refuse_last_group(mechanism: Mechanism) -> None:
     worst, least = minimum(margin, sweep.low, sweep.high, SAMPLES)
     if least > touching:
         return
-    who, key = f"{name_links(sorted(group.links))} (group {group.name})", f"links.{group.links[0]}"
+    who, key = _blame(group)
     if group.letters == "RPP":
         cause = f"{who} have their two slides parallel, so their place is not determined"
         raise DesignError(cause, key, "Give the slot an angle, such as 90.")
@@ -130,7 +161,10 @@ def _swing_advice(spans: Spans, sweep: Sweep) -> str:
         )
     else:
         free = zip((end for _, end in spans), [*starts[1:], starts[0] + TURN], strict=True)
-    low, high = max(free, key=lambda span: span[1] - span[0])
+    return _allowed_swing(*max(free, key=lambda span: span[1] - span[0]), sweep)
+
+
+def _allowed_swing(low: float, high: float, sweep: Sweep) -> str:
     low, high = np.floor(low + 1e-6) + 1, np.ceil(high - 1e-6) - 1
     if high <= low:
         return ""

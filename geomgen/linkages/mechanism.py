@@ -5,11 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geomgen.errors import DesignError
 from geomgen.geometry.plane import Floats
+from geomgen.linkages.circuit import Circuit
+from geomgen.linkages.closure import Closure
 from geomgen.linkages.dyads import solve_dyad
 from geomgen.linkages.dyads.dyad import Placed
 from geomgen.linkages.frames import Frame
@@ -19,7 +23,8 @@ from geomgen.linkages.pairs import Group
 from geomgen.linkages.structure import Structure
 from geomgen.linkages.sweep import Sweep
 
-Branch = int
+Branch: TypeAlias = int | Circuit
+Flags: TypeAlias = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +46,7 @@ class Mechanism:
         return max(float(np.abs(points[:, None] - points).max()) for points in places)
 
     def place(self, angles: Floats) -> tuple[dict[int, Frame], list[Floats]]:
-        """Each link's frame and each group's margin. Where a margin is not above 0, no frame holds."""
+        """Each link's frame and each group's margin. Frames hold where all margins are above 0."""
         ground = Frame.at_rest(angles.size)
         pivot = self.structure.driving_pair.point
         radians = np.radians(angles)
@@ -61,6 +66,11 @@ class Mechanism:
             margins.append(placed.margin)
         return frames, margins
 
+    def holding(self, angles: Floats) -> tuple[dict[int, Frame], Flags]:
+        """Each link's frame, and whether every group is assembled."""
+        frames, margins = self.place(angles)
+        return frames, np.all([np.isfinite(angles), *(margin > 0 for margin in margins)], axis=0)
+
     def motion(
         self, angles: Floats, speed: Floats | float = 1.0, acceleration: Floats | float = 0.0
     ) -> Motion:
@@ -78,4 +88,6 @@ class Mechanism:
     def _place_group(
         self, group: Group, branch: Branch, frames: Mapping[int, Frame], angles: Floats
     ) -> Placed:
+        if isinstance(branch, Circuit):
+            return branch.place(Closure(group, self.links, frames, self.size), angles, self.sweep)
         return solve_dyad(group, self.links, frames, branch)
