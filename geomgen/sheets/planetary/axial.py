@@ -117,6 +117,8 @@ class _AxialStage:
             (along - 0.48, legs), (along - 0.48, level), (along + 0.48, level), (along + 0.48, legs)
         )
         self.path((along, level), (along, level + side * self.lip))
+        if side < 0 and self.stage.planets % 2:  # with no planet here, show whose rim this is
+            self.canvas.line(self.at(along, level), self.at(along, 0), pens.PITCH)
         return level + side * self.lip
 
     def _sun(self, along: float, wheel: Wheel, side: int, bore: float) -> None:

@@ -10,7 +10,7 @@ from geomgen.drafting.formulas import Formula
 from geomgen.gears.planetary.schemes import Scheme
 from geomgen.gears.planetary.stage import Wheel
 from geomgen.gears.planetary.train import PlanetaryTrain
-from geomgen.sheets.planetary.notation import Notation, notations, ratio_symbol
+from geomgen.sheets.planetary.notation import Notation, factor, notations, ratio_symbol
 
 
 def train_formulas(train: PlanetaryTrain, words: Words) -> list[Formula]:
@@ -21,10 +21,6 @@ def train_formulas(train: PlanetaryTrain, words: Words) -> list[Formula]:
     return [*formulas, *_totals(train, names, words)]
 
 
-def _factor(value: float, words: Words) -> str:
-    return f"({words.figure(value, 6)})" if value < 0 else words.figure(value, 6)
-
-
 def _indexed(symbol: str, key: str, words: Words) -> str:
     return f"{symbol}_{{{words.say(f'planetary.{key}')}}}"
 
@@ -33,10 +29,10 @@ def _wanted(train: PlanetaryTrain, words: Words) -> Iterator[Formula]:
     if (chain := train.speed_chain) is None:
         return
     ratio = words.say("planetary.ratio_symbol")
-    below, numbers = _indexed("ω", "last_shaft", words), _factor(chain.last_speed, words)
+    below, numbers = _indexed("ω", "last_shaft", words), factor(chain.last_speed, words)
     if chain.pair_ratio != 1:
         below = f"({below}·{_indexed(ratio, 'pair', words)})"
-        numbers = f"({numbers}·{_factor(chain.pair_ratio, words)})"
+        numbers = f"({numbers}·{factor(chain.pair_ratio, words)})"
     yield Formula(
         words.say("planetary.wanted_ratio"),
         f"{_indexed(ratio, 'wanted', words)} = {_indexed('ω', 'first_shaft', words)}/{below}",
@@ -52,7 +48,7 @@ def _totals(train: PlanetaryTrain, names: list[Notation], words: Words) -> Itera
         yield Formula(
             words.say("planetary.total_ratio"),
             f"{whole} = {'·'.join(name.ratio(words) for name in names)}",
-            "·".join(_factor(stage.ratio, words) for stage in train.stages),
+            "·".join(factor(stage.ratio, words) for stage in train.stages),
             words.figure(train.ratio, 6),
         )
         yield Formula(
@@ -66,7 +62,7 @@ def _totals(train: PlanetaryTrain, names: list[Notation], words: Words) -> Itera
         yield Formula(
             words.say("planetary.check_ratio"),
             f"Δ{symbol} = ({whole}/{_indexed(symbol, 'wanted', words)} − 1)·100",
-            f"({words.figure(train.ratio, 6)}/{_factor(train.wanted_ratio, words)} − 1)·100",
+            f"({words.figure(train.ratio, 6)}/{factor(train.wanted_ratio, words)} − 1)·100",
             f"{words.number(train.ratio_error)} %",
         )
 
@@ -99,7 +95,7 @@ class _StageFormulas:
     def _formula(self, caption: str, symbol: str, pattern: str, result: str) -> Formula:
         words = self.words
         symbols = pattern.format(**{key: text for key, (text, _) in self.terms.items()})
-        numbers = pattern.format(**{key: _factor(v, words) for key, (_, v) in self.terms.items()})
+        numbers = pattern.format(**{key: factor(v, words) for key, (_, v) in self.terms.items()})
         title = self.name.titled(words, words.say(f"planetary.{caption}"))
         return Formula(title, f"{symbol} = {symbols}", numbers, result)
 

@@ -11,7 +11,9 @@ import numpy as np
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import Layer, LineType, Pen
+from geomgen.drafting.style import Style
 from geomgen.gears.planetary.schemes import Member
+from geomgen.gears.planetary.stage import Stage, Wheel
 from geomgen.sheets.planetary.notation import Notation
 
 WHEEL = Pen(Layer.PITCH, pens.MAIN_WEIGHT, LineType.DASHDOT)
@@ -50,12 +52,22 @@ def draw_front(canvas: Canvas, names: Sequence[Notation], centre: complex, fault
             spots = centre + radius * np.exp(1j * np.array(gaps))
             slants = np.array(gaps[::-1] if place else gaps)
             canvas.diameter(centre, radius, slants.tolist(), size)
-        outwards = spots[0] - (axes[0] if is_rim else centre)
+        outwards = (spots[0] - (axes[0] if is_rim else centre)) * label_side(
+            stage, wheel, times, style
+        )
         canvas.label(numbers, spots, toward=outwards, height=style.heading_height)
     arm = centre + (axes[0] - centre) * np.array([0.8, 0.7, 0.35, 0.5])
     carriers = "; ".join(name.carrier_label for name in names)
     canvas.label(carriers, arm, toward=1, height=style.heading_height)
     _draw_turning(canvas, names[0], centre, complex(axes[0]))
+
+
+def label_side(stage: Stage, wheel: Wheel, times: float, style: Style) -> int:
+    """1 for a number outside its circle; −1 for inside, where a larger circle runs close by."""
+    is_rim = wheel.member is Member.PLANET
+    concentric = (other for other in stage.wheels if (other.member is Member.PLANET) == is_rim)
+    gaps = ((other.radius - wheel.radius) * times for other in concentric)
+    return -1 if any(0 < gap < 2.5 * style.heading_height for gap in gaps) else 1
 
 
 def _draw_hold(canvas: Canvas, name: Notation, centre: complex) -> None:
@@ -81,7 +93,7 @@ def _draw_turning(canvas: Canvas, name: Notation, centre: complex, planet: compl
     ring = stage.free.member is Member.RING
     arcs = (
         (centre, stage.free.radius * times + (1.6 if ring else -1.2) * height, between),
-        (planet, 0.62 * rim * times, _TOP),
+        (planet, 0.62 * rim * times, _TOP - 0.9),
         (centre, abs(planet - centre) + height, between),
     )
     for (_, index, speed), (about, radius, middle) in zip(name.turning, arcs, strict=True):

@@ -72,6 +72,11 @@ def alike(names: list[Notation]) -> list[list[Notation]]:
     return list(groups.values())
 
 
+def factor(value: float, words: Words) -> str:
+    """A number inside a formula, in brackets if it is negative."""
+    return f"({words.figure(value, 6)})" if value < 0 else words.figure(value, 6)
+
+
 def ratio_symbol(words: Words, start: str, end: str, held: str = "") -> str:
     index = start + end if len(start + end) == 2 else f"{start}-{end}"
     symbol = f"{words.say('planetary.ratio_symbol')}_{{{index}}}"

@@ -44,7 +44,7 @@ def _wheels(train: PlanetaryTrain, words: Words) -> Table:
         Column("r", "mm", 2),
         Column("ω", "rad/s"),
         Column("n", "rpm"),
-        Column("ω^{(H)}", "rad/s"),
+        Column("ω−ω_{H}", "rad/s"),
     ]
     return Table("planetary-wheels", words.say("planetary.wheels"), columns, rows, breaks[1:])
 
@@ -66,7 +66,8 @@ def _summary(train: PlanetaryTrain, words: Words) -> Table:
 
     def assembly(stage: Stage) -> Cell:
         number = int(stage.spec.assembly_number(stage.all_teeth))
-        return f"{number}/{stage.planets} = {words.number(number / stage.planets)}"
+        text = f"{number}/{stage.planets} = {words.number(number / stage.planets)}"
+        return text if stage.planets > 1 else None
 
     def row(key: str, unit: str, cell: Callable[[Stage], Cell], whole: Cell = None) -> list[Cell]:
         heading = words.headed(words.say(f"planetary.{key}"), unit)

@@ -18,11 +18,11 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.tables import Column, Table, column_widths, draw_table
 from geomgen.drafting.views import View
-from geomgen.sheets.planetary.front import WHEEL
-from geomgen.sheets.planetary.notation import Notation
+from geomgen.sheets.planetary.front import WHEEL, label_side
+from geomgen.sheets.planetary.notation import Notation, factor
 
 _NOMINAL = 90.0
-_LEGIBLE = 50.0
+_LEGIBLE = 62.0
 _LINE = pens.CURVE.on(pens.Layer.VECTORS)
 _UP = math.pi / 2
 _LEAST_MARKED_ANGLE = math.radians(12)
@@ -30,19 +30,20 @@ _LEAST_MARKED_ANGLE = math.radians(12)
 
 def velocity_view(name: Notation, style: Style) -> View:
     draw = partial(_draw, name, style)
-    extent = name.stage.size / 2
-    return View.scaled(f"velocities-{name.stage.number}", draw, extent, _NOMINAL, _LEGIBLE)
+    return View.elastic(f"velocities-{name.stage.number}", draw, _NOMINAL, _LEGIBLE)
 
 
-def _draw(name: Notation, style: Style, scale: Scale) -> Canvas:
-    canvas, stage = Canvas(style, scale), name.stage
-    height = stage.size / 2 * scale.times
+def _draw(name: Notation, style: Style, size: float) -> Canvas:
+    """Radii keep to a standard scale, and the speeds take up the rest of the room."""
+    stage = name.stage
+    scale = Scale.standard(stage.size / 2, 1.2 * size)
+    canvas = Canvas(style, scale)
     # On the upper side of the axis, counter-clockwise turning moves a point to the left.
     velocities = np.array(
         [0.0, -stage.free.speed * stage.free.radius, -stage.carrier_speed * stage.centre_distance]
     )
     velocities /= 1000
-    speed_scale = Scale.fitting(float(np.ptp(velocities)), max(0.95 * height, 55.0))
+    speed_scale = Scale.fitting(float(np.ptp(velocities)), max(size, 55.0))
     shifts = velocities * speed_scale.times
     widest = max(rim.radius for rim in stage.wheels[1:-1]) * scale.times
     _draw_wheels(canvas, name, shifts.min() - 5 * style.text_height, shifts.max(), widest)
@@ -51,7 +52,7 @@ def _draw(name: Notation, style: Style, scale: Scale) -> Canvas:
     canvas.heading(name.titled(style, style.say("planetary.velocities")), notes)
     above = canvas.bounds
     slope = 1 / (1000 * speed_scale.factor * scale.times)  # of a line to the vertical, for 1 rad/s
-    plan = _plan(name, style, slope, 0.9 * above.width, max(0.4 * height, 25.0))
+    plan = _plan(name, style, slope, 0.9 * above.width, max(0.6 * size, 25.0))
     top = complex(plan.bounds.centre.real, plan.bounds.top)
     canvas.paste(plan, complex(above.centre.real, above.bottom - 2 * style.text_height) - top)
     return canvas
@@ -69,7 +70,8 @@ def _draw_wheels(canvas: Canvas, name: Notation, axis: float, right: float, wide
             about, end = planet, 3 * _UP
         canvas.arc(about, radius, _UP, end, WHEEL)
         ways = np.exp(1j * np.radians([160, 170, 145, 130] if end == math.pi else [180, 160, 200]))
-        canvas.label(str(wheel.number), about + radius * ways, ways[0], height=style.heading_height)
+        toward = ways[0] * label_side(stage, wheel, times, style)
+        canvas.label(str(wheel.number), about + radius * ways, toward, height=style.heading_height)
     canvas.line(axis, planet, pens.BOLD_LINK)
     arm = axis + (planet - axis) * np.array([0.8, 0.65, 0.3])
     canvas.label(name.carrier_label, arm, toward=1, height=style.heading_height)
@@ -157,7 +159,7 @@ def _plan(name: Notation, style: Style, slope: float, width: float, depth: float
     cuts = {index: round(speed * scale.times, 1) for _, index, speed in name.turning}
     first, last = name.ends
     if cuts[first] and cuts[last]:
-        lengths = "/".join(style.number(cuts[end], 1) for end in name.ends)
+        lengths = "/".join(factor(cuts[end], style) for end in name.ends)
         ratio = f"{name.ratio(style)} = ω_{{{first}}}/ω_{{{last}}} = {lengths}"
         under = complex(middle, canvas.bounds.bottom - 1.4 * height)
         text = f"{ratio} = {style.figure(cuts[first] / cuts[last])}"

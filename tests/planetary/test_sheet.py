@@ -1,0 +1,81 @@
+"""The sheet is proofread and measured, and the report's formulas are worked again."""
+
+import math
+import re
+
+import numpy as np
+import pytest
+
+from geomgen.build.job import Job
+from geomgen.drafting.entities import Circle, Dot, Fill, Text
+from geomgen.drafting.markup import plain
+from geomgen.drafting.pens import Layer
+from geomgen.drafting.style import Style
+from tests.planetary.trains import DRIVES, TEETH, random_keys, toml_of
+from tests.support import proof
+from tests.support.designs import design_from, sample, sheets_of, texts_on
+
+
+def view_named(sheets, name):
+    """Its canvas, and its fixed texts as one string."""
+    (canvas,) = (p.canvas for sheet in sheets for p in sheet.views if p.view.name == name)
+    return canvas, " ".join(plain(e.markup) for e in canvas.entities if isinstance(e, Text))
+
+
+def stated(text, symbol):
+    return float(re.search(rf"μ{symbol} = ([\d.]+)", text)[1])
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_trains_are_ready_to_hand_in(seed):
+    design = design_from(toml_of(**random_keys(seed), stages=1 + (seed % 5 == 0)))
+    sheets = sheets_of(design, ("en", "ru", "uk")[seed % 3], ("A1", "A3")[seed // 2 % 2])
+    assert proof.faults(sheets) == []
+
+
+@pytest.mark.parametrize("paper", ["A1", "A3"])
+def test_the_stated_scales_are_true(paper):
+    sheets = sheets_of(sample("planetary"), "en", paper)
+    sun, carrier = 48 * math.pi, 48 * math.pi / (1 + 48 * 86 / (18 * 20))
+    planet = carrier * (1 - 86 / 20)
+
+    scheme, text = view_named(sheets, "scheme")
+    circles = (e for e in scheme.entities if isinstance(e, Circle) and e.pen.layer is Layer.PITCH)
+    radii = {round(circle.radius * stated(text, "l") * 1000, 6) for circle in circles}
+    assert radii == {22.5, 60, 25, 107.5}
+
+    picture, text = view_named(sheets, "velocities-1")
+    heads = [e for e in picture.entities if isinstance(e, Fill) and e.layer is Layer.VECTORS]
+    tips = np.array([head.trace()[head.trace().real.argmin()] for head in heads])
+    assert tips.imag * stated(text, "l") == pytest.approx([0.0225, 0.0825])
+    assert -tips.real * stated(text, "v") == pytest.approx([sun * 0.0225, carrier * 0.0825])
+
+    pole, foot, *cuts = [e.centre for e in picture.entities if isinstance(e, Dot)][-5:]
+    assert (np.array(cuts) - foot) * stated(text, "ω") == pytest.approx([sun, planet, carrier])
+    assert ((cuts[0] - pole) / tips[0]).imag == pytest.approx(0, abs=1e-9)  # parallel
+
+
+def test_a_broken_condition_is_marked_in_red():
+    (sheet,) = sheets_of(design_from(toml_of(teeth=[18, 60, 138], module=2, planets=4)))
+    red = [e for e in sheet.content if isinstance(e, Text) and e.layer is Layer.FAULTS]
+    assert [text.markup for text in red] == ["Neighbour condition: not met"]
+    assert proof.faults([sheet]) == []
+
+
+def test_the_sheet_has_every_view_in_the_language_of_the_design():
+    texts = " ".join(texts_on(sheets_of(sample("planetary"), "uk")))
+    for title in ("Кінематична схема", "Картина лінійних", "План кутових", "Числа зубців, радіуси"):
+        assert title in texts
+
+
+@pytest.mark.parametrize(("scheme", "driver", "fixed"), DRIVES)
+def test_each_worked_formula_gives_its_result(scheme, driver, fixed):
+    keys = {"scheme": scheme, "driver": driver, "fixed": fixed, "teeth": TEETH[scheme]}
+    design = design_from(toml_of(**keys, module=2, stages=2, input_speed=900, output_speed=-40))
+    formulas = Job(design).topics["planetary"].formulas(Style())
+    assert len(formulas) == 26
+    for formula in formulas:
+        source = formula.numbers.replace("−", "-").replace("·", "*").replace("180°", "pi")
+        source = re.sub(r"\|(.*)\|", r"abs(\1)", source)
+        result = float(formula.result.split()[0].replace("−", "-"))
+        assert eval(source, vars(math).copy()) == pytest.approx(result, rel=1e-3, abs=1e-4), formula
