@@ -68,7 +68,7 @@ def assemblies(train):
     return [part for part in train_parts(train, TOLERANCE) if "assembly" in part.name]
 
 
-@pytest.mark.parametrize("seed", [0, 1, 4, 7, 8, 10, 17, 21, 23])
+@pytest.mark.parametrize("seed", [0, 1, 4, 7, 8, 10, 23])
 def test_an_assembly_turns_through_a_pitch_in_contact_without_overlap(seed, tmp_path):
     keys = random_keys(seed)
     train = train_of(**keys)

@@ -104,7 +104,7 @@ def test_no_listed_set_is_beaten_in_both_error_and_size_by_a_later_one():
 def test_an_impossible_ratio_gets_the_range_and_the_stages_that_would_do():
     with pytest.raises(DesignError) as refusal:
         train_of(ratio=60)
-    low, high = map(float, re.search(r"gives ([\d.]+) to ([\d.]+)", str(refusal.value)).groups())
+    low, high = map(float, re.search(r"gives ([\d.]+) to ([\d.]+\d)", str(refusal.value)).groups())
     for end in (low, high):
         assert train_of(ratio=end, ratio_tolerance=0.1).ratio == pytest.approx(end, rel=1e-3)
     assert "stages = 2" in str(refusal.value)

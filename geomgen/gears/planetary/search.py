@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -23,6 +23,7 @@ USUAL_MOST_TEETH = 200
 LISTED = 5
 # One per cent of error in the ratio weighs as much as ten per cent of diameter.
 ERROR_WEIGHT = 10.0
+_USUAL_MOST_PLANETS = 6
 _MOST_TRIALS = 30_000_000
 
 
@@ -130,6 +131,15 @@ class ToothSearch:
     def _sizes(self, sets: Sets) -> Any:
         return np.max([spec.size(sets) for spec in self.specs], axis=0)
 
+    def _fewer_planets(self, ratio: float, tolerance: float) -> int | None:
+        """The most planets, of the usual numbers below the one asked for, that give the ratio."""
+        asked = max(spec.planets for spec in self.specs)
+        for count in range(min(asked - 1, _USUAL_MOST_PLANETS), 0, -1):
+            specs = tuple(replace(spec, planets=count) for spec in self.specs)
+            if replace(self, specs=specs).variants(ratio, tolerance, 1):
+                return count
+        return None
+
     def _refusal(self, ratio: float, tolerance: float) -> DesignError:
         ratios, count = self.attainable(), len(self.specs)
         planets = " and ".join(dict.fromkeys(str(spec.planets) for spec in self.specs))
@@ -149,6 +159,8 @@ class ToothSearch:
         counts = range(1, MAX_STAGES + 1)
         if enough := [n for n in counts if _within(ratios, n, ratio, tolerance).any()]:
             remedies.append(f"stages = {enough[0]}")
+        if fewer := self._fewer_planets(ratio, tolerance):
+            remedies.append(f"planets = {fewer}")
         closest = float(ratios[np.abs(ratios**count - ratio).argmin()] ** count)
         if (error := 100 * abs(closest / ratio - 1)) < 10 * DEFAULT_RATIO_TOLERANCE:
             wider = math.ceil(100 * error) / 100

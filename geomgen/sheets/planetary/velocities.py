@@ -21,11 +21,10 @@ from geomgen.drafting.views import View
 from geomgen.sheets.planetary.front import WHEEL, label_side
 from geomgen.sheets.planetary.notation import Notation, factor
 
-_NOMINAL = 90.0
+_NOMINAL = 75.0
 _LEGIBLE = 62.0
 _LINE = pens.CURVE.on(pens.Layer.VECTORS)
 _UP = math.pi / 2
-_LEAST_MARKED_ANGLE = math.radians(12)
 
 
 def velocity_view(name: Notation, style: Style) -> View:
@@ -36,7 +35,7 @@ def velocity_view(name: Notation, style: Style) -> View:
 def _draw(name: Notation, style: Style, size: float) -> Canvas:
     """Radii keep to a standard scale, and the speeds take up the rest of the room."""
     stage = name.stage
-    scale = Scale.standard(stage.size / 2, 1.2 * size)
+    scale = Scale.standard(stage.size / 2, 1.15 * size)
     canvas = Canvas(style, scale)
     # On the upper side of the axis, counter-clockwise turning moves a point to the left.
     velocities = np.array(
@@ -107,17 +106,27 @@ def _draw_picture(canvas: Canvas, name: Notation, at_pole: float, at_planet: flo
             spots = point + (tip - point) * np.array([0.35, 0.5, 0.2])
             canvas.label(f"v_{{{letter}}}", spots, toward=1j)
     lines = ((0j, 0j, tip_a), (c, near, far), (0j, 0j, tip_b))
-    for rank, ((label, index, _), (centre, start, end)) in enumerate(
-        zip(name.turning, lines, strict=True)
+    height = canvas.style.text_height
+    radii = _angle_radii(a.imag, b.imag, c.imag, height)
+    for (label, index, _), (centre, start, end), radius in zip(
+        name.turning, lines, radii, strict=True
     ):
         canvas.line(start, end, _LINE)
         spots = centre + (end - centre) * np.array([0.75, 0.65, 0.85, 0.55, 0.4])
         canvas.label(label, spots, toward=complex(end.real, 0) or 1)
         upright = math.copysign(_UP, (end - centre).imag)
         tilt = cmath.phase((end - centre) / cmath.exp(1j * upright))
-        radius = (0.45, 0.4, 0.62)[rank] * abs((end - centre).imag)
-        if abs(tilt) > _LEAST_MARKED_ANGLE and radius * abs(tilt) > 2.5 * canvas.style.text_height:
+        if radius * abs(tilt) > 4 * height:
             canvas.angle(centre, radius, upright, upright + tilt, f"ψ_{{{index}}}")
+
+
+def _angle_radii(a: float, b: float, c: float, height: float) -> tuple[float, float, float]:
+    """For the free wheel's, the planet's and the carrier's angle: arcs that keep apart, or zero."""
+    lowest, planet = min(a, b, c), 0.55 * abs(c - b)
+    if a < b < c:
+        return 0.65 * a, planet, (a + b) / 2 if b - a > 6 * height else 0.0
+    inner = 0.8 * lowest - 4 * height
+    return (inner, planet, 0.8 * lowest) if a < b else (0.8 * lowest, planet, inner)
 
 
 def _plan(name: Notation, style: Style, slope: float, width: float, depth: float) -> Canvas:
