@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,8 +11,11 @@ from geomgen.build.topic import Figure, Topic
 
 if TYPE_CHECKING:
     from geomgen.checks import Check
+    from geomgen.drafting.style import Style
+    from geomgen.drafting.views import SheetPlan
     from geomgen.linkages.linkage import Linkage
     from geomgen.linkages.pairs import Group
+    from geomgen.sheets.kinematics.construction import Construction
 
 
 class KinematicsTopic(Topic):
@@ -59,6 +63,18 @@ class KinematicsTopic(Topic):
         if linkage.time_ratio is not None:
             figures.append(Figure("linkage.time_ratio", linkage.time_ratio))
         return figures
+
+    def sheets(self, style: Style) -> list[SheetPlan]:
+        from geomgen.sheets.kinematics.plan import kinematics_plan
+
+        return [kinematics_plan(self._construction, style)]
+
+    @cached_property
+    def _construction(self) -> Construction:
+        from geomgen.sheets.kinematics.construction import Construction
+        from geomgen.sheets.mechanism.skeleton import Skeleton
+
+        return Construction(Skeleton(self.linkage))
 
 
 def _group_record(group: Group) -> dict[str, Any]:

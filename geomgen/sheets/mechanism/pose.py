@@ -95,7 +95,7 @@ class Pose:
         origin, axis = self._frames[link]
         return [origin + axis * as_points(bar) for bar in self.scheme.shape(link).bars]
 
-    def draw(self, canvas: Canvas) -> None:
+    def draw(self, canvas: Canvas, centres: bool = True) -> None:
         look, hinges = self.look, Cover(self.discs)
         for link in self.links:
             number = link.number
@@ -109,7 +109,7 @@ class Pose:
             canvas.polyline(corners, look.outline, closed=True)
         for at in self.hinges:
             canvas.circle(at, look.hinge_radius, look.outline)
-        for at in self.points.values():
+        for at in self._shown(centres).values():
             if all(abs(at - hinge) > _SAME_PLACE for hinge in self.hinges):
                 draw_mass_centre(canvas, at, look)
         self._draw_supports(canvas)
@@ -120,10 +120,7 @@ class Pose:
         self.label_links(canvas)
 
     def label_points(self, canvas: Canvas, centres: bool = True) -> None:
-        named = {name for link in self.links for name in link.named}
-        shown = [
-            (indexed(name), at) for name, at in self.points.items() if centres or name in named
-        ]
+        shown = [(indexed(name), at) for name, at in self._shown(centres).items()]
         for text, at in merged(shown, _SAME_PLACE):
             in_block = any(abs(at - self.origin(number)) < _SAME_PLACE for number in self.blocks)
             gap = self.look.block_width / 2 if in_block else self.look.hinge_radius
@@ -139,7 +136,11 @@ class Pose:
                 anchors = start + (end - start) * _ALONG_A_BAR
             else:
                 anchors = as_points([self.origin(number)])
-            canvas.label(str(number), anchors, height=canvas.style.heading_height)
+            canvas.label(str(number), anchors, height=canvas.style.heading_height, leader=True)
+
+    def _shown(self, centres: bool) -> dict[str, complex]:
+        named = {name for link in self.links for name in link.named}
+        return {name: at for name, at in self.points.items() if centres or name in named}
 
     def _open_side(self, at: complex) -> complex:
         """The middle of the widest gap between the bars that meet at a point."""

@@ -30,6 +30,11 @@ class Look:
         return cls(LINK, LINK, _SMALL_PAPER) if style.is_small else cls(BOLD_LINK, LINK)
 
     @classmethod
+    def medium(cls, style: Style) -> Look:
+        """For a small scheme beside the main one."""
+        return cls(LINK, LINK, _SMALL_PAPER * cls.bold(style).size ** 0.5)
+
+    @classmethod
     def thin(cls, style: Style) -> Look:
         return cls(THIN_LINK, THIN_LINK, 0.6 * cls.bold(style).size)
 

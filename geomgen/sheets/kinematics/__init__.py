@@ -1,0 +1,1 @@
+"""The kinematics sheet: positions, plans of velocities and accelerations, diagrams, structure."""

@@ -1,0 +1,153 @@
+"""The points and the vector equations from which a linkage's plans are built.
+
+A hinge is one point of all its links. Where a link slides on a moving one, two points coincide and
+move differently: the block's hinge A, and the point A₃ of link 3 that lies under it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from geomgen.drafting.markup import indexed, plain
+from geomgen.geometry.plane import Points
+from geomgen.linkages.frames import Track
+from geomgen.linkages.links import DRIVER, GROUND
+from geomgen.linkages.motion import Motion
+from geomgen.linkages.pairs import Pair
+from geomgen.sheets.mechanism.skeleton import Skeleton
+
+
+@dataclass(frozen=True)
+class Node:
+    """The point `name` or, with `under`, the point of that link which coincides with it."""
+
+    name: str
+    under: int | None = None
+
+    def track(self, motion: Motion) -> Track:
+        track = motion.tracks[self.name]
+        return track if self.under is None else motion.coincident(self.under, track.position)
+
+
+@dataclass(frozen=True)
+class Step:
+    """The motion of `end` relative to `start`: about it on `link`, or along it if it `slides`."""
+
+    start: Node
+    end: Node
+    link: int
+    slides: bool = False
+
+    def velocity(self, motion: Motion) -> Points:
+        """In m/s."""
+        return motion.velocity(self.end.track(motion)) - motion.velocity(self.start.track(motion))
+
+    def accelerations(self, motion: Motion) -> tuple[Points, Points]:
+        """In m/s²: the normal and the tangential part, or the Coriolis and the sliding one.
+
+        The first is iω·v for a turning link and 2iω·v for a slide; it follows from the velocities.
+        """
+        turning = motion.angular_velocities[self.link]
+        known = (2j if self.slides else 1j) * turning * self.velocity(motion)
+        start, end = (motion.acceleration(node.track(motion)) for node in (self.start, self.end))
+        return known, end - start - known
+
+
+class Construction:
+    def __init__(self, skeleton: Skeleton) -> None:
+        self.skeleton, self.linkage = skeleton, skeleton.linkage
+
+    @cached_property
+    def nodes_on(self) -> dict[int, list[Node]]:
+        """The points of each moving link that a plan shows."""
+        nodes = {
+            link.number: [Node(name) for name in self.skeleton.points_of(link)]
+            for link in self.linkage.moving_links
+        }
+        for pair in self.linkage.pairs:
+            for number in pair.links:
+                node = self._node(pair, number)
+                if number != GROUND and node is not None and node not in nodes[number]:
+                    nodes[number].append(node)
+        for link in self.linkage.moving_links:
+            nodes[link.number] = nodes[link.number] or [Node(link.centre_name)]
+        return nodes
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        return list(dict.fromkeys(node for nodes in self.nodes_on.values() for node in nodes))
+
+    @cached_property
+    def moving_nodes(self) -> list[Node]:
+        return [node for node in self.nodes if not self.is_fixed(node)]
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        """The crank's, then each group's. The other points follow by similarity."""
+        pivot = Node(self.linkage.pairs[0].point)
+        driven = (self._node(pair, DRIVER) for pair in self.linkage.pairs if DRIVER in pair.links)
+        steps = [Step(pivot, node, DRIVER) for node in dict.fromkeys(driven) if node]
+        for group in self.linkage.groups:
+            known = {self._node(pair, link) for pair in group.outer for link in pair.links}
+            for pair in group.outer:
+                steps += self._sliding(pair, next(n for n in pair.links if n in group.links))
+            for number in group.links:
+                on_link = (self._node(pair, number) for pair in group.pairs if number in pair.links)
+                ends = [node for node in dict.fromkeys(on_link) if node]
+                steps += [Step(ends[0], end, number) for end in ends[1:]]
+            for pair in group.inner:
+                guide, slider = pair.links
+                steps += self._sliding(pair, slider if self._node(pair, guide) in known else guide)
+        return [step for step in steps if step.slides or self._has_length(step)]
+
+    def is_fixed(self, node: Node) -> bool:
+        return node.under is None and node.name in self.linkage.ground
+
+    def is_centre(self, node: Node) -> bool:
+        return node.under is None and not any(node.name in k.named for k in self.linkage.links)
+
+    def letter(self, node: Node) -> str:
+        """As on the scheme: "A", "S_{2}", and "A_{3}" for the point of link 3 under A."""
+        name = indexed(node.name)
+        if node.under is None:
+            return name
+        if "_{" in name:
+            return name.replace("}", f"({node.under})}}", 1)
+        taken = any(f"{node.name}{node.under}" == plain(indexed(n.name)) for n in self.nodes)
+        return f"{name}_{{({node.under})}}" if taken else f"{name}_{{{node.under}}}"
+
+    def image(self, node: Node) -> str:
+        """The lower-case letter of a point on a plan; a prime keeps P's apart from the pole."""
+        letter = self.letter(node).lower()
+        return "p′" if letter == "p" else letter
+
+    def symbol(self, quantity: str, subject: Node | Step, part: str = "") -> str:
+        """Such as "v_{B}", "v_{BA}", or "a_{BA}^{n}" with the `part` "n"."""
+        nodes = [subject] if isinstance(subject, Node) else [subject.end, subject.start]
+        index = "".join(self.letter(node).replace("_{", "").replace("}", "") for node in nodes)
+        return f"{quantity}_{{{index}}}" + (f"^{{{part}}}" if part else "")
+
+    def _node(self, pair: Pair, number: int) -> Node | None:
+        """The point of a link at which a pair acts. A fixed guide needs none of its own."""
+        if pair.is_revolute:
+            return Node(pair.point)
+        guide, slider = (self.linkage.links[end] for end in pair.links)
+        if guide.number == GROUND:
+            return Node(pair.point) if pair.point and number != GROUND else None
+        if pair.point or not guide.named:
+            name, owner = pair.point or slider.centre_name, slider
+        else:
+            name, owner = next(iter(guide.named)), guide
+        return Node(name, None if number == owner.number else number)
+
+    def _sliding(self, pair: Pair, towards: int) -> Iterator[Step]:
+        start, end = self._node(pair, pair.other(towards)), self._node(pair, towards)
+        if not pair.is_revolute and start and end:
+            yield Step(start, end, towards, slides=True)
+
+    def _has_length(self, step: Step) -> bool:
+        cycle = self.skeleton.cycle
+        arm = step.end.track(cycle).position - step.start.track(cycle).position
+        return bool(abs(arm).max() > self.skeleton.tolerance)

@@ -1,0 +1,88 @@
+"""What velocity and acceleration plans share: a pole, the points' images and the links' images."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.pens import THIN_VECTOR, VECTOR, Layer, Pen
+from geomgen.geometry.plane import Box, as_points
+from geomgen.sheets.kinematics.construction import Construction, Node
+from geomgen.sheets.mechanism.pose import merged
+from geomgen.sheets.mechanism.shapes import Shape
+
+TOGETHER = 0.25  # mm: images that are nearer cannot be told apart
+SIMILAR = Pen(Layer.VECTORS)
+_SHORTEST_NAMED = 5.0  # mm
+_ALONG_A_VECTOR = np.array([0.55, 0.4, 0.7, 0.28])
+
+
+def extent_of(values: list[complex]) -> float:
+    """The longer side of a plan with these images and the pole."""
+    box = Box.around([0j, *values])
+    return max(box.width, box.height)
+
+
+@dataclass
+class Plan:
+    """`images` are in mm of paper from the pole, which is the canvas's origin."""
+
+    construction: Construction
+    images: Mapping[Node, complex]
+    canvas: Canvas
+
+    def __post_init__(self) -> None:
+        self._drawn: list[tuple[complex, complex]] = []
+        self._middle = complex(np.mean([0j, *self.images.values()]))
+
+    def vector(self, tail: complex, tip: complex, pen: Pen, name: str = "") -> None:
+        """Once, however many points share it."""
+        if abs(tip - tail) < TOGETHER or self._has(tail, tip):
+            return
+        self._drawn.append((tail, tip))
+        self.canvas.arrow(tail, tip, pen)
+        if name and abs(tip - tail) > _SHORTEST_NAMED:
+            side = 1j * (tip - tail)
+            outward = ((tail + tip) / 2 - self._middle) / side
+            anchors = tail + (tip - tail) * _ALONG_A_VECTOR
+            self.canvas.label(name, anchors, side if outward.real >= 0 else -side, optional=True)
+
+    def absolute(self, quantity: str = "") -> None:
+        """A vector from the pole to each image; those of centres of mass are thinner."""
+        construction = self.construction
+        for node in sorted(construction.moving_nodes, key=construction.is_centre):
+            pen = THIN_VECTOR if construction.is_centre(node) else VECTOR
+            self.vector(
+                0j, self.images[node], pen, quantity and construction.symbol(quantity, node)
+            )
+
+    def similar_figures(self) -> None:
+        """Each link's image, on which its other points lie as they do on the link."""
+        for nodes in self.construction.nodes_on.values():
+            for start, end in Shape.through([self.images[node] for node in nodes]).bars:
+                if not (self._has(start, end) or self._has(end, start)):
+                    self.canvas.line(start, end, SIMILAR)
+
+    def letters(self, pole: str, extra: list[tuple[str, complex]], fixed_points: bool) -> None:
+        construction = self.construction
+        nodes = construction.nodes if fixed_points else construction.moving_nodes
+        named = [(pole, 0j), *((construction.image(node), self.images[node]) for node in nodes)]
+        for text, at in merged(named + extra, TOGETHER):
+            self.canvas.dot(at, 0.7 if at == 0 else 0.45, Layer.VECTORS)
+            self.canvas.label(text, at, self._open_side(at))
+
+    def _has(self, tail: complex, tip: complex) -> bool:
+        return any(abs(tail - a) + abs(tip - b) < TOGETHER / 5 for a, b in self._drawn)
+
+    def _open_side(self, at: complex) -> complex:
+        """Away from the vectors that meet at an image."""
+        ends = [b if abs(a - at) < abs(b - at) else a for a, b in self._drawn if _ends_at(a, b, at)]
+        arms = as_points(ends) - at
+        return -complex((arms / np.abs(arms)).sum()) or at - self._middle
+
+
+def _ends_at(tail: complex, tip: complex, at: complex) -> bool:
+    return min(abs(tail - at), abs(tip - at)) < TOGETHER / 2

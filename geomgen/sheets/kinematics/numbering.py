@@ -1,0 +1,43 @@
+"""Which positions a sheet shows, and what it calls them."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from geomgen.linkages.linkage import Linkage, Position
+
+MOST_DRAWN = 24
+_SAME_TURN = 0.01  # degrees
+
+
+class Numbered(NamedTuple):
+    """`name` is "3", or "6′" for a dead position that lies after position 6."""
+
+    name: str
+    crank_angle: float
+    turn: float
+
+
+def drawn_positions(linkage: Linkage) -> list[Position]:
+    """All of them or, if they are too many to tell apart, every second, third and so on."""
+    return list(linkage.positions[:: math.ceil(linkage.position_count / MOST_DRAWN)])
+
+
+def added_dead_positions(linkage: Linkage) -> list[Numbered]:
+    """The dead positions that are not among the numbered ones."""
+    added: list[Numbered] = []
+    turns = [position.turn for position in linkage.positions]
+    for angle in sorted(linkage.dead_angles or (), key=linkage.turn_to):
+        turn = linkage.turn_to(angle)
+        if min(abs(turn - other) for other in (*turns, 360.0)) > _SAME_TURN:
+            number = [position for position in linkage.positions if position.turn < turn][-1].number
+            taken = any(other.name == f"{number}′" for other in added)
+            added.append(Numbered(f"{number}{'″' if taken else '′'}", angle, turn))
+    return added
+
+
+def numbered(linkage: Linkage, positions: list[Position]) -> list[Numbered]:
+    """These positions and the added dead ones, in the order that the crank passes them."""
+    named = [Numbered(str(at.number), at.crank_angle, at.turn) for at in positions]
+    return sorted(named + added_dead_positions(linkage), key=lambda at: at.turn)

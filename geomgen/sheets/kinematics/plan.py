@@ -1,0 +1,31 @@
+"""The kinematics sheet's views, in reading order."""
+
+from __future__ import annotations
+
+from geomgen.drafting.style import Style
+from geomgen.drafting.views import SheetPlan
+from geomgen.linkages.forces.applied import AppliedLoads
+from geomgen.sheets.kinematics.accelerations import acceleration_view
+from geomgen.sheets.kinematics.construction import Construction
+from geomgen.sheets.kinematics.diagrams import diagrams_view
+from geomgen.sheets.kinematics.loads import load_view
+from geomgen.sheets.kinematics.numbering import drawn_positions
+from geomgen.sheets.kinematics.positions import positions_view
+from geomgen.sheets.kinematics.strokes import is_tied
+from geomgen.sheets.kinematics.structure import structure_view
+from geomgen.sheets.kinematics.velocities import control_velocity_view, velocity_views
+
+
+def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
+    skeleton, linkage = construction.skeleton, construction.linkage
+    loads = AppliedLoads(linkage).stroke_diagrams() if linkage.loading.loads else []
+    views = [
+        positions_view(skeleton, loads, style),
+        *(load_view(linkage, load, style) for load in loads if not is_tied(skeleton, load)),
+        *velocity_views(construction, drawn_positions(linkage), style),
+        control_velocity_view(construction, style),
+        acceleration_view(construction, style),
+        diagrams_view(linkage, style),
+        structure_view(skeleton, style),
+    ]
+    return SheetPlan("kinematics", style.say("kinematics.sheet"), views)

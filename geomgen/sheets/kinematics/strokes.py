@@ -1,0 +1,140 @@
+"""The stroke on the plan of positions, and the load diagrams that are tied to it."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.charts import Axis, thinned
+from geomgen.drafting.lettering import SMALLEST_HEIGHT
+from geomgen.drafting.pens import AXIS, CURVE, THIN, Layer
+from geomgen.geometry.plane import Floats, Points, as_points
+from geomgen.linkages.forces.applied import StrokeDiagram
+from geomgen.linkages.stroke import Output
+from geomgen.sheets.kinematics.loads import load_marks, load_symbol
+from geomgen.sheets.mechanism.pose import Pose, merged
+from geomgen.sheets.mechanism.scheme import Scheme
+from geomgen.sheets.mechanism.skeleton import Skeleton
+
+_ALONG_A_BAR = np.linspace(0, 1, 9)
+_SHARED_NUMBER = 1.5  # mm
+
+
+@dataclass(frozen=True)
+class _Band:
+    """The strip of paper beside a stroke, which runs from `start` to `end`, towards `out`."""
+
+    start: complex
+    end: complex
+    out: complex
+
+    def at(self, share: Floats | float, distance: Floats | float) -> Points:
+        return as_points(self.start + (self.end - self.start) * share + self.out * distance)
+
+    def depth(self, taken: Points, margin: float) -> float:
+        """How far from the stroke the strip is free."""
+        length = abs(self.end - self.start)
+        along = ((taken - self.start) / (self.end - self.start)).real * length
+        within = taken[(along > -margin) & (along < length + margin)]
+        return float(((within - self.start) / self.out).real.max(initial=0.0))
+
+
+class StrokeMarks:
+    def __init__(self, skeleton: Skeleton, diagrams: list[StrokeDiagram]) -> None:
+        self.linkage = linkage = skeleton.linkage
+        self.diagrams = [diagram for diagram in diagrams if is_tied(skeleton, diagram)]
+        self.ends = {diagram.link: diagram.ends for diagram in self.diagrams}
+        if linkage.dead_angles is not None:
+            self.ends.setdefault(linkage.output, linkage.dead_angles)
+
+    def draw(self, canvas: Canvas, scheme: Scheme, poses: list[Pose]) -> None:
+        bars = [bar for pose in poses for link in pose.links for bar in pose.bars(link.number)]
+        taken = [bar[0] + (bar[1] - bar[0]) * _ALONG_A_BAR for bar in bars]
+        taken += [corners for pose in poses for corners in pose.blocks.values()]
+        stands = scheme.look.pivot_height * np.array([1, 1j, -1, -1j])
+        taken += [at * scheme.times + stands for at in self.linkage.ground.values()]
+        for link in self.ends:
+            if link in scheme.guides:
+                self._draw_stroke(canvas, scheme, link, taken)
+            else:
+                self._draw_swing(canvas, scheme, link)
+
+    def _draw_stroke(self, canvas: Canvas, scheme: Scheme, link: int, taken: list[Points]) -> None:
+        style, height = canvas.style, canvas.style.text_height
+        start, end = self._places(scheme, link, self.ends[link])
+        side, everything = scheme.ground_side(link), np.concatenate(taken)
+        bands = _Band(start, end, side), _Band(start, end, -side)
+        band = min(bands, key=lambda b: b.depth(everything, 5 * height) + 12 * (b.out != side))
+        distance = band.depth(everything, 5 * height) + 4 * height
+        canvas.dimension(start, end, complex(band.at(0.5, distance)), text="H = $")
+        for diagram in (diagram for diagram in self.diagrams if diagram.link == link):
+            band = _Band(*self._places(scheme, link, diagram.ends), band.out)
+            distance = self._draw_diagram(canvas, band, diagram, distance + 3.5 * height)
+        reach = np.linspace(0, distance + 2 * style.text_height, 12)
+        taken += [band.at(share, reach) for share in (0.0, 0.5, 1.0)]
+
+    def _draw_diagram(
+        self, canvas: Canvas, band: _Band, diagram: StrokeDiagram, nearest: float
+    ) -> float:
+        """Returns how far from the stroke it reaches."""
+        style, length = canvas.style, abs(band.end - band.start)
+        tall = min(max(0.55 * length, 13 * style.text_height), 20 * style.text_height)
+        axis = Axis.fitting(load_symbol(diagram), diagram.unit, diagram.value, tall)
+        # The load's greater side points away from the mechanism, and so does the axis if it can.
+        zero, times = nearest - axis.low * axis.scale.times, axis.scale.times
+        farthest, along = nearest + axis.length, (band.end - band.start) / length
+
+        def at(share: float, value: float) -> complex:
+            return complex(band.at(share, zero + value * times))
+
+        for share in (0.0, 1.0):
+            canvas.line(complex(band.at(share, 0.0)), complex(band.at(share, farthest)), THIN)
+        tip, past = complex(band.at(0.0, farthest + 9)), at(1, 0) + 9 * along
+        canvas.arrow(at(0, axis.low), tip, AXIS)
+        canvas.arrow(at(0, 0), past, AXIS)
+        canvas.label(style.headed(axis.symbol, axis.unit), tip - 2 * band.out, -along, 2)
+        canvas.label("s", past, along)
+        level = abs(band.out.real) > 0.7
+        widest = max(style.width(style.figure(value)) for value in (axis.low, axis.high))
+        for value, text in axis.ticks(style, widest + 2 if level else 3 * style.text_height):
+            canvas.line(at(0, value), at(0, value) - 1.2 * along, THIN.on(Layer.CHARTS))
+            canvas.label(text, at(0, value), -along, 2.2)
+        canvas.polyline(thinned(band.at(diagram.share, zero + diagram.value * times)), CURVE)
+        marks = load_marks(self.linkage, diagram)
+        for _, share, value in marks:
+            canvas.line(at(share, 0), at(share, value), THIN)
+            canvas.dot(at(share, value), 0.6, Layer.CHARTS)
+        for text, spot in merged([(name, at(*place)) for name, *place in marks], _SHARED_NUMBER):
+            canvas.label(text, spot, band.out, height=SMALLEST_HEIGHT, optional=True)
+        beyond = complex(band.at(0.6, farthest + 2.2 * style.text_height))
+        canvas.label(axis.statement(style), beyond, band.out)
+        return farthest + (style.width(axis.statement(style)) if level else 0) + 12
+
+    def _draw_swing(self, canvas: Canvas, scheme: Scheme, link: int) -> None:
+        """The angle between a rocker's extreme positions."""
+        linkage = self.linkage
+        named = linkage.links[link].named
+        pivots = [name for name in named if name in linkage.ground]
+        if not pivots or not scheme.shape(link).vertices:
+            return
+        centre, local = linkage.ground[pivots[0]] * scheme.times, named[pivots[0]] * scheme.times
+        arm = max((vertex - local for vertex in scheme.shape(link).vertices), key=abs)
+        turns = linkage.follower.travel(np.array(self.ends[link])).value + cmath.phase(arm)
+        radius = abs(arm) + 4.5 * canvas.style.text_height
+        for turn in turns:
+            canvas.line(centre + cmath.rect(abs(arm), turn), centre + cmath.rect(radius + 2, turn))
+        if np.ptp(turns) < math.tau:
+            canvas.angle(centre, radius, turns.min(), turns.max(), "ψ = $")
+
+    def _places(self, scheme: Scheme, link: int, angles: tuple[float, float]) -> list[complex]:
+        places = self.linkage.solve(angles).frames[link].origin.position * scheme.times
+        return [complex(place) for place in places]
+
+
+def is_tied(skeleton: Skeleton, diagram: StrokeDiagram) -> bool:
+    """Only a straight stroke can serve as a diagram's abscissa."""
+    return Output(skeleton.linkage.mechanism, diagram.link).slides

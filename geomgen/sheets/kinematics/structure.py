@@ -1,0 +1,101 @@
+"""The structure: the driver and each Assur group apart, the mobility and the formula."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from geomgen.drafting.canvas import LINE_SPACING, Canvas, Rest
+from geomgen.drafting.entities import Align
+from geomgen.drafting.pens import THIN_VECTOR
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
+from geomgen.drafting.views import View
+from geomgen.geometry.plane import Box
+from geomgen.linkages.links import DRIVER, GROUND
+from geomgen.linkages.motion import Motion
+from geomgen.linkages.pairs import Group, numeral
+from geomgen.options import Paper
+from geomgen.sheets.kinematics.grid import in_rows
+from geomgen.sheets.mechanism.pose import Pose
+from geomgen.sheets.mechanism.scheme import Scheme
+from geomgen.sheets.mechanism.skeleton import Skeleton
+from geomgen.sheets.mechanism.symbols import Look
+
+DRIVER_NAME = f"I({GROUND},{DRIVER})"
+_ROUGH_SIZE = 150.0  # mm
+
+
+def structure_view(skeleton: Skeleton, style: Style) -> View:
+    """No part is to scale: each is as large as its cell."""
+    linkage, look = skeleton.linkage, Look.medium(style)
+    motion = linkage.solve(linkage.control.crank_angle)
+    parts = [((GROUND, DRIVER), [DRIVER_NAME, style.say("kinematics.driver")])]
+    parts += [(group.links, [group.name, *describe(group, style)]) for group in linkage.groups]
+    extents = [_extent(skeleton, motion, links, look) for links, _ in parts]
+    most = 2 if style.paper is Paper.A4 else 4
+    columns = -(-len(parts) // -(-len(parts) // most))
+
+    def draw(size: float) -> Canvas:
+        cells = []
+        for (links, captions), extent in zip(parts, extents, strict=True):
+            room = size * (0.4 if GROUND in links else 1.0)
+            cell = Canvas(style)
+            pose = Pose(Scheme(skeleton, Scale(extent / room), look), motion, links=links)
+            pose.draw(cell, centres=False)
+            pose.label(cell, centres=False)
+            cells.append((captions, cell))
+        canvas = in_rows(cells, columns, style)
+        _draw_formulas(canvas, skeleton)
+        canvas.heading(style.say("kinematics.structure"))
+        return canvas
+
+    return replace(View.elastic("structure", draw, 70, 55), largest=105)
+
+
+def describe(group: Group, style: Style) -> list[str]:
+    rank = style.say("kinematics.group_rank", rank=numeral(group.class_), order=group.order)
+    if group.kind is None:
+        return [rank]
+    return [
+        rank,
+        style.say("kinematics.group_kind", kind=group.kind, pairs=pair_letters(group, style)),
+    ]
+
+
+def pair_letters(group: Group, style: Style) -> str:
+    return "".join(style.say(f"kinematics.letter_{letter}") for letter in group.letters)
+
+
+def _extent(skeleton: Skeleton, motion: Motion, links: tuple[int, ...], look: Look) -> float:
+    """The width, in mm, of a cell that holds these links; cells are wider than they are tall."""
+    scheme = Scheme(skeleton, Scale(skeleton.extent / _ROUGH_SIZE), look)
+    pose = Pose(scheme, motion, links=links)
+    bars = [bar for link in pose.links for bar in pose.bars(link.number)]
+    box = Box.around(np.concatenate([[pose.origin(link.number) for link in pose.links], *bars]))
+    return max(box.width, 1.4 * box.height, 1.0) / scheme.times
+
+
+def _draw_formulas(canvas: Canvas, skeleton: Skeleton) -> None:
+    style, linkage, box = canvas.style, skeleton.linkage, canvas.bounds
+    pitch = LINE_SPACING * style.text_height
+    at = complex(box.centre.real, box.bottom - pitch)
+    moving, pairs = len(linkage.moving_links), len(linkage.pairs)
+    mobility = f"W = 3n − 2p_{{5}} − p_{{4}} = 3·{moving} − 2·{pairs} − 0 = {linkage.mobility}"
+    canvas.text(mobility, at, align=Align.CENTRE, rest=Rest.MIDDLE)
+    at -= 1j * pitch
+    caption = style.say("kinematics.formula_of_class", rank=numeral(linkage.class_))
+    canvas.text(caption, at, align=Align.CENTRE, rest=Rest.MIDDLE)
+    names = [DRIVER_NAME, *(group.name for group in linkage.groups)]
+    arrow = 3.6 * style.text_height  # the font has no arrows, so they are drawn
+    each = max(int(box.width / (max(map(style.width, names)) + arrow)), 3)
+    for first in range(0, len(names), each):
+        row = names[first : first + each]
+        at -= 1j * pitch
+        left = at - (sum(map(style.width, row)) + arrow * (len(row) - 1)) / 2
+        for index, name in enumerate(row, start=first):
+            if index:
+                canvas.arrow(left - 0.85 * arrow, left - 0.15 * arrow, THIN_VECTOR)
+            canvas.text(name, left, rest=Rest.MIDDLE)
+            left += style.width(name) + arrow

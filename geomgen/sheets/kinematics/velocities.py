@@ -1,0 +1,108 @@
+"""Velocity plans: one for each position at a common scale, and the control position's enlarged."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.pens import THIN_VECTOR
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
+from geomgen.drafting.views import View
+from geomgen.geometry.plane import Box
+from geomgen.linkages.linkage import Position
+from geomgen.options import Paper
+from geomgen.sheets.kinematics.construction import Construction, Node
+from geomgen.sheets.kinematics.grid import in_rows
+from geomgen.sheets.kinematics.images import Plan, extent_of
+
+_PLANS_A_VIEW = {Paper.A4: 6}
+_USUAL_PLANS_A_VIEW = 12
+_ASPECT = 1.5
+
+Velocities = dict[Node, complex]
+
+
+def velocities_at(construction: Construction, positions: Sequence[Position]) -> list[Velocities]:
+    motion = construction.linkage.solve([position.crank_angle for position in positions])
+    columns = [motion.velocity(node.track(motion)).tolist() for node in construction.nodes]
+    return [dict(zip(construction.nodes, row, strict=True)) for row in zip(*columns, strict=True)]
+
+
+def velocity_plan(
+    construction: Construction, velocities: Velocities, scale: Scale, style: Style, full: bool
+) -> Canvas:
+    """The pole is at the origin. A `full` plan names its vectors and the fixed points."""
+    images = {node: velocity * scale.times for node, velocity in velocities.items()}
+    plan = Plan(construction, images, Canvas(style))
+    plan.absolute("v" if full else "")
+    for step in construction.steps:
+        name = construction.symbol("v", step) if full else ""
+        plan.vector(images[step.start], images[step.end], THIN_VECTOR, name)
+    plan.similar_figures()
+    plan.letters("p", [], fixed_points=full)
+    return plan.canvas
+
+
+def control_velocity_view(construction: Construction, style: Style) -> View:
+    control = construction.linkage.control
+    (velocities,) = velocities_at(construction, [control])
+
+    def draw(scale: Scale) -> Canvas:
+        canvas = velocity_plan(construction, velocities, scale, style, full=True)
+        title = style.say("kinematics.velocity_plan", number=control.number)
+        canvas.heading(title, scale.statement(style, "v", "m/s"))
+        return canvas
+
+    extent = extent_of(list(velocities.values()))
+    view = View.scaled("velocity-plan", draw, extent, 110, 80, pick=Scale.fitting)
+    return replace(view, largest=200)
+
+
+def velocity_views(
+    construction: Construction, positions: Sequence[Position], style: Style
+) -> list[View]:
+    count = math.ceil(len(positions) / _PLANS_A_VIEW.get(style.paper, _USUAL_PLANS_A_VIEW))
+    each = math.ceil(len(positions) / count)
+    views = []
+    for first in range(0, len(positions), each):
+        name = f"velocity-plans-{first // each + 1}" if first else "velocity-plans"
+        views.append(_grid_view(name, construction, positions[first : first + each], style))
+    return views
+
+
+def _grid_view(
+    name: str, construction: Construction, positions: Sequence[Position], style: Style
+) -> View:
+    plans = velocities_at(construction, positions)
+    boxes = [Box.around([0j, *velocities.values()]) for velocities in plans]
+    extent = float(np.mean([max(box.width, box.height) for box in boxes]))
+    columns = _columns([box.grown(0.2 * extent) for box in boxes], style)
+
+    def draw(scale: Scale) -> Canvas:
+        cells = []
+        for position, velocities in zip(positions, plans, strict=True):
+            cell = velocity_plan(construction, velocities, scale, style, full=False)
+            cells.append(([style.say("kinematics.position_number", number=position.number)], cell))
+        canvas = in_rows(cells, columns, style)
+        canvas.heading(style.say("kinematics.velocity_plans"), scale.statement(style, "v", "m/s"))
+        return canvas
+
+    return View.scaled(name, draw, extent, 68, 42, pick=Scale.fitting)
+
+
+def _columns(boxes: list[Box], style: Style) -> int:
+    """The count that makes full rows, and a block that is shaped most like the paper."""
+    wanted = 1 / _ASPECT if style.paper is Paper.A4 else _ASPECT
+
+    def misfit(columns: int) -> float:
+        rows = [boxes[first : first + columns] for first in range(0, len(boxes), columns)]
+        width = max(sum(box.width for box in row) for row in rows)
+        height = sum(max(box.height for box in row) for row in rows)
+        return abs(math.log((width or 1) / (height or 1) / wanted)) + -len(boxes) % columns / 4
+
+    return min(range(1, len(boxes) + 1), key=misfit)
