@@ -13,6 +13,10 @@ from geomgen.linkages.forces.study import ForceStudy
 if TYPE_CHECKING:
     from geomgen.checks import Check
     from geomgen.design.reader import Design
+    from geomgen.drafting.formulas import Formula
+    from geomgen.drafting.style import Style
+    from geomgen.drafting.tables import Table
+    from geomgen.drafting.views import SheetPlan
     from geomgen.linkages.forces.analysis import Reaction
 
 
@@ -68,6 +72,21 @@ class ForcesTopic(Topic):
             Figure("forces.mean_balancing_moment", self.study.mean_moment, "N·m"),
             Figure("forces.largest_reaction", self.study.largest_reaction, "N"),
         ]
+
+    def tables(self, style: Style) -> list[Table]:
+        from geomgen.sheets.forces.tables import all_tables
+
+        return all_tables(self.study, style) if self.is_loaded else []
+
+    def sheets(self, style: Style) -> list[SheetPlan]:
+        from geomgen.sheets.forces.plan import forces_plan
+
+        return [forces_plan(self.study, style)] if self.is_loaded else []
+
+    def formulas(self, style: Style) -> list[Formula]:
+        from geomgen.sheets.forces.formulas import worked_formulas
+
+        return worked_formulas(self.study, style) if self.is_loaded else []
 
     def _positions(self) -> list[dict[str, Any]]:
         linkage, forces = self.study.linkage, self.study.at_positions

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
@@ -17,17 +15,6 @@ from geomgen.geometry.plane import Floats
 GRAVITY = 9.81
 MAX_LOADS = 64
 MAX_DIAGRAM_POINTS = 2000
-
-
-@contextmanager
-def keyed(key: str) -> Iterator[None]:
-    """Errors raised inside are about this key, or one below it."""
-    try:
-        yield
-    except DesignError as error:
-        raise DesignError.of(
-            replace(problem, key=f"{key}.{problem.key}".strip(".")) for problem in error.problems
-        ) from None
 
 
 class SpeedLaw(StrEnum):

@@ -14,7 +14,7 @@ from geomgen.design.context import Context
 from geomgen.design.fields import Model, Text, one_of
 from geomgen.design.numbers import Kind, NumberError, describe
 from geomgen.design.tables import Wanted, read_columns
-from geomgen.errors import DesignError
+from geomgen.errors import DesignError, Problem, keyed
 from geomgen.linkages.loads import (
     MAX_DIAGRAM_POINTS,
     ByStroke,
@@ -22,7 +22,6 @@ from geomgen.linkages.loads import (
     Indicator,
     PistonStroke,
     Side,
-    keyed,
 )
 
 
@@ -57,9 +56,9 @@ STROKE_NAMES = {
 
 
 @contextmanager
-def under(key: str) -> Iterator[None]:
+def under(key: str, collect: list[Problem] | None = None) -> Iterator[None]:
     """Errors raised inside, unreadable numbers too, are about this key or one below it."""
-    with keyed(key):
+    with keyed(key, collect):
         try:
             yield
         except NumberError as error:

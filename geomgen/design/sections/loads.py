@@ -237,18 +237,12 @@ class LoadKeys(Model):
         loads, gear = [], None
         for number, table in enumerate(self.loads, start=1):
             tables.append(table)
-            try:
-                with under(f"loads.{number}"):
-                    tables[-1] = table.inheriting(tables[:-1])
-                    loads.append(tables[-1].resolve(context, self.cycle))
-            except DesignError as error:
-                problems += error.problems
+            with under(f"loads.{number}", problems):
+                tables[-1] = table.inheriting(tables[:-1])
+                loads.append(tables[-1].resolve(context, self.cycle))
         if self.driving_gear is not None:
-            try:
-                with under("driving_gear"):
-                    gear = self.driving_gear.resolve(context)
-            except DesignError as error:
-                problems += error.problems
+            with under("driving_gear", problems):
+                gear = self.driving_gear.resolve(context)
         if problems:
             raise DesignError.of(problems)
         loading = replace(loading, loads=tuple(loads), driving_gear=gear)

@@ -8,14 +8,14 @@ from functools import cached_property
 
 import numpy as np
 
-from geomgen.errors import DesignError
+from geomgen.errors import DesignError, keyed
 from geomgen.geometry.plane import Floats, Points, as_points, cross, dot
 from geomgen.linkages.forces.actions import Action, Cause
 from geomgen.linkages.forces.schedules import AngleSchedule, Constant, StrokeSchedule, Timetable
 from geomgen.linkages.forces.strokes import Stroke, follower_of, sign_changes
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import DRIVER, GROUND
-from geomgen.linkages.loads import ByAngle, ByPosition, ByStroke, Indicator, Load, keyed
+from geomgen.linkages.loads import ByAngle, ByPosition, ByStroke, Indicator, Load
 from geomgen.linkages.motion import Motion
 from geomgen.linkages.sweep import TURN
 

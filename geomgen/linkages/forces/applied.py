@@ -13,14 +13,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from geomgen.errors import DesignError, Problem
+from geomgen.errors import DesignError, Problem, keyed
 from geomgen.geometry.plane import Floats, as_points
 from geomgen.linkages.forces.acting import ActingLoad
 from geomgen.linkages.forces.actions import Action, Cause
 from geomgen.linkages.forces.schedules import LEAN, Constant, StrokeSchedule, cycle_span
 from geomgen.linkages.forces.strokes import Stroke, follower_of
 from geomgen.linkages.linkage import Linkage, Position
-from geomgen.linkages.loads import Load, keyed
+from geomgen.linkages.loads import Load
 from geomgen.linkages.motion import Motion
 from geomgen.linkages.sweep import TURN
 
@@ -56,11 +56,8 @@ class AppliedLoads:
         self.loads: list[ActingLoad] = []
         problems: list[Problem] = []
         for index in range(len(linkage.loading.loads)):
-            try:
-                with keyed(f"loads.{index + 1}"):
-                    self.loads.append(ActingLoad(linkage, index))
-            except DesignError as error:
-                problems += error.problems
+            with keyed(f"loads.{index + 1}", problems):
+                self.loads.append(ActingLoad(linkage, index))
         if problems:
             raise DesignError.of(problems)
 

@@ -90,7 +90,9 @@ def free_bodies(linkage: Linkage, forces: Forces) -> list[FreeBody]:
 def _known(forces: Forces, link: int, unknown: Sequence[Pair], noise: float) -> list[Term]:
     """The reactions of the groups that are solved earlier, and the link's own loads."""
     solved = [found for found in forces.reactions_on(link) if found.pair not in unknown]
-    terms = (term for item in (*solved, *forces.actions_on(link)) for term in Term.both(item, noise))
+    terms = (
+        term for item in (*solved, *forces.actions_on(link)) for term in Term.both(item, noise)
+    )
     return [term for term in terms if term.size]
 
 
@@ -158,7 +160,9 @@ class _Cut:
     def _leading_first(self) -> tuple[int, ...]:
         """A dyad leads with the link whose sum of forces gives the inner reaction."""
         links, letters = self.group.links, self.group.letters
-        reverse = letters == "RPP" or (letters == "RPR" and self.group.inner[0].links[1] == links[1])
+        reverse = letters == "RPP" or (
+            letters == "RPR" and self.group.inner[0].links[1] == links[1]
+        )
         return links[::-1] if reverse else links
 
     def _pivot(self, outer: Pair) -> Pair | None:
@@ -234,7 +238,9 @@ class _Cut:
         distance, point, third = min(crossings, key=lambda found: found[0])
         if distance > _FARTHEST_CENTRE * self.size:
             return None
-        name = next((letter for letter in "KLNQ" + ascii_uppercase if letter not in self.names), "K*")
+        name = next(
+            (letter for letter in "KLNQ" + ascii_uppercase if letter not in self.names), "K*"
+        )
         return Centre(name, point), third
 
     def _tree(self, root: int) -> dict[int, Pair]:

@@ -1,0 +1,1 @@
+"""The forces sheet: free bodies, force polygons, Zhukovsky's lever and the reactions' charts."""

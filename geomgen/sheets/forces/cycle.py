@@ -1,0 +1,183 @@
+"""Reactions through the cycle: against the crank angle, against a stroke, and as a hodograph."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack, thinned
+from geomgen.drafting.markup import indexed
+from geomgen.drafting.pens import (
+    AXIS,
+    CHAIN_CURVE,
+    CURVE,
+    DASHED_CURVE,
+    THIN,
+    THIN_CURVE,
+    VECTOR,
+    Layer,
+)
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.views import View
+from geomgen.geometry.plane import Box, Floats, Points, cross
+from geomgen.linkages.forces.analysis import Forces
+from geomgen.linkages.forces.study import ForceStudy
+from geomgen.sheets.forces.notation import Notation
+
+MOST_MARKS = 24
+_PENS = (CURVE, DASHED_CURVE, THIN_CURVE, CHAIN_CURVE)
+_ALIKE = 0.012  # of a chart's height: closer curves cannot be told apart
+_NOISE = 1e-9
+_STOREYS = 3  # charts in one stack
+_OVERRUN = 10.0
+
+
+def marked_indices(study: ForceStudy) -> range:
+    """The positions that a sheet has room to number."""
+    count = len(study.positions)
+    return range(0, count, -(-count // MOST_MARKS))
+
+
+def history_views(study: ForceStudy, names: Notation) -> list[View]:
+    """The balancing moment and the hinges' forces against the crank angle."""
+    plots = [_moment_plot(study, names), *_hinge_plots(study, names)]
+    count = -(-len(plots) // _STOREYS)
+    each = -(-len(plots) // count)
+    return [
+        _stack_view(study, plots[first : first + each], first // each, names)
+        for first in range(0, len(plots), each)
+    ]
+
+
+def _stack_view(study: ForceStudy, plots: Sequence[Plot], number: int, names: Notation) -> View:
+    style = names.style
+    marks = [
+        (study.positions[i].turn, str(study.positions[i].number)) for i in marked_indices(study)
+    ]
+    if study.linkage.swing is None:
+        marks.append((study.span, str(study.positions[-1].number + 1)))
+
+    def draw(size: float) -> Canvas:
+        canvas = Canvas(style)
+        angle = Axis.fitting("φ", "°", [0.0, study.span], size).marked(marks)
+        draw_stack(canvas, angle, plots, 0.36 * size)
+        canvas.heading(names.say("history"), angle.statement(style))
+        return canvas
+
+    return View.elastic(f"history-{number + 1}", draw, 170, legible=110)
+
+
+def _moment_plot(study: ForceStudy, names: Notation) -> Plot:
+    turned, moment = study.cycle.turned, study.cycle.balancing_moment
+    series = [Series(turned, moment)]
+    if study.mean_moment and np.ptp(moment) > _ALIKE * np.abs(moment).max():
+        mean = np.full(turned.shape, study.mean_moment)
+        series.append(Series(turned, mean, names.say("mean"), DASHED_CURVE))
+    return Plot(names.say("balancing_moment"), names.balancing_moment, "N·m", series)
+
+
+def _hinge_plots(study: ForceStudy, names: Notation) -> Iterator[Plot]:
+    """A few curves to a chart; reactions that all but coincide share one."""
+    curves: list[tuple[Floats, list[str]]] = []
+    for reaction in study.cycle.reactions:
+        size = np.abs(reaction.force)
+        if reaction.pair.is_revolute and size.max() > _NOISE * study.largest_reaction:
+            twins = (c for c in curves if np.abs(c[0] - size).max() <= _ALIKE * size.max())
+            if (twin := next(twins, None)) is None:
+                curves.append((size, [names.force(reaction)]))
+            else:
+                exact = np.abs(twin[0] - size).max() <= _NOISE * size.max()
+                twin[1].append(f"{'=' if exact else '≈'} {names.force(reaction)}")
+    curves.sort(key=lambda curve: -round(float(curve[0].max()), 6))
+    count = -(-len(curves) // (len(_PENS) - 1))
+    for chunk in np.array_split(np.arange(len(curves)), count) if curves else ():
+        series = [
+            Series(study.cycle.turned, curves[index][0], " ".join(curves[index][1]), pen)
+            for index, pen in zip(chunk.tolist(), _PENS, strict=False)
+        ]
+        yield Plot(names.say("hinge_reactions"), "R", "N", series)
+
+
+def guide_views(study: ForceStudy, names: Notation) -> Iterator[View]:
+    """Each slide's force against its slider's travel."""
+    for index, pair in enumerate(study.linkage.pairs):
+        carries = study.reaction_peaks[index].value > _NOISE * study.largest_reaction
+        if carries and not pair.is_revolute:
+            yield _guide_view(study, index, names)
+
+
+def _guide_view(study: ForceStudy, index: int, names: Notation) -> View:
+    style, reaction = names.style, study.cycle.reactions[index]
+    slider = reaction.on
+
+    def course(forces: Forces) -> tuple[Floats, Floats]:
+        across = cross(forces.motion.frames[slider].axis, forces.reactions[index].force)
+        return forces.motion.travel(slider).value, across
+
+    (travel, force), (stations, values) = course(study.cycle), course(study.at_positions)
+    # The travel counts from the end that is nearer to the start.
+    origin, sign = (
+        (travel.min(), 1) if 2 * travel[0] <= travel.min() + travel.max() else (travel.max(), -1)
+    )
+    travel, stations = sign * (travel - origin), sign * (stations - origin)
+
+    def draw(size: float) -> Canvas:
+        canvas = Canvas(style)
+        x = Axis.fitting("s", "mm", travel, size)
+        chart = Chart(x, Axis.fitting(names.force(reaction), "N", force, 0.6 * size))
+        chart.draw_axes(canvas)
+        chart.plot(canvas, Series(travel, force))
+        _number_positions(canvas, chart.points(stations, values), study)
+        scales = f"{chart.y.scale.statement(style, 'R', 'N')};  {x.statement(style)}"
+        canvas.heading(names.say("guide", link=slider), scales)
+        return canvas
+
+    return View.elastic(f"guide-{slider}", draw, 110, legible=70)
+
+
+def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
+    """The tip of the main bearing's reaction, if it has one."""
+    style, bearing = names.style, study.cycle.reactions[0]
+    if study.reaction_peaks[0].value <= _NOISE * study.largest_reaction:
+        return []
+    extent = Box.around(np.append(bearing.force, 0))
+
+    def draw(scale: Scale) -> Canvas:
+        canvas = Canvas(style)
+        path = bearing.force * scale.times
+        box = Box.around(np.append(path, 0)).grown(_OVERRUN)
+        for tail, tip, name in ((box.left, box.right, "x"), (1j * box.bottom, 1j * box.top, "y")):
+            canvas.arrow(tail, tip, AXIS)
+            canvas.label(name, tip, toward=1 + 1j)
+        canvas.polyline(thinned(path), CURVE)
+        tips = study.at_positions.reactions[0].force * scale.times
+        for index in marked_indices(study):
+            canvas.line(0j, complex(tips[index]), THIN)
+        control = complex(study.control.reactions[0].force[0]) * scale.times
+        canvas.arrow(0j, control, VECTOR)
+        canvas.label(names.force(bearing), control * np.array([0.6, 0.75, 0.45]))
+        _number_positions(canvas, tips, study)
+        title = names.say("hodograph", point=indexed(bearing.pair.point))
+        canvas.heading(title, scale.statement(style, "R", "N"))
+        return canvas
+
+    across = max(extent.width, extent.height)
+    return [View.scaled("hodograph", draw, across, 130, legible=80, pick=Scale.fitting)]
+
+
+def _number_positions(canvas: Canvas, points: Points, study: ForceStudy) -> None:
+    """Positions that fall on one spot share a label."""
+    spots: list[tuple[complex, list[str]]] = []
+    for index in marked_indices(study):
+        point, number = complex(points[index]), str(study.positions[index].number)
+        canvas.dot(point, 0.2 * canvas.style.text_height + 0.1, Layer.CHARTS)
+        if (near := next((s for s in spots if abs(s[0] - point) < 1.0), None)) is None:
+            spots.append((point, [number]))
+        else:
+            near[1].append(number)
+    middle = complex(points.mean())
+    for point, numbers in spots:
+        text = ", ".join(numbers) if len(numbers) < 5 else f"{numbers[0]}, …, {numbers[-1]}"
+        canvas.label(text, point, toward=point - middle)

@@ -1,0 +1,85 @@
+"""A force polygon, to a scale."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.pens import THIN, THIN_VECTOR, VECTOR, Pen
+from geomgen.drafting.scales import Scale
+from geomgen.geometry.plane import Box, Points, as_points, cross, dot
+from geomgen.linkages.forces.bodies import FreeBody
+from geomgen.linkages.forces.terms import Part, Term
+from geomgen.sheets.forces.notation import Notation
+
+SHORTEST = 1.0  # mm: a force shorter than this is named under the polygon
+_APART = 0.8  # text heights between vectors that lie on one line
+_SPOTS = np.array([0.5, 0.62, 0.38, 0.75, 0.25])
+
+
+def corners_of(body: FreeBody) -> Points:
+    """In N."""
+    return as_points(np.cumsum([0j, *(side.force for side in body.sides)]))
+
+
+def draw_polygon(body: FreeBody, size: float, names: Notation) -> Canvas:
+    """At most `size` mm across, under its title and scale."""
+    style, canvas = names.style, Canvas(names.style)
+    box = Box.around(corners_of(body))
+    scale = Scale.fitting(max(box.width, box.height), size)
+    corners = corners_of(body) * scale.times
+    vectors = [(side, number, number + 1) for number, side in enumerate(body.sides)]
+    vectors += [(chord.term, chord.tail, chord.tip) for chord in body.chords]
+    middle = complex(corners[:-1].mean())
+    drawn: list[tuple[complex, complex]] = []
+    unseen = []
+    # The long ones keep their true places.
+    for term, first, last in sorted(vectors, key=lambda vector: -round(vector[0].size, 6)):
+        tail, tip = complex(corners[first]), complex(corners[last])
+        if abs(tip - tail) < SHORTEST:
+            canvas.line(tail, tip, VECTOR)
+            unseen.append(names.symbol(term))
+            continue
+        outward = 1j * (tip - tail) / abs(tip - tail)
+        outward *= -1 if dot(tail - middle, outward) < 0 else 1
+        shift = _clear_of(drawn, tail, tip, outward * _APART * style.text_height)
+        canvas.line(tail, tail + shift, THIN)
+        canvas.line(tip, tip + shift, THIN)
+        canvas.arrow(tail + shift, tip + shift, _pen(term))
+        canvas.label(names.symbol(term), tail + shift + (tip - tail) * _SPOTS, shift or outward)
+        drawn.append((tail + shift, tip + shift))
+    notes = [scale.statement(style, "F", "N")]
+    if unseen:
+        width = max(canvas.bounds.width, 16 * style.text_height)
+        notes += style.wrap(names.say("too_small", forces=", ".join(unseen)), width)
+    caption(canvas, names.say("polygon"), *notes)
+    return canvas
+
+
+def caption(canvas: Canvas, *rows: str) -> None:
+    """Lines of ordinary lettering above a drawing that is one part of a view."""
+    canvas.heading("", *rows)
+
+
+def _pen(term: Term) -> Pen:
+    """Where the whole reaction is drawn too, its parts are lighter."""
+    return VECTOR if term.part is Part.FORCE else THIN_VECTOR
+
+
+def _clear_of(
+    drawn: list[tuple[complex, complex]], tail: complex, tip: complex, step: complex
+) -> complex:
+    """The least number of steps aside at which a vector hides no other."""
+    heading = (tip - tail) / abs(tip - tail)
+
+    def hides(start: complex, end: complex, shift: complex) -> bool:
+        low, high = sorted(dot(point - tail, heading) for point in (start, end))
+        low, high = max(low, 0.0), min(high, abs(tip - tail))
+        if high - low < SHORTEST / 2:
+            return False
+        across = [cross(end - start, tail + shift + heading * at - start) for at in (low, high)]
+        parallel = abs(cross(heading, end - start)) < 0.1 * abs(end - start)
+        return bool(parallel and max(map(abs, across)) < 0.45 * abs(step) * abs(end - start))
+
+    shifts = (step * sign * count for count in range(len(drawn) + 1) for sign in (1, -1))
+    return next((s for s in shifts if not any(hides(a, b, s) for a, b in drawn)), 0j)
