@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from geomgen.build.topic import Figure, Topic
 from geomgen.cams.cam import Cam
-from geomgen.cams.parts import cam_parts
+from geomgen.cams.parts import cam_parts, point_lists
 from geomgen.cams.summary import summary
 from geomgen.checks import Check
 from geomgen.geometry.part import Part
+
+if TYPE_CHECKING:
+    from geomgen.drafting.animation import Animation
+    from geomgen.drafting.formulas import Formula
+    from geomgen.drafting.style import Style
+    from geomgen.drafting.tables import Table
+    from geomgen.drafting.views import SheetPlan
+    from geomgen.sheets.cam.subject import Subject
 
 _FIGURES = {
     "prime_radius": "mm",
@@ -59,5 +67,45 @@ class CamTopic(Topic):
     def figures(self) -> list[Figure]:
         return cam_figures(self._summary)
 
-    def parts(self) -> list[Part]:
+    @cached_property
+    def _parts(self) -> list[Part]:
         return cam_parts(self.cam, self._checks, self.tolerance)
+
+    def parts(self) -> list[Part]:
+        return self._parts
+
+    def data_files(self) -> dict[str, bytes]:
+        lists = (point_lists(part, self.tolerance) for part in self._parts)
+        return {f"parts/{name}.txt": text for own in lists for name, text in own.items()}
+
+    def tables(self, style: Style) -> list[Table]:
+        from geomgen.sheets.cam import tables
+
+        subject = self._subject(style)
+        return [
+            tables.sizes_table(subject, self._summary),
+            tables.phases_table(subject),
+            tables.motion_table(subject),
+            *map(tables.polar_table, subject.pair),
+            *map(tables.coordinates_table, subject.pair),
+        ]
+
+    def sheets(self, style: Style) -> list[SheetPlan]:
+        from geomgen.sheets.cam.plan import cam_sheet
+
+        return [cam_sheet(self._subject(style), self._summary)]
+
+    def formulas(self, style: Style) -> list[Formula]:
+        from geomgen.sheets.cam.formulas import worked_formulas
+
+        return worked_formulas(self._subject(style))
+
+    def animations(self, style: Style) -> list[Animation]:
+        from geomgen.sheets.cam.animation import cam_animation
+
+        return [cam_animation(self._subject(style))]
+
+    def _subject(self, style: Style) -> Subject:
+        from geomgen.sheets.cam.subject import Subject
+
+        return Subject(self.cam, self._checks, style)

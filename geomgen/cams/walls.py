@@ -179,7 +179,7 @@ class Wall:
 
     @cached_property
     def _sides(self) -> tuple[Points, Floats]:
-        """A polygon on the curve, and each vertex's place: its span's index plus the share of it."""
+        """A polygon on the curve, and the place of each vertex: a span's index plus a share."""
         points, places = [], []
         for index, span in enumerate(self.spans):
             shares = np.linspace(0, 1, _count(span), endpoint=False)

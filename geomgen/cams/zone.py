@@ -24,12 +24,11 @@ _CLOSE = 1e-5
 
 
 class Tangent(NamedTuple):
-    """A line through a pole, `limit` degrees off the tip's `heading`, towards the zone."""
+    """A line through a pole, at the limit angle to the tip's `heading`, towards the zone."""
 
     pole: complex
     heading: complex
     direction: complex
-    limit: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +75,7 @@ def zone_of(cam: Cam) -> Zone:
                 at = int(np.where(group, slack, np.inf).argmin())
                 heading, along = headings[at] / abs(headings[at]), 1j * own[at]
                 along *= -np.sign(dot(along, heading))
-                tangent = Tangent(complex(ends[at]), complex(heading), complex(along), limits[at])
+                tangent = Tangent(complex(ends[at]), complex(heading), complex(along))
                 found.append((slack[at], tangent))
     return Zone(corners, _telling(found, corners, size))
 

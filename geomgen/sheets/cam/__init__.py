@@ -1,0 +1,1 @@
+"""The cam sheet, and the cam's chapter of the report."""

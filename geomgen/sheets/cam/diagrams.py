@@ -1,0 +1,225 @@
+"""The follower's motion, the pressure angle, the curvature and the forces against the cam angle."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geomgen.cams.cam import FREE, Closure
+from geomgen.cams.loads import Forces
+from geomgen.cams.motion import TURN, PhaseKind, State
+from geomgen.cams.positions import whole_turn
+from geomgen.drafting import pens
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.views import View
+from geomgen.geometry.plane import Floats
+from geomgen.sheets.cam.subject import Subject
+
+_WORTH_BREAKING = 1.6  # times the length that a broken dwell is given
+_CHART_HEIGHT = 0.19  # of the abscissa's length
+_LIMIT = pens.DASHED.on(pens.Layer.CHARTS)
+
+
+class _Abscissa:
+    """The cam angle in radians, to scale but for long dwells, which are broken."""
+
+    def __init__(self, subject: Subject) -> None:
+        self.subject, self.phases = subject, subject.cam.motion.phases
+        spans = np.array([phase.end - phase.start for phase in self.phases])
+        dwells = np.array([phase.kind is PhaseKind.DWELL for phase in self.phases])
+        stub = 0.2 * spans[~dwells].sum()
+        self.broken = dwells & (spans > _WORTH_BREAKING * stub) & (stub > 0)
+        self._true = np.cumsum([0.0, *spans])
+        self.edges = np.cumsum([0.0, *np.where(self.broken, stub, spans)])
+
+    def __call__(self, angles: ArrayLike) -> Floats:
+        return np.asarray(np.interp(np.asarray(angles), self._true, self.edges))
+
+    def axis(self, room: float) -> tuple[Axis, str]:
+        """Marked with the positions' numbers; its factor is in the unit that fills the room best."""
+        end = float(self.edges[-1])
+        options = (
+            Axis.fitting("φ", "rad", [end], room),
+            Axis.fitting("φ", "°", [math.degrees(end)], room),
+        )
+        best = max(options, key=lambda axis: axis.length)
+        places = self(self.subject.positions.state.angle)
+        marks = [(float(place), str(number)) for number, place in enumerate(places)]
+        if end - places[-1] > 1e-6:
+            marks.append((end, "0"))
+        axis = Axis("φ", "", 0.0, end, Scale(end / best.length))
+        return axis.marked(marks), best.statement(self.subject.style)
+
+    def draw_breaks(self, canvas: Canvas, chart: Chart) -> None:
+        for middle in ((self.edges[:-1] + self.edges[1:]) / 2)[self.broken]:
+            at = chart.point(middle, chart.y.base)
+            for side in (-0.8, 0.8):
+                canvas.line(at + side - 0.8 - 2j, at + side + 0.8 + 2j, pens.AXIS)
+
+    def draw_phases(self, canvas: Canvas, chart: Chart) -> None:
+        """Their angles as a chain of dimensions; those too narrow for their text go a row lower."""
+        style = canvas.style
+        feet = chart.points(self.edges, chart.y.low) - 2.3j * style.text_height
+        for phase, start, end in zip(self.phases, feet, feet[1:], strict=False):
+            texts = self.subject.phase_texts(phase)
+            text = next((one for one in texts if style.width(one) + 3 < abs(end - start)), None)
+            if text or len(self.phases) <= 6:
+                depth = (2.2 if text else 4.8) * style.text_height
+                canvas.dimension(start, end, start - 1j * depth, 1, text or texts[0])
+
+
+@dataclass(frozen=True)
+class _Plotter:
+    subject: Subject
+    abscissa: _Abscissa
+    turn: State
+
+    def curve(self, measure: Callable[[State], Floats], *checks: str) -> list[Series]:
+        """The curve, and again in red wherever these checks fail."""
+        motion = self.subject.cam.motion
+        faults = [motion.at(run) for run in self.subject.failing_angles(*checks) if run.size > 1]
+        return [
+            Series(self.abscissa(state.angle), measure(state), pen=pen)
+            for state, pen in [(self.turn, pens.CURVE), *((one, pens.FAULT) for one in faults)]
+        ]
+
+    def level(self, value: float, name: str, start: float = 0.0, end: float = TURN) -> Series:
+        places = self.abscissa(np.linspace(start, end, 15))
+        return Series(places, np.full(places.shape, value), name, _LIMIT)
+
+    def with_twin(self, series: Callable[[_Plotter], list[Series]]) -> list[Series]:
+        """The first cam's curves, and the second's as a chain line."""
+        found = series(self)
+        for twin in self.subject.pair[1:]:
+            own, *faults = series(_Plotter(twin, self.abscissa, whole_turn(twin.cam.motion)))
+            found += [replace(own, name=twin.say("second_cam"), pen=pens.CHAIN_CURVE), *faults]
+        return found
+
+
+def diagram_views(subject: Subject) -> list[View]:
+    plotter = _Plotter(subject, _Abscissa(subject), whole_turn(subject.cam.motion))
+    plots = [*_motion(plotter), *_pressure_angle(plotter), _curvature(plotter)]
+    stacks = {"diagrams": (plots, 280.0)}
+    if (forces := Forces.of(subject.cam)) is not None and not subject.cam.corners:
+        stacks["loads"] = _loads(plotter, forces), 220.0
+    return [
+        View.elastic(name, partial(_draw, plotter, name, own), nominal)
+        for name, (own, nominal) in stacks.items()
+    ]
+
+
+def _draw(plotter: _Plotter, name: str, plots: Sequence[Plot], size: float) -> Canvas:
+    subject, abscissa = plotter.subject, plotter.abscissa
+    canvas = Canvas(subject.style)
+    axis, statement = abscissa.axis(size)
+    charts = draw_stack(canvas, axis, plots, _CHART_HEIGHT * size)
+    for chart in charts:
+        abscissa.draw_breaks(canvas, chart)
+    abscissa.draw_phases(canvas, charts[-1])
+    if name == "diagrams":
+        _draw_blows(canvas, plotter, charts[2])
+    canvas.heading(subject.say(name), statement)
+    return canvas
+
+
+def _draw_blows(canvas: Canvas, plotter: _Plotter, chart: Chart) -> None:
+    """Where the velocity jumps, the acceleration has no bound."""
+    for corner in plotter.subject.cam.corners:
+        place = float(plotter.abscissa(math.radians(corner.angle)))
+        foot, sign = chart.point(place, 0.0), -1 if corner.convex else 1
+        tip = chart.point(place, chart.y.low if corner.convex else chart.y.high)
+        canvas.arrow(foot, tip, pens.CURVE)
+        canvas.label(
+            "−∞" if corner.convex else "+∞", tip - 2j * sign, toward=1, gap=2, optional=True
+        )
+
+
+def _motion(plotter: _Plotter) -> list[Plot]:
+    subject = plotter.subject
+    symbol, units = subject.lift_symbol, subject.motion_units
+    lift = plotter.curve(lambda state: subject.shown_lift(state.lift))
+    velocity = plotter.curve(lambda state: state.velocity)
+    acceleration = plotter.curve(lambda state: state.acceleration)
+    return [
+        Plot(
+            subject.say("swing_chart" if subject.rocker else "lift_chart"), symbol, units[0], lift
+        ),
+        Plot(subject.say("velocity_chart"), f"{symbol}′", units[1], velocity),
+        Plot(subject.say("acceleration_chart"), f"{symbol}″", units[2], acceleration),
+    ]
+
+
+def _pressure_angle(plotter: _Plotter) -> list[Plot]:
+    """A flat face that has no pressure angle shows where it is touched instead."""
+    subject, cam = plotter.subject, plotter.subject.cam
+    plots = []
+    if cam.follower.flat:
+        place = plotter.curve(lambda state: cam.along_face(cam.contact(state)), "face_width")
+        title = "face_chart" if cam.has_pressure_angle else "square_face_chart"
+        plots.append(Plot(subject.say(title), "t", "mm", place))
+    if not cam.has_pressure_angle:
+        return plots
+
+    def own(one: _Plotter) -> list[Series]:
+        return one.curve(lambda s: one.subject.cam.contact(s).pressure_angle, "pressure_angle")
+
+    limits, name = cam.limits, subject.say("symbol_limit")
+    stretches = [(limits.rise, 0.0, TURN)]
+    if limits.back != limits.rise:
+        stretches = [
+            (limits.back if phase.kind is PhaseKind.RETURN else limits.rise, phase.start, phase.end)
+            for phase in cam.motion.phases
+        ]
+    series, named = plotter.with_twin(own), set()
+    for limit, start, end in sorted(stretches, key=lambda one: one[1] - one[2]):
+        if limit < FREE:
+            text = "" if limit in named else f"{name} = {subject.style.number(limit)}°"
+            series += [
+                plotter.level(limit, text, start, end),
+                plotter.level(-limit, "", start, end),
+            ]
+            named.add(limit)
+    return [*plots, Plot(subject.say("pressure_angle"), "θ", "°", series)]
+
+
+def _curvature(plotter: _Plotter) -> Plot:
+    """As 1/ρ, which stays finite at an inflection; under a flat face ρ itself does."""
+    subject, cam = plotter.subject, plotter.subject.cam
+    if cam.follower.flat:
+        series = plotter.curve(lambda state: cam.contact(state).curvature_radius, "convexity")
+        return Plot(subject.say("radius_chart"), "ρ", "mm", series)
+
+    def own(one: _Plotter) -> list[Series]:
+        return one.curve(
+            lambda s: 1000 * one.subject.cam.contact(s).curvature, "undercut", "hollow"
+        )
+
+    series = plotter.with_twin(own)
+    limit, name = 1000 / (cam.roller_radius or math.inf), f"1/{subject.say('symbol_roller')}"
+    # The limit of a small roller would flatten the curve.
+    if 0 < limit < 3 * max(np.abs(one.y).max() for one in series):
+        series.append(plotter.level(limit, name))
+        if cam.closure is Closure.GROOVE:
+            series.append(plotter.level(-limit, f"−{name}"))
+    return Plot(subject.say("curvature_chart"), "K", "1/m", series)
+
+
+def _loads(plotter: _Plotter, forces: Forces) -> list[Plot]:
+    subject, allowed = plotter.subject, forces.loads.allowed_stress
+    plots = [
+        Plot(subject.say("contact_force"), "Q", "N", plotter.curve(forces.force, "contact")),
+        Plot(subject.say("torque"), "M", "N·m", plotter.curve(forces.torque)),
+    ]
+    if forces.max_stress is not None and math.isfinite(forces.max_stress.value):
+        series = plotter.curve(forces.stress, "contact_stress")
+        if allowed is not None and allowed < 3 * forces.max_stress.value:
+            series.append(plotter.level(allowed, "[σ_{H}]"))
+        plots.append(Plot(subject.say("contact_stress"), "σ_{H}", "MPa", series))
+    return plots

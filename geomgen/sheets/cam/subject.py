@@ -1,0 +1,97 @@
+"""What every view of a cam shares: its positions, its faults and its notation."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from geomgen.cams.cam import Cam
+from geomgen.cams.contact import Contact
+from geomgen.cams.followers import Rocker
+from geomgen.cams.motion import Phase, PhaseKind
+from geomgen.cams.positions import control_position, numbered
+from geomgen.checks import Check
+from geomgen.drafting.style import Style
+from geomgen.geometry.plane import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    cam: Cam
+    checks: Sequence[Check]
+    style: Style
+
+    def say(self, name: str, **facts: str | float) -> str:
+        return self.style.say(f"cam.{name}", **facts)
+
+    def title(self, name: str) -> str:
+        """A view's title, which names the second cam of a pair."""
+        return (
+            self.say(name)
+            if self.cam.follower.side > 0
+            else self.say("second", title=self.say(name))
+        )
+
+    @cached_property
+    def pair(self) -> tuple[Subject, ...]:
+        return (self,) if self.cam.twin is None else (self, replace(self, cam=self.cam.twin))
+
+    @cached_property
+    def positions(self) -> Contact:
+        return numbered(self.cam)
+
+    @cached_property
+    def control(self) -> int:
+        return control_position(self.cam, self.positions)
+
+    @property
+    def rocker(self) -> Rocker | None:
+        return self.cam.follower if isinstance(self.cam.follower, Rocker) else None
+
+    @property
+    def lift_symbol(self) -> str:
+        return "ψ" if self.rocker else "s"
+
+    @property
+    def motion_units(self) -> tuple[str, str, str]:
+        """Of the lift as `shown_lift` gives it, and of its two derivatives."""
+        return ("°", "rad/rad", "rad/rad²") if self.rocker else ("mm", "mm/rad", "mm/rad²")
+
+    def shown_lift(self, lift: Floats | float) -> Floats:
+        return np.asarray(np.degrees(lift) if self.rocker else lift)
+
+    def phase_symbol(self, phase: Phase) -> str:
+        if phase.kind is not PhaseKind.DWELL:
+            return self.say(f"symbol_{phase.kind}")
+        motion = self.cam.motion
+        level = motion.at((phase.start + phase.end) / 2).lift[0] / motion.stroke
+        far, near = ("far", "near") if self.cam.follower.side > 0 else ("near", "far")
+        return self.say(f"symbol_{far if level > 0.99 else near if level < 0.01 else 'dwell'}")
+
+    def phase_texts(self, phase: Phase) -> tuple[str, str]:
+        """Its angle with its symbol, and alone."""
+        angle = self.style.number(math.degrees(phase.end - phase.start)) + "°"
+        return f"{self.phase_symbol(phase)} = {angle}", angle
+
+    def failures(self, *names: str) -> list[Check]:
+        """This cam's failed checks of these names."""
+        ids = {f"cam.{name}" for name in names}
+        own = (check for check in self.checks if check.subject in ("", self.cam.name))
+        return [check for check in own if check.failed and check.id in ids]
+
+    def failing_angles(self, *names: str) -> list[Floats]:
+        """Runs of cam angles, in radians within one turn, where these checks fail."""
+        spans = []
+        for start, end in (span for check in self.failures(*names) for span in check.ranges):
+            spans += [(start, end)] if start <= end else [(start, 360.0), (0.0, end)]
+        inside = 1e-9  # a span that ends at a jump stays on its own side of it
+        return [
+            np.radians(np.linspace(a + inside, b - inside, 24 + int(2 * (b - a))))
+            if b - a > 1e-3
+            else np.radians([a])
+            for a, b in spans
+        ]

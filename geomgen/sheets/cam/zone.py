@@ -1,0 +1,156 @@
+"""The s′–s diagram, whose tangents bound the zone for the cam's centre."""
+
+from __future__ import annotations
+
+import cmath
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geomgen.cams.cam import Closure
+from geomgen.cams.positions import whole_turn
+from geomgen.cams.zone import Zone, poles, zone_of
+from geomgen.drafting import pens
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.charts import thinned
+from geomgen.drafting.pens import Layer
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.views import View
+from geomgen.geometry.plane import Box, Points, dot
+from geomgen.sheets.cam.subject import Subject
+
+
+def zone_view(subject: Subject) -> View:
+    diagram = _Diagram(subject, zone_of(subject.cam))
+    extent = max(diagram.box.width, diagram.box.height)
+    nominal = 230 if subject.cam.closure is not Closure.CONJUGATE else 170
+    return View.scaled(
+        f"{subject.cam.name}-zone", diagram.draw, extent, nominal, pick=Scale.fitting
+    )
+
+
+def draw_centre(canvas: Canvas, permitted: bool) -> None:
+    """The cam's centre, at the origin; in red if it lies outside its zone."""
+    layer = Layer.TEXT if permitted else Layer.FAULTS
+    canvas.dot(0j, 1.1, Layer.CONSTRUCTION if permitted else layer)
+    canvas.label("O", 0j, toward=-1, gap=2.5, layer=layer)
+
+
+def draw_hatched(canvas: Canvas, corners: Points, name: str) -> None:
+    """A zone that runs on downwards, with its name."""
+    canvas.hatch(corners, spacing=2.0 if canvas.style.is_small else 3.0)
+    canvas.label(name, corners[np.argsort(corners.imag)[:3]], toward=-1j, gap=2)
+
+
+@dataclass(frozen=True, eq=False)
+class _Diagram:
+    subject: Subject
+    zone: Zone
+
+    @cached_property
+    def loop(self) -> Points:
+        """The poles over a whole turn."""
+        return poles(self.subject.cam, whole_turn(self.subject.cam.motion))
+
+    @cached_property
+    def track(self) -> Points:
+        """Of the tip, over its stroke."""
+        cam = self.subject.cam
+        return cam.follower.path(np.linspace(0, cam.motion.stroke, 33)).point
+
+    @cached_property
+    def box(self) -> Box:
+        rocker = self.subject.rocker
+        centres = [0, rocker.centre_distance if rocker else 0]
+        return Box.around(np.concatenate([self.loop, self.zone.corners, centres]))
+
+    def draw(self, scale: Scale) -> Canvas:
+        subject, style, times = self.subject, self.subject.style, scale.times
+        canvas = Canvas(style, scale)
+        if self.zone.corners.size:
+            draw_hatched(canvas, times * self.zone.corners, subject.say("zone"))
+        self._draw_positions(canvas, times)
+        canvas.polyline(thinned(times * np.append(self.loop, self.loop[0])), pens.CURVE)
+        for run in subject.failing_angles("pressure_angle"):
+            canvas.polyline(times * poles(subject.cam, subject.cam.motion.at(run)), pens.FAULT)
+        self._draw_tangents(canvas, times)
+        draw_centre(canvas, not subject.failures("pressure_angle"))
+        if subject.rocker:
+            self._draw_rocker(canvas, times)
+        else:
+            self._draw_axes(canvas, times)
+        notes = [scale.statement(style, "l" if subject.rocker else "s", "mm")]
+        if not self.zone.corners.size:
+            notes.append(subject.say("no_zone"))
+        canvas.heading(subject.title("zone_title"), *notes)
+        return canvas
+
+    def _draw_positions(self, canvas: Canvas, times: float) -> None:
+        cam, state, rocker = self.subject.cam, self.subject.positions.state, self.subject.rocker
+        tips, ends = times * cam.follower.path(state.lift).point, times * poles(cam, state)
+        middle = times * self.track[self.track.size // 2]
+        for number, (tip, end) in enumerate(zip(tips, ends, strict=True)):
+            canvas.line(tip, end)
+            if rocker:
+                pivot = times * rocker.centre_distance
+                canvas.line(pivot, min(tip, end, key=lambda point: abs(point - pivot)))
+            canvas.dot(end, 0.7)
+            canvas.label(str(number), end, toward=end - middle, optional=True)
+
+    def _draw_tangents(self, canvas: Canvas, times: float) -> None:
+        style = canvas.style
+        arm, ends = 7.5 * style.text_height, times * np.append(self.zone.corners, 0)
+        for pole, heading, direction in self.zone.tangents:
+            start = times * pole
+            length = max(float(dot(ends - start, direction).max()), 0.0)
+            bounding = np.abs(dot(ends - start, 1j * direction)) < 0.5
+            if bounding.sum() > 1:
+                length = float(dot(ends - start, direction)[bounding].max())
+            canvas.line(
+                start - direction * arm / 3, start + direction * max(length, arm), pens.AXIS
+            )
+            canvas.line(start, start - heading * (arm + 2))
+            first = cmath.phase(-heading)
+            text = self.subject.say("symbol_limit")
+            canvas.angle(start, arm, first, first + cmath.phase(direction / -heading), text)
+
+    def _draw_axes(self, canvas: Canvas, times: float) -> None:
+        """The velocity is laid off towards the side that the cam's rim moves to."""
+        cam, gap = self.subject.cam, 2.6 * canvas.style.text_height
+        rest, top = (complex(times * point) for point in self.track[[0, -1]])
+        up, box = 1j * cam.follower.side, Box.around(times * self.loop).grown(2 * gap)
+        ends = [complex(box.left, rest.imag), complex(box.right, rest.imag)]
+        tail, head = ends[:: -cam.rotation.sense * cam.follower.side]
+        canvas.arrow(tail, head, pens.AXIS)
+        canvas.label("s′", head, toward=1j, gap=2)
+        canvas.arrow(rest, top + 1.5 * gap * up, pens.AXIS)
+        canvas.label("s", top + 1.3 * gap * up, toward=1, gap=2)
+        canvas.line(rest, rest.real - gap * up, pens.CENTRE)
+        canvas.dimension(rest, top, tail + (head - tail) / abs(head - tail) * 2, 1j, "h = $")
+        if cam.follower.offset:
+            canvas.line(0, rest)
+            canvas.dimension(0, rest.real, -0.8 * gap * up, 1, "e = $")
+            aside = 1j * rest / abs(rest) * gap * np.sign(rest.real) * cam.follower.side
+            canvas.dimension(0, rest, aside, text="r_{0} = $")
+        else:
+            canvas.dimension(
+                0, rest, head - (head - tail) / abs(head - tail) * gap, 1j, "r_{0} = $"
+            )
+
+    def _draw_rocker(self, canvas: Canvas, times: float) -> None:
+        subject, rocker, gap = self.subject, self.subject.rocker, 2.6 * canvas.style.text_height
+        assert rocker is not None
+        pivot, track, side = times * rocker.centre_distance + 0j, times * self.track, rocker.side
+        rest, top = complex(track[0]), complex(track[-1])
+        canvas.polyline(track, pens.AXIS)
+        canvas.polyline([0, rest, pivot, 0], pens.THIN_CURVE)
+        canvas.dot(pivot, 1.1)
+        canvas.label("A", pivot, toward=1, gap=2.5)
+        canvas.dimension(0, pivot, -1j * side * gap, 1, "l_{0} = $")
+        canvas.dimension(0, rest, 1j * side * gap * rest / abs(rest), text="r_{0} = $")
+        beside = -1j * side * gap * (top - pivot) / abs(top - pivot)
+        canvas.dimension(top, pivot, pivot + beside, text="l = $")
+        start = cmath.phase(rest - pivot)
+        end = start - side * subject.cam.motion.stroke
+        canvas.angle(pivot, 0.3 * times * rocker.arm, start, end, "ψ_{max} = $")
