@@ -24,8 +24,11 @@ _FARTHEST_CENTRE = 1.5  # sizes of the mechanism
 
 @dataclass(frozen=True)
 class Centre:
+    """A centre of moments: a hinge, or the `special` point where two legs of a triad meet."""
+
     name: str
     point: complex
+    special: bool = False
 
 
 @dataclass(frozen=True)
@@ -241,7 +244,7 @@ class _Cut:
         name = next(
             (letter for letter in "KLNQ" + ascii_uppercase if letter not in self.names), "K*"
         )
-        return Centre(name, point), third
+        return Centre(name, point, special=True), third
 
     def _tree(self, root: int) -> dict[int, Pair]:
         """For each other link, the inner pair that leads towards the root."""

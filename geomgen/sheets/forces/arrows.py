@@ -21,6 +21,13 @@ _ROOM = 1.3  # the clear paper that an arrow would like beside it
 _SWEEP = math.radians(110)
 _ALONG = np.linspace(0.15, 1.0, 6)
 _SHORTEST_ARM = 1.5
+_SHORTEST_NAMED_ARM = 5.0
+
+# The places that an arrow may take: pulling or pushing, lengths along its line, a step aside.
+_SIDES = np.tile([1, -1], 6)
+_SHIFTS = np.repeat([0, 1, 2, 3, 0, 0], 2)
+_ASIDE = np.repeat([0, 0, 0, 0, _ROOM, -_ROOM], 2)
+_RELUCTANCE = np.repeat([0.0, 0.6, 0.85, 0.95, 0.8, 0.8], 2) + 0.02 * (_SIDES < 0)
 
 
 class Arrows:
@@ -34,17 +41,21 @@ class Arrows:
         self._arms: list[tuple[complex, complex]] = []
 
     def force(self, point: complex, force: complex, name: str) -> None:
-        """Pulling or pushing at the point; if both are taken, farther along its line."""
-        heading = force / abs(force)
-        sides = np.tile([1, -1], 4)
-        shifts = np.repeat(np.arange(4), 2)
-        nears = point + sides * heading * (self._gap + shifts * (self._length + 0.5 * self._unit))
-        fars = nears + sides * heading * self._length
-        costs = self._crowding(nears[:, None] + (fars - nears)[:, None] * _ALONG)
-        best = int((costs + 0.42 * shifts + 0.02 * (sides < 0)).argmin())
-        near, far, outward = complex(nears[best]), complex(fars[best]), sides[best] * heading
-        self._canvas.line(point + outward * self._gap, near, THIN)
-        self._canvas.arrow(*((near, far) if sides[best] > 0 else (far, near)), VECTOR)
+        """Pulling or pushing at the point; if that is taken, farther along its line.
+
+        A force that acts all along a bar is drawn beside the bar.
+        """
+        heading, unit = force / abs(force), self._unit
+        outwards = heading * _SIDES
+        starts = point + 1j * heading * _ASIDE * unit
+        nears = starts + outwards * (self._gap + _SHIFTS * (self._length + 0.5 * unit))
+        fars = nears + outwards * self._length
+        crowding = self._crowding(nears[:, None] + (fars - nears)[:, None] * _ALONG)
+        best = int((crowding + _RELUCTANCE).argmin())
+        near, far = complex(nears[best]), complex(fars[best])
+        towards = (near - point) / abs(near - point)
+        self._canvas.line(point + towards * self._gap, near, THIN)
+        self._canvas.arrow(*((near, far) if _SIDES[best] > 0 else (far, near)), VECTOR)
         self._canvas.label(name, far + (near - far) * np.array([0.05, 0.3, 0.55]), gap=1.4)
         self._taken.append((near, far))
 
@@ -69,9 +80,10 @@ class Arrows:
         own = dot(point - foot, heading)
         steps = 2.4 * self._unit * np.arange(1, 9)
         stations = np.concatenate([[0.0], steps, -steps, own + steps, own - steps])
-        lines = centre + (foot - centre) * np.linspace(0, 1, 9) + heading * stations[:, None]
+        lines = centre + (foot - centre) * np.linspace(0, 1, 17) + heading * stations[:, None]
         extensions = np.abs(stations) + np.abs(stations - own)
-        costs = self._crowding(lines, 2.2) + 0.012 * extensions / self._unit
+        costs = self._crowding(lines, 2.2) + 0.3 * self._nearness(lines, 1.0).max(axis=1)
+        costs += 0.012 * extensions / self._unit
         line = lines[int(costs.argmin())]
         self._canvas.dimension(centre, point, complex(line[0]), foot - centre, name)
         self._taken.append((complex(line[0]), complex(line[-1])))
@@ -79,9 +91,12 @@ class Arrows:
     def perpendicular(self, centre: complex, point: complex, force: complex, name: str) -> None:
         """An arm as a plain thin line, for a diagram that has too many for dimensions."""
         if (foot := self._new_foot(centre, point, force / abs(force))) is not None:
-            self._canvas.polyline([centre, foot, point] if abs(foot - point) > 0.1 else [])
-            spots = centre + (foot - centre) * np.array([0.7, 0.5, 0.85])
-            self._canvas.label(name, spots, gap=0.8, optional=True)
+            self._canvas.polyline(
+                [centre, foot, point] if abs(foot - point) > 0.1 else [centre, foot]
+            )
+            if abs(foot - centre) > _SHORTEST_NAMED_ARM * self._unit:
+                spots = centre + (foot - centre) * np.array([0.85, 0.7, 0.55])
+                self._canvas.label(name, spots, gap=0.8, optional=True)
 
     def _new_foot(self, centre: complex, point: complex, heading: complex) -> complex | None:
         """Of the perpendicular to a force's line, unless it is too short or is drawn already."""
@@ -94,10 +109,13 @@ class Arrows:
 
     def _crowding(self, rows: Points, room: float = _ROOM) -> Floats:
         """For each row of points: 0 on clear paper, and 1 if all of them lie on lines."""
+        return np.asarray(self._nearness(rows, room).mean(axis=1))
+
+    def _nearness(self, points: Points, room: float) -> Floats:
         if not self._taken:
-            return np.zeros(len(rows))
+            return np.zeros(points.shape)
         starts, ends = as_points(self._taken).T
-        spans, offsets = ends - starts, rows[..., None] - starts
+        spans, offsets = ends - starts, points[..., None] - starts
         shares = np.clip(dot(offsets, spans) / np.maximum(np.abs(spans) ** 2, 1e-12), 0, 1)
         distances = np.abs(offsets - shares * spans).min(axis=-1)
-        return np.asarray(np.maximum(1 - distances / (room * self._unit), 0).mean(axis=1))
+        return np.asarray(np.maximum(1 - distances / (room * self._unit), 0))

@@ -31,6 +31,7 @@ _PENS = (CURVE, DASHED_CURVE, THIN_CURVE, CHAIN_CURVE)
 _ALIKE = 0.012  # of a chart's height: closer curves cannot be told apart
 _NOISE = 1e-9
 _STOREYS = 3  # charts in one stack
+_STOREY = 0.33  # a chart's height, as a share of its length
 _OVERRUN = 10.0
 
 
@@ -61,9 +62,9 @@ def _stack_view(study: ForceStudy, plots: Sequence[Plot], number: int, names: No
 
     def draw(size: float) -> Canvas:
         canvas = Canvas(style)
-        angle = Axis.fitting("φ", "°", [0.0, study.span], size).marked(marks)
-        draw_stack(canvas, angle, plots, 0.36 * size)
-        canvas.heading(names.say("history"), angle.statement(style))
+        angle = Axis.fitting("φ", "", [0.0, study.span], size).marked(marks)
+        draw_stack(canvas, angle, plots, _STOREY * size)
+        canvas.heading(names.say("history"), angle.scale.statement(style, "φ", "°"))
         return canvas
 
     return View.elastic(f"history-{number + 1}", draw, 170, legible=110)
@@ -134,7 +135,7 @@ def _guide_view(study: ForceStudy, index: int, names: Notation) -> View:
         canvas.heading(names.say("guide", link=slider), scales)
         return canvas
 
-    return View.elastic(f"guide-{slider}", draw, 110, legible=70)
+    return View.elastic(f"guide-{slider}", draw, 100, legible=70)
 
 
 def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
@@ -164,7 +165,7 @@ def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
         return canvas
 
     across = max(extent.width, extent.height)
-    return [View.scaled("hodograph", draw, across, 130, legible=80, pick=Scale.fitting)]
+    return [View.scaled("hodograph", draw, across, 115, legible=80, pick=Scale.fitting)]
 
 
 def _number_positions(canvas: Canvas, points: Points, study: ForceStudy) -> None:

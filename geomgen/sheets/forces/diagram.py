@@ -53,7 +53,7 @@ def draw_diagram(
     arrows = Arrows(canvas, bars, look.hinge_radius)
     if body.group is None and (gear := skeleton.linkage.loading.driving_gear) is not None:
         _draw_gear(canvas, gear, forces)
-    _draw_special_point(canvas, body, pose)
+    _draw_special_point(canvas, body)
     # A normal part has one good place, beyond the end of its link, so it chooses first.
     for term in sorted(body.terms, key=lambda term: term.part is not Part.NORMAL):
         if term.force:
@@ -62,7 +62,7 @@ def draw_diagram(
         if term.moment:
             arrows.couple(term.point * times, term.moment, names.symbol(term))
     for step in body.steps:
-        if step.centre is not None and step.found[0].size:
+        if step.centre is not None and not step.centre.special and step.found[0].size:
             for term in step.terms:
                 outer = any(term is shown for shown in body.terms)
                 if outer and term.force and not along_link(term, step.centre):
@@ -86,11 +86,11 @@ def _draw_gear(canvas: Canvas, gear: DrivingGear, forces: Forces) -> None:
         canvas.line(pole, pole + heading * dot(centre - pole, heading))
 
 
-def _draw_special_point(canvas: Canvas, body: FreeBody, pose: Pose) -> None:
+def _draw_special_point(canvas: Canvas, body: FreeBody) -> None:
     """Assur's point, where the lines of two legs of a triad meet."""
     times = canvas.scale.times
     for step in body.steps:
-        if step.centre is None or step.centre.name in pose.points:
+        if step.centre is None or not step.centre.special:
             continue
         at = step.centre.point * times
         for term in step.terms:

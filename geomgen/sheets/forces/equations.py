@@ -13,6 +13,7 @@ from geomgen.linkages.forces.bodies import FreeBody, Step
 from geomgen.linkages.forces.terms import Part, Term
 from geomgen.sheets.forces.notation import Notation, listed
 
+_WIDTH = 42.0  # text heights
 _PITCH = 2.3  # text heights: a line has superscripts, subscripts and bars
 
 
@@ -57,9 +58,9 @@ def signed_sum(terms: Iterable[tuple[float, str]]) -> list[str]:
     ]
 
 
-def draw_equations(body: FreeBody, width: float, names: Notation) -> Canvas:
+def draw_equations(body: FreeBody, names: Notation) -> Canvas:
     """The polygon's vector equation, then the steps."""
-    page = Page(names, width)
+    page = Page(names)
     if body.sides:
         page.vector_sum([names.symbol(side) for side in body.sides])
     for step in body.steps:
@@ -71,9 +72,9 @@ def draw_equations(body: FreeBody, width: float, names: Notation) -> Canvas:
 class Page:
     """Lines of formulas, broken between their terms."""
 
-    def __init__(self, names: Notation, width: float) -> None:
+    def __init__(self, names: Notation) -> None:
         self.canvas = Canvas(names.style)
-        self._style, self._width = names.style, width
+        self._style, self._width = names.style, _WIDTH * names.style.text_height
         self._at = 0j
 
     def vector_sum(self, symbols: Sequence[str]) -> None:

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
+
+import numpy as np
 
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.markup import indexed, plain
@@ -17,11 +20,12 @@ from geomgen.linkages.links import GROUND
 from geomgen.sheets.forces.arrows import Arrows
 from geomgen.sheets.forces.equations import Page, signed_sum
 from geomgen.sheets.forces.notation import Notation
-from geomgen.sheets.forces.stage import attach
+from geomgen.sheets.forces.stage import attach_below
 from geomgen.sheets.mechanism.pose import merged
 from geomgen.sheets.mechanism.shapes import Shape
 
 _NOISE = 1e-9
+_BARE_SIZE, _SIZE_A_FORCE, _LARGEST_SIZE = 90.0, 9.0, 260.0  # mm across the lever, on A1
 _PRIMES = ("", "′", "″")
 
 
@@ -67,7 +71,8 @@ class LeverPlan:
         return [item for item in self.loads if abs(item.arm) > self._still]
 
     def view(self) -> View:
-        return View.scaled("lever", self._draw, self.extent, 150, legible=100, pick=Scale.fitting)
+        nominal = min(_BARE_SIZE + _SIZE_A_FORCE * len(self.loads), _LARGEST_SIZE)
+        return View.scaled("lever", self._draw, self.extent, nominal, pick=Scale.fitting)
 
     def _images(self) -> Iterator[tuple[int, str, complex]]:
         """Each link's points, and those of a moving guide that lie under its sliders."""
@@ -85,7 +90,7 @@ class LeverPlan:
             yield guide, f"{stem}_{{{guide}}}", complex(image[0])
 
     def _bars(self, times: float) -> list[tuple[complex, complex]]:
-        """The links' images, and the sliding velocities between them."""
+        """The links' images, the sliding velocities between them, and the hinges' velocities."""
         linkage, motion = self.names.linkage, self.forces.motion
         bars = []
         for link in linkage.moving_links:
@@ -98,7 +103,12 @@ class LeverPlan:
                 ends = (self.lever.image(on, origin)[0] for on in (link.slides.on, link.number))
                 start, end = (complex(at) * times for at in ends)
                 bars.append((start, end))
-        return bars
+        hinges = (pair for pair in linkage.pairs if pair.is_revolute)
+        for pair in hinges:
+            image = self.lever.image(pair.links[1], motion.tracks[pair.point].position)
+            bars.append((0j, complex(image[0]) * times))
+        distinct = {frozenset(np.round(bar, 3).tolist()): bar for bar in bars}
+        return list(distinct.values())
 
     def _draw(self, scale: Scale) -> Canvas:
         names, style, times = self.names, self.names.style, scale.times
@@ -110,8 +120,6 @@ class LeverPlan:
         }
         for text, at in merged(list(marks.items()), 0.3):
             canvas.dot(at, 0.25 * style.text_height, THIN_VECTOR.layer)
-            if not any(abs(a - at) + abs(b) < 0.3 or abs(b - at) + abs(a) < 0.3 for a, b in bars):
-                canvas.line(0j, at)
             canvas.label(text, at, gap=1.8)
         arrows = Arrows(canvas, bars, 0.25 * style.text_height)
         shown = [item for item in (self.balancing, *self.loads) if item.force]
@@ -119,14 +127,14 @@ class LeverPlan:
             arrows.force(item.image * times, item.force, item.symbol)
         for item in shown:
             arrows.perpendicular(0j, item.image * times, item.force, item.arm_symbol)
-        width = max(canvas.bounds.width, 34 * style.text_height)
-        attach(canvas, self._equations(width), 2 * style.text_height, below=True)
+        attach_below(canvas, self._equations)
         title = names.say("lever", position=names.linkage.control_position)
         canvas.heading(title, scale.statement(style, "v", "m/s"))
         return canvas
 
-    def _equations(self, width: float) -> Canvas:
-        names, style, page = self.names, self.names.style, Page(self.names, width)
+    @cached_property
+    def _equations(self) -> Canvas:
+        names, style, page = self.names, self.names.style, Page(self.names)
         items = [item for item in (self.balancing, *self.turning) if item.force]
         if items:
             terms = signed_sum((item.arm, f"{item.symbol}·{item.arm_symbol}") for item in items)

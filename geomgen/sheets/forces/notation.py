@@ -53,10 +53,14 @@ class Notation:
     def arm(self, term: Term, centre: Centre) -> str:
         if isinstance(term.source, Reaction) and along_link(term, centre):
             return f"l_{{{literal(term.source.pair.point + centre.name)}}}"
-        return f"h_{{{self.arm_index(term.source)}}}{_SUPERSCRIPTS.get(term.part, '')}"
+        index = self.arm_index(term.source) + (centre.name if centre.special else "")
+        return f"h_{{{index}}}{_SUPERSCRIPTS.get(term.part, '')}"
 
     def value(self, term: Term) -> str:
-        return f"{self.symbol(term)} = {self.style.quantity(term.size, term.unit)}"
+        """Its size; the balancing moment has its sign, as everywhere else."""
+        drives = isinstance(term.source, Action) and term.part is Part.COUPLE
+        value = term.moment if drives else term.size
+        return f"{self.symbol(term)} = {self.style.quantity(value, term.unit)}"
 
     def pair(self, pair: Pair) -> str:
         if pair.is_revolute:

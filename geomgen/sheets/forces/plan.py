@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan, table_views
 from geomgen.linkages.forces.bodies import free_bodies
@@ -17,11 +19,14 @@ from geomgen.sheets.mechanism.skeleton import Skeleton
 def forces_plan(study: ForceStudy, style: Style) -> SheetPlan:
     linkage, control = study.linkage, study.control
     names, skeleton = Notation(style, linkage), Skeleton(linkage)
-    views = [stage_view(body, control, skeleton, names) for body in free_bodies(linkage, control)]
+    bodies = enumerate(free_bodies(linkage, control), start=1)
+    views = [stage_view(number, body, control, skeleton, names) for number, body in bodies]
     views.append(LeverPlan(control, names).view())
     views += history_views(study, names)
     views += guide_views(study, names)
     views += hodograph_views(study, names)
     for table in (inertia_table(study, names), results_table(study, names)):
-        views += table_views(table, style) if table.rows else []
+        # The room that larger lettering would take is better given to the polygons.
+        pieces = table_views(table, style) if table.rows else []
+        views += [replace(view, largest=style.text_height) for view in pieces]
     return SheetPlan("forces", names.say("title"), views)

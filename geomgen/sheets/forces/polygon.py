@@ -7,7 +7,7 @@ import numpy as np
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import THIN, THIN_VECTOR, VECTOR, Pen
 from geomgen.drafting.scales import Scale
-from geomgen.geometry.plane import Box, Points, as_points, cross, dot
+from geomgen.geometry.plane import Points, as_points, cross, dot
 from geomgen.linkages.forces.bodies import FreeBody
 from geomgen.linkages.forces.terms import Part, Term
 from geomgen.sheets.forces.notation import Notation
@@ -22,11 +22,8 @@ def corners_of(body: FreeBody) -> Points:
     return as_points(np.cumsum([0j, *(side.force for side in body.sides)]))
 
 
-def draw_polygon(body: FreeBody, size: float, names: Notation) -> Canvas:
-    """At most `size` mm across, under its title and scale."""
+def draw_polygon(body: FreeBody, scale: Scale, names: Notation) -> Canvas:
     style, canvas = names.style, Canvas(names.style)
-    box = Box.around(corners_of(body))
-    scale = Scale.fitting(max(box.width, box.height), size)
     corners = corners_of(body) * scale.times
     vectors = [(side, number, number + 1) for number, side in enumerate(body.sides)]
     vectors += [(chord.term, chord.tail, chord.tip) for chord in body.chords]

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import cache
+
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.frames import Frame
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box
 from geomgen.linkages.forces.analysis import Forces
@@ -15,55 +19,87 @@ from geomgen.sheets.forces.notation import Notation, listed
 from geomgen.sheets.forces.polygon import corners_of, draw_polygon
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
-_GROUP_SIZE, _CRANK_SIZE = 150.0, 100.0  # mm across the polygon, on A1
-_DIAGRAM_SHARE = 1.05  # of the polygon's size; standard scales take a fifth off on average
-_CRANK_SHARE = 0.75
-_FLAT = 0.45  # two drawings whose heights add up to less than their width are stacked
-_NARROW_PAPER = 250.0
+_CRANK_SIZE = 95.0  # mm across the polygon, on A1
+_SIZE_A_LINK = 30.0
+_DIAGRAM_SHARE = 1.05  # of the polygon's size; a standard scale takes a fifth off on average
+_GAP = 2.5  # text heights
+_ROOMY = 0.85  # of the frame's width or height
+
+# Columns of the diagram (0), the polygon (1) and the equations (2); then a row under them.
+_Arrangement = tuple[tuple[tuple[int, ...], ...], tuple[int, ...]]
+_ARRANGEMENTS: tuple[_Arrangement, ...] = (
+    (((0,), (1,)), (2,)),
+    (((0,), (1, 2)), ()),
+    (((0, 2), (1,)), ()),
+    (((0, 1, 2),), ()),
+)
 
 
-def stage_view(body: FreeBody, forces: Forces, skeleton: Skeleton, names: Notation) -> View:
-    style, gap = names.style, 3 * names.style.text_height
-    box, polygon = true_box(body, forces, skeleton), Box.around(corners_of(body))
+def stage_view(
+    number: int, body: FreeBody, forces: Forces, skeleton: Skeleton, names: Notation
+) -> View:
+    """`number` is the stage's place in the order of solving."""
+    style = names.style
+    box, corners = true_box(body, forces, skeleton), Box.around(corners_of(body))
     extent = max(box.width, box.height, skeleton.linkage.mechanism.size / 20)
-    share = _CRANK_SHARE if body.group is None else _DIAGRAM_SHARE
-    flat = body.group is not None and _slope(box) + _slope(polygon) < 2 * _FLAT
-    stacked = flat or Frame.of(style).inner.width < _NARROW_PAPER
-    diagrams: dict[Scale, Canvas] = {}
+    nominal = _CRANK_SIZE + (0.0 if body.group is None else _SIZE_A_LINK * len(body.links))
+    equations = draw_equations(body, names)
+    diagram = cache(lambda scale: draw_diagram(body, forces, skeleton, scale, names))
+    polygon = cache(lambda scale: draw_polygon(body, scale, names))
+
+    def parts(size: float) -> list[Canvas]:
+        forces_scale = Scale.fitting(max(corners.width, corners.height), size)
+        return [
+            diagram(Scale.standard(extent, _DIAGRAM_SHARE * size)),
+            polygon(forces_scale) if body.sides else Canvas(style),
+            equations,
+        ]
+
+    likely = parts(nominal * (0.6 if style.is_small else 1.0))
+    columns, under = min(_ARRANGEMENTS, key=lambda way: _waste(way, likely, style))
+    facts = {"number": number, "position": names.linkage.control_position}
+    title = names.say("group" if body.group else "crank", links=listed(body.links), **facts)
 
     def draw(size: float) -> Canvas:
-        scale = Scale.standard(extent, share * size)
-        if scale not in diagrams:
-            diagrams[scale] = draw_diagram(body, forces, skeleton, scale, names)
-        canvas = Canvas(style)
-        canvas.paste(diagrams[scale])
-        if body.sides:
-            attach(canvas, draw_polygon(body, size, names), gap, below=stacked)
-        width = max(canvas.bounds.width, 34 * style.text_height)
-        attach(canvas, draw_equations(body, width, names), gap * 0.7, below=True)
-        canvas.heading(stage_title(body, names))
+        canvas, drawn = Canvas(style), parts(size)
+        left = 0.0
+        for column in columns:
+            left = _stack(canvas, [drawn[index] for index in column], left) + _gap(style)
+        for index in under:
+            attach_below(canvas, drawn[index])
+        canvas.heading(title)
         return canvas
 
-    nominal = _CRANK_SIZE if body.group is None else _GROUP_SIZE
-    name = "-".join(["free-body", *map(str, body.links)])
-    return View.elastic(name, draw, nominal)
+    return View.elastic(f"free-body-{number}", draw, nominal)
 
 
-def stage_title(body: FreeBody, names: Notation) -> str:
-    position = names.linkage.control_position
-    if body.group is None:
-        return names.say("crank", position=position)
-    return names.say("group", links=listed(body.links), position=position)
-
-
-def attach(canvas: Canvas, part: Canvas, gap: float, below: bool) -> None:
-    """Centred under all that is drawn, or to its right with their tops level."""
+def attach_below(canvas: Canvas, part: Canvas) -> None:
     have, new = canvas.bounds, part.bounds
-    if below:
-        canvas.paste(part, complex(have.centre.real - new.centre.real, have.bottom - gap - new.top))
-    else:
-        canvas.paste(part, complex(have.right + gap - new.left, have.top - new.top))
+    drop = have.bottom - _gap(canvas.style) - new.top
+    canvas.paste(part, complex(have.centre.real - new.centre.real, drop))
 
 
-def _slope(box: Box) -> float:
-    return box.height / (max(box.width, box.height) or 1.0)
+def _stack(canvas: Canvas, parts: Sequence[Canvas], left: float) -> float:
+    """One under another, down from y = 0; returns the column's right edge."""
+    width, top = max(part.bounds.width for part in parts), 0.0
+    for part in parts:
+        box = part.bounds
+        canvas.paste(part, complex(left + width / 2 - box.centre.real, top - box.top))
+        top -= box.height + _gap(canvas.style)
+    return left + width
+
+
+def _waste(way: _Arrangement, parts: Sequence[Canvas], style: Style) -> float:
+    """The paper that an arrangement takes, counted dearer if the frame could hardly hold it."""
+    boxes, (columns, under) = [part.bounds.grown(_gap(style) / 2) for part in parts], way
+    width = sum(max(boxes[index].width for index in column) for column in columns)
+    height = max(sum(boxes[index].height for index in column) for column in columns)
+    for index in under:
+        width, height = max(width, boxes[index].width), height + boxes[index].height
+    inner = Frame.of(style).inner
+    excess = max(1.0, width / (_ROOMY * inner.width), height / (_ROOMY**2 * inner.height))
+    return width * height * excess**4
+
+
+def _gap(style: Style) -> float:
+    return _GAP * style.text_height
