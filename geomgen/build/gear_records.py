@@ -20,7 +20,7 @@ _WHEEL_KEYS = (
     *("root_radius", "form_radius", "height", "thickness", "tip_thickness", "trimmed"),
 )
 _RACK_KEYS = ("teeth", "length", "tip_height", "height", "thickness", "tip_thickness", "trimmed")
-_MESH_KEYS = ("centre_distance", "working_pressure_angle", "contact_ratio")
+_MESH_KEYS = ("centre_distance", "working_pressure_angle", "contact_ratio", "active_length")
 _PAIR_KEYS = (
     *("ratio", "reference_distance", "shift_sum", "centre_shift", "tip_shortening"),
     *("working_depth", "line_length"),
@@ -42,7 +42,6 @@ def gear_record(gears: GearSet) -> dict[str, Any]:
         record["sliding_at_end"] = gears.sliding(end)[index]
     own = _PAIR_KEYS if isinstance(gears, GearPair) else ("travel_per_turn",)
     mesh = _attributes(gears, (*_MESH_KEYS, *own)) | {
-        "active_length": end - start,
         "specific_pressure": gears.specific_pressure(gears.pole),
     }
     return mesh | _system_record(gears.first) | {"wheels": wheels}

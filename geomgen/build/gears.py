@@ -14,6 +14,11 @@ from geomgen.gears.mesh import Mesh
 from geomgen.gears.pair import GearSet
 
 if TYPE_CHECKING:
+    from geomgen.drafting.animation import Animation
+    from geomgen.drafting.formulas import Formula
+    from geomgen.drafting.style import Style
+    from geomgen.drafting.tables import Table
+    from geomgen.drafting.views import SheetPlan
     from geomgen.geometry.part import Part
 
 
@@ -44,3 +49,23 @@ class GearsTopic(Topic):
         # Wheels that jam or lose contact cannot do their job.
         usable = not any_failed(self.checks())
         return [replace(part, usable=usable) for part in parts]
+
+    def tables(self, style: Style) -> list[Table]:
+        from geomgen.sheets.gears.tables import gear_tables
+
+        return gear_tables(self.gears, style)
+
+    def sheets(self, style: Style) -> list[SheetPlan]:
+        from geomgen.sheets.gears.plan import gears_plan
+
+        return [gears_plan(self.gears, self.checks(), style)]
+
+    def formulas(self, style: Style) -> list[Formula]:
+        from geomgen.sheets.gears.formulas import gear_formulas
+
+        return gear_formulas(self.gears, style)
+
+    def animations(self, style: Style) -> list[Animation]:
+        from geomgen.sheets.gears.animation import mesh_animation
+
+        return [mesh_animation(self.gears, style)] if isinstance(self.gears, Mesh) else []

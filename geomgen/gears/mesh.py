@@ -69,9 +69,13 @@ class Mesh(ABC):
         return start, max(start, min(tip_end, form_end))
 
     @property
-    def contact_ratio(self) -> float:
+    def active_length(self) -> float:
         start, end = self.active_line
-        return (end - start) / self.first.base_pitch
+        return end - start
+
+    @property
+    def contact_ratio(self) -> float:
+        return self.active_length / self.first.base_pitch
 
     @property
     def contact_zones(self) -> list[ContactZone]:

@@ -80,12 +80,17 @@ class RackPair(Mesh):
     def specific_pressure(self, place: Any) -> Any:
         return self.module / np.maximum(place, 1e-9 * self.module)
 
-    def assembly(self, name: str, tolerance: float = DEFAULT_TOLERANCE) -> Part:
-        """The pinion at the origin, and under it the rack along x with its middle in mesh."""
+    @property
+    def rack_middle(self) -> complex:
+        """Where the rack's own origin lies when it meshes under the pinion as that is drawn."""
         # A gap of the rack lies straight under the pinion when a tooth points straight down.
         rolled = self.first.pitch_radius * (math.pi / 2 % (2 * math.pi / self.first.teeth))
         gap_off_middle = self.second.teeth % 2 * self.second.pitch / 2
-        middle = complex(rolled - gap_off_middle, -self.centre_distance)
+        return complex(rolled - gap_off_middle, -self.centre_distance)
+
+    def assembly(self, name: str, tolerance: float = DEFAULT_TOLERANCE) -> Part:
+        """The pinion at the origin, and under it the rack along x with its middle in mesh."""
+        middle = self.rack_middle
         rack = Body(self.second.outline(tolerance).transformed(1, middle))
         datum = Chain.through([middle - self.second.length / 2, middle + self.second.length / 2])
         pitch = Contour.circle(self.first.pitch_radius), datum

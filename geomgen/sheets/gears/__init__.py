@@ -1,0 +1,1 @@
+"""The sheet of a wheel, a rack or a pair."""

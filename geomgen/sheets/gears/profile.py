@@ -1,0 +1,69 @@
+"""Three teeth of one wheel or rack, enlarged, with the sizes that they are measured by."""
+
+from __future__ import annotations
+
+import cmath
+import math
+
+from geomgen.drafting import pens
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
+from geomgen.drafting.views import View
+from geomgen.gears.inspection import constant_chord
+from geomgen.gears.pair import Gear
+from geomgen.gears.rack import Rack
+from geomgen.gears.wheel import Wheel
+from geomgen.sheets.gears.toothing import Toothing
+
+_RADIUS_PLACES = {"a": -1.0, "f": -0.5, "": 1.0, "b": 0.55}  # pitches from the middle tooth
+_DEEPEST_BASE = 2.0  # tooth heights from the pitch circle: a farther base circle is left out
+
+
+def profile_view(gear: Gear, style: Style) -> View:
+    def draw(scale: Scale) -> Canvas:
+        canvas = Canvas(style, scale)
+        rolling = 0.0 if isinstance(gear, Rack) else gear.pitch_radius
+        teeth = Toothing(gear, scale.times, 1j, rolling)
+        reach = 1.6 * teeth.pitch + style.text_height
+        near = _DEEPEST_BASE * gear.height
+        names = [name for name, radius in teeth.radii.items() if abs(radius - rolling) < near]
+        teeth.draw(canvas, dict.fromkeys(names, (-reach, reach)))
+        tip, root = (teeth.level(teeth.radii[name]) for name in "af")
+        canvas.line(root - 5j, tip + 3j, pens.CENTRE)
+        if isinstance(gear, Rack):
+            _dimension_rack(canvas, teeth, gear, reach)
+        else:
+            travels = {name: _RADIUS_PLACES[name] * teeth.pitch for name in names}
+            teeth.dimension_radii(canvas, travels, whole=False)
+            _dimension_chord(canvas, gear, tip)
+        canvas.heading(style.say("gears.teeth_view"), scale.length_statement(style))
+        return canvas
+
+    return View.scaled("profile", draw, gear.height, nominal=70, legible=36)
+
+
+def _dimension_chord(canvas: Canvas, wheel: Wheel, tip: complex) -> None:
+    if (chord := constant_chord(wheel)) is None:
+        return
+    times, gap = canvas.scale.times, 2.6 * canvas.style.text_height
+    right = tip + complex(chord.length / 2, -chord.height) * times
+    left = -right.conjugate()
+    canvas.line(left, right)
+    canvas.dimension(left, right, tip + 1j * gap, text="s_{c} = $")
+    canvas.dimension(right, tip, wheel.pitch * times / 2, 1j, "h_{c} = $")
+    for point in (left, right):
+        canvas.dot(point)
+
+
+def _dimension_rack(canvas: Canvas, teeth: Toothing, rack: Rack, reach: float) -> None:
+    times, gap = canvas.scale.times, 2.6 * canvas.style.text_height
+    half, above = rack.thickness * times / 2, 1j * (rack.tip_height * times + gap)
+    teeth.dimension_heights(canvas, 2 - reach)
+    canvas.dimension(-half, half, above, text="s = $")
+    canvas.dimension(half, half + teeth.pitch, above, text="p = $")
+    vertex, length = -half - teeth.pitch, rack.tip_height * times + 2 * gap
+    rays = math.pi / 2 - rack.alpha, math.pi / 2
+    for ray in rays:
+        canvas.line(vertex, vertex + cmath.rect(length, ray))
+    canvas.angle(vertex, length - 2, *rays)

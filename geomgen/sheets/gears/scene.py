@@ -1,0 +1,90 @@
+"""A pair on paper: the pitch point at the origin, and the line of action level through it.
+
+Level, that line lets the diagrams stand upright below it. The driver is above, and contact runs
+to the right.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from geomgen.gears.pair import GearPair, Pair
+from geomgen.sheets.gears.toothing import Toothing
+
+LOWEST_SLIDING = -10.0  # where its curves are cut off
+
+
+@dataclass(frozen=True)
+class Scene:
+    """`widest` is the most paper that the line of action may take; farther ends are broken off."""
+
+    pair: Pair
+    times: float
+    widest: float = math.inf
+
+    @property
+    def tangent(self) -> complex:
+        """Common to the working circles, to the right."""
+        return cmath.exp(1j * self.pair.working_alpha)
+
+    @cached_property
+    def members(self) -> tuple[Toothing, Toothing]:
+        """With a flank of each through the pitch point."""
+        pair = self.pair
+        if isinstance(pair, GearPair):
+            rolling = pair.working_radii
+        else:
+            rolling = pair.first.pitch_radius, pair.datum_offset
+        half = [size * self.times * self.tangent.real / 2 for size in pair.working_thicknesses]
+        down = -1j * self.tangent
+        return (
+            Toothing(pair.first, self.times, down, rolling[0], -half[0], "1"),
+            Toothing(pair.second, self.times, -down, rolling[1], half[1], "2"),
+        )
+
+    def x(self, place: Any) -> Any:
+        return (place - self.pair.pole) * self.times
+
+    def place(self, x: Any) -> Any:
+        return self.pair.pole + x / self.times
+
+    @property
+    def active(self) -> tuple[float, float]:
+        start, end = self.pair.active_line
+        return self.x(start), self.x(end)
+
+    @property
+    def base_pitch(self) -> float:
+        return self.pair.first.base_pitch * self.times
+
+    @cached_property
+    def feet(self) -> dict[str, float]:
+        """Those of N₁ and N₂ that are on the paper, by the wheel's number."""
+        feet: dict[str, float] = {}
+        centres = {m.number: m.centre.real for m in self.members if m.centre is not None}
+        for number, x in sorted(centres.items(), key=lambda item: abs(item[1])):
+            reached = [x, *feet.values(), -2 * self.base_pitch, 2 * self.base_pitch]
+            if max(reached) - min(reached) <= max(self.widest, 4 * self.base_pitch) + 1e-6:
+                feet[number] = x
+        return feet
+
+    @property
+    def marks(self) -> list[tuple[float, str]]:
+        """The named points of the line of action."""
+        start, end = self.active
+        feet = [(x, f"N_{{{number}}}") for number, x in self.feet.items()]
+        return [(0.0, "P"), (start, "a"), (end, "b"), *feet]
+
+    @property
+    def charted(self) -> tuple[float, float]:
+        """The part of the line that the diagrams cover: N₁N₂, as far as that is on the paper."""
+        (start, end), spare = self.active, 0.6 * self.base_pitch
+        low = self.feet.get("1", max(min(start, 0) - spare, self.x(0.0)))
+        high = max(end, 0) + spare
+        if (centre := self.members[1].centre) is not None and centre.real > 0:
+            high = self.feet.get("2", min(high, centre.real))
+        return low, high
