@@ -5,13 +5,15 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from geomgen.build.topic import Figure, Topic
+from geomgen.sheets.kinematics.output import output_quantities
 
 if TYPE_CHECKING:
     from geomgen.checks import Check
+    from geomgen.drafting.animation import Animation
+    from geomgen.drafting.formulas import Formula
     from geomgen.drafting.style import Style
+    from geomgen.drafting.tables import Table
     from geomgen.drafting.views import SheetPlan
     from geomgen.linkages.linkage import Linkage
     from geomgen.linkages.pairs import Group
@@ -29,14 +31,16 @@ class KinematicsTopic(Topic):
 
     def results(self) -> dict[str, Any]:
         linkage = self.linkage
-        numbered = _states(linkage, linkage.crank_angles.tolist())
-        dead = linkage.other_dead_angle
+        turns = [position.turn for position in linkage.positions]
+        numbered = _states(linkage, linkage.crank_angles.tolist(), turns)
+        angle = linkage.other_dead_angle
+        dead = None if angle is None else _states(linkage, [angle], [linkage.turn_to(angle)])[0]
         return {
             "linkage": {
                 "mobility": linkage.mobility,
                 "formula": linkage.formula,
                 "class": linkage.class_,
-                "groups": [_group_record(group) for group in linkage.groups],
+                "groups": [_group_record(linkage, group) for group in linkage.groups],
                 "speed": linkage.speed,
                 "start_angle": linkage.start_angle,
                 "output_link": linkage.output,
@@ -47,7 +51,7 @@ class KinematicsTopic(Topic):
                     {"number": position.number, **state}
                     for position, state in zip(linkage.positions, numbered, strict=True)
                 ],
-                "other_dead_position": None if dead is None else _states(linkage, [dead])[0],
+                "other_dead_position": dead,
             }
         }
 
@@ -69,6 +73,21 @@ class KinematicsTopic(Topic):
 
         return [kinematics_plan(self._construction, style)]
 
+    def tables(self, style: Style) -> list[Table]:
+        from geomgen.sheets.kinematics.tables import kinematics_tables
+
+        return kinematics_tables(self._construction, style)
+
+    def formulas(self, style: Style) -> list[Formula]:
+        from geomgen.sheets.kinematics.formulas import kinematics_formulas
+
+        return kinematics_formulas(self._construction, style)
+
+    def animations(self, style: Style) -> list[Animation]:
+        from geomgen.sheets.kinematics.animation import linkage_animation
+
+        return [linkage_animation(self._construction.skeleton, style)]
+
     @cached_property
     def _construction(self) -> Construction:
         from geomgen.sheets.kinematics.construction import Construction
@@ -77,30 +96,29 @@ class KinematicsTopic(Topic):
         return Construction(Skeleton(self.linkage))
 
 
-def _group_record(group: Group) -> dict[str, Any]:
-    return {
+def _group_record(linkage: Linkage, group: Group) -> dict[str, Any]:
+    record: dict[str, Any] = {
         "links": sorted(group.links),
         "class": group.class_,
         "order": group.order,
         "kind": group.kind,
         "pairs": group.letters or None,
     }
+    for dyad in (dyad for dyad in linkage.transmissions if dyad.group == group):
+        record["max_pressure_angle"] = dyad.largest
+        record["min_transmission_angle"] = dyad.least_transmission_angle
+    for loop in (loop for loop in linkage.four_bars if loop.group == group):
+        record["four_bar"] = {"type": loop.type.value, "links": loop.links, "lengths": loop.lengths}
+    return record
 
 
-def _states(linkage: Linkage, angles: list[float]) -> list[dict[str, Any]]:
+def _states(linkage: Linkage, angles: list[float], turns: list[float]) -> list[dict[str, Any]]:
     """The output, every point and every moving link at each crank angle."""
-    motion, travel = linkage.solve(angles), linkage.displacement(angles)
-    speed = linkage.angular_velocity
-    displacements = travel.value if linkage.output_slides else np.degrees(travel.value)
-    to_si = 1e-3 if linkage.output_slides else 1.0
+    motion, output = linkage.solve(angles), output_quantities(linkage, turns)
     return [
         {
             "crank_angle": angle,
-            "output": {
-                "displacement": displacements[index],
-                "velocity": travel.first[index] * speed * to_si,
-                "acceleration": travel.second[index] * speed**2 * to_si,
-            },
+            "output": {quantity.name: quantity.values[index] for quantity in output},
             "points": {
                 name: {
                     "position": motion.positions[name][index],

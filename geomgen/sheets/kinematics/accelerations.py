@@ -9,22 +9,15 @@ from geomgen.drafting.pens import THIN_VECTOR
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
-from geomgen.linkages.links import DRIVER
 from geomgen.sheets.kinematics.construction import Construction, Step
 from geomgen.sheets.kinematics.images import TOGETHER, Plan, extent_of
-
-
-def part_marks(step: Step) -> tuple[str, str]:
-    """The superscripts of a step's two parts."""
-    return ("k", "r") if step.slides else ("n", "τ")
 
 
 def acceleration_view(construction: Construction, style: Style) -> View:
     control = construction.linkage.control
     motion = construction.linkage.solve(control.crank_angle)
     values = {n: complex(motion.acceleration(n.track(motion))[0]) for n in construction.nodes}
-    # The crank turns steadily, so the accelerations of its points are wholly normal.
-    steps = [step for step in construction.steps if step.slides or step.link != DRIVER]
+    steps = construction.group_steps
     knees = [values[step.start] + complex(step.accelerations(motion)[0][0]) for step in steps]
 
     def draw(scale: Scale) -> Canvas:
@@ -33,7 +26,7 @@ def acceleration_view(construction: Construction, style: Style) -> View:
         plan.absolute("a")
         for step, knee, letter in zip(steps, knees, _knee_letters(steps), strict=True):
             corners = images[step.start], knee * scale.times, images[step.end]
-            for index, mark in enumerate(part_marks(step)):
+            for index, mark in enumerate(step.marks):
                 name = construction.symbol("a", step, mark)
                 plan.vector(corners[index], corners[index + 1], THIN_VECTOR, name)
             if abs(corners[2] - corners[0]) > TOGETHER:
@@ -53,7 +46,7 @@ def _knee_letters(steps: list[Step]) -> list[str]:
     seen: Counter[str] = Counter()
     letters = []
     for step in steps:
-        letter = f"{part_marks(step)[0]}_{{{step.link}}}"
+        letter = f"{step.marks[0]}_{{{step.link}}}"
         letters.append(letter + "′" * seen[letter])
         seen[letter] += 1
     return letters

@@ -15,7 +15,7 @@ from geomgen.geometry.plane import Points
 from geomgen.linkages.frames import Track
 from geomgen.linkages.links import DRIVER, GROUND
 from geomgen.linkages.motion import Motion
-from geomgen.linkages.pairs import Pair
+from geomgen.linkages.pairs import Group, Pair
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 
@@ -39,6 +39,11 @@ class Step:
     end: Node
     link: int
     slides: bool = False
+
+    @property
+    def marks(self) -> tuple[str, str]:
+        """The superscripts of the two `accelerations`."""
+        return ("k", "r") if self.slides else ("n", "τ")
 
     def velocity(self, motion: Motion) -> Points:
         """In m/s."""
@@ -86,24 +91,31 @@ class Construction:
     @cached_property
     def steps(self) -> list[Step]:
         """The crank's, then each group's. The other points follow by similarity."""
-        pivot = Node(self.linkage.pairs[0].point)
-        driven = (self._node(pair, DRIVER) for pair in self.linkage.pairs if DRIVER in pair.links)
-        steps = [Step(pivot, node, DRIVER) for node in dict.fromkeys(driven) if node]
-        for group in self.linkage.groups:
-            known = {self._node(pair, link) for pair in group.outer for link in pair.links}
-            for pair in group.outer:
-                steps += self._sliding(pair, next(n for n in pair.links if n in group.links))
-            for number in group.links:
-                on_link = (self._node(pair, number) for pair in group.pairs if number in pair.links)
-                ends = [node for node in dict.fromkeys(on_link) if node]
-                steps += [Step(ends[0], end, number) for end in ends[1:]]
-            for pair in group.inner:
-                guide, slider = pair.links
-                steps += self._sliding(pair, slider if self._node(pair, guide) in known else guide)
-        return [step for step in steps if step.slides or self._has_length(step)]
+        return [step for _, steps in self._stages for step in steps]
+
+    @cached_property
+    def group_steps(self) -> list[Step]:
+        """Without the crank's: it turns steadily, so its points have no tangential part."""
+        return [step for _, steps in self._stages[1:] for step in steps]
+
+    @cached_property
+    def all_steps(self) -> list[Step]:
+        """With a step to each of a group's other points after the group's own."""
+        ordered: list[Step] = []
+        found = {Node(name) for name in self.linkage.ground}
+        for links, steps in self._stages:
+            found |= {node for step in steps for node in (step.start, step.end)}
+            ordered += steps
+            for number in links:
+                nodes = self.nodes_on[number]
+                start = next((node for node in nodes if node in found), nodes[0])
+                similar = (Step(start, end, number) for end in nodes if end not in found)
+                ordered += filter(self._has_length, similar)
+                found.update(nodes)
+        return ordered
 
     def is_fixed(self, node: Node) -> bool:
-        return node.under is None and node.name in self.linkage.ground
+        return node in self._fixed
 
     def is_centre(self, node: Node) -> bool:
         return node.under is None and not any(node.name in k.named for k in self.linkage.links)
@@ -128,6 +140,35 @@ class Construction:
         nodes = [subject] if isinstance(subject, Node) else [subject.end, subject.start]
         index = "".join(self.letter(node).replace("_{", "").replace("}", "") for node in nodes)
         return f"{quantity}_{{{index}}}" + (f"^{{{part}}}" if part else "")
+
+    @cached_property
+    def _fixed(self) -> set[Node]:
+        cycle, tolerance = self.skeleton.cycle, self.skeleton.tolerance
+        return {node for node in self.nodes if abs(node.track(cycle).first).max() < tolerance}
+
+    @cached_property
+    def _stages(self) -> list[tuple[tuple[int, ...], list[Step]]]:
+        """The links of the driver and of each group, with their steps."""
+        pairs = [pair for pair in self.linkage.pairs if DRIVER in pair.links]
+        groups = [(group.links, self._solving(group)) for group in self.linkage.groups]
+        return [((DRIVER,), self._turning(DRIVER, pairs)), *groups]
+
+    def _solving(self, group: Group) -> list[Step]:
+        steps: list[Step] = []
+        known = {self._node(pair, link) for pair in group.outer for link in pair.links}
+        for pair in group.outer:
+            steps += self._sliding(pair, next(n for n in pair.links if n in group.links))
+        for number in group.links:
+            steps += self._turning(number, [pair for pair in group.pairs if number in pair.links])
+        for pair in group.inner:
+            guide, slider = pair.links
+            steps += self._sliding(pair, slider if self._node(pair, guide) in known else guide)
+        return steps
+
+    def _turning(self, number: int, pairs: list[Pair]) -> list[Step]:
+        """From a link's first pair to each of its others."""
+        ends = [node for node in dict.fromkeys(self._node(pair, number) for pair in pairs) if node]
+        return list(filter(self._has_length, (Step(ends[0], end, number) for end in ends[1:])))
 
     def _node(self, pair: Pair, number: int) -> Node | None:
         """The point of a link at which a pair acts. A fixed guide needs none of its own."""

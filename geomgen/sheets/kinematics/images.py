@@ -54,10 +54,11 @@ class Plan:
         """A vector from the pole to each image; those of centres of mass are thinner."""
         construction = self.construction
         for node in sorted(construction.moving_nodes, key=construction.is_centre):
-            pen = THIN_VECTOR if construction.is_centre(node) else VECTOR
-            self.vector(
-                0j, self.images[node], pen, quantity and construction.symbol(quantity, node)
-            )
+            if construction.is_centre(node):
+                self.vector(0j, self.images[node], THIN_VECTOR)
+            else:
+                name = construction.symbol(quantity, node) if quantity else ""
+                self.vector(0j, self.images[node], VECTOR, name)
 
     def similar_figures(self) -> None:
         """Each link's image, on which its other points lie as they do on the link."""

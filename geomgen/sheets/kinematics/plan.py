@@ -8,10 +8,9 @@ from geomgen.linkages.forces.applied import AppliedLoads
 from geomgen.sheets.kinematics.accelerations import acceleration_view
 from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.diagrams import diagrams_view
-from geomgen.sheets.kinematics.loads import load_view
+from geomgen.sheets.kinematics.loads import is_tied, load_view
 from geomgen.sheets.kinematics.numbering import drawn_positions
 from geomgen.sheets.kinematics.positions import positions_view
-from geomgen.sheets.kinematics.strokes import is_tied
 from geomgen.sheets.kinematics.structure import structure_view
 from geomgen.sheets.kinematics.velocities import control_velocity_view, velocity_views
 
@@ -21,7 +20,7 @@ def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
     loads = AppliedLoads(linkage).stroke_diagrams() if linkage.loading.loads else []
     views = [
         positions_view(skeleton, loads, style),
-        *(load_view(linkage, load, style) for load in loads if not is_tied(skeleton, load)),
+        *(load_view(linkage, load, style) for load in loads if not is_tied(linkage, load)),
         *velocity_views(construction, drawn_positions(linkage), style),
         control_velocity_view(construction, style),
         acceleration_view(construction, style),

@@ -162,4 +162,4 @@ class _PositionPlan:
             if name not in self._carriers and name not in self.skeleton.hinges:
                 text = self.style.say("kinematics.path_of", point=indexed(name))
                 spots = path[:: path.size // 8] * scale.times
-                canvas.label(text, spots, height=SMALLEST_HEIGHT, optional=True)
+                canvas.label(text, spots, height=SMALLEST_HEIGHT, optional=True, leader=True)

@@ -10,18 +10,15 @@ import numpy as np
 
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis, thinned
-from geomgen.drafting.lettering import SMALLEST_HEIGHT
 from geomgen.drafting.pens import AXIS, CURVE, THIN, Layer
 from geomgen.geometry.plane import Floats, Points, as_points
 from geomgen.linkages.forces.applied import StrokeDiagram
-from geomgen.linkages.stroke import Output
-from geomgen.sheets.kinematics.loads import load_marks, load_symbol
-from geomgen.sheets.mechanism.pose import Pose, merged
+from geomgen.sheets.kinematics.loads import is_tied, load_marks, load_symbol, number_marks
+from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import Scheme
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _ALONG_A_BAR = np.linspace(0, 1, 9)
-_SHARED_NUMBER = 1.5  # mm
 
 
 @dataclass(frozen=True)
@@ -46,7 +43,7 @@ class _Band:
 class StrokeMarks:
     def __init__(self, skeleton: Skeleton, diagrams: list[StrokeDiagram]) -> None:
         self.linkage = linkage = skeleton.linkage
-        self.diagrams = [diagram for diagram in diagrams if is_tied(skeleton, diagram)]
+        self.diagrams = [diagram for diagram in diagrams if is_tied(linkage, diagram)]
         self.ends = {diagram.link: diagram.ends for diagram in self.diagrams}
         if linkage.dead_angles is not None:
             self.ends.setdefault(linkage.output, linkage.dead_angles)
@@ -73,7 +70,7 @@ class StrokeMarks:
         canvas.dimension(start, end, complex(band.at(0.5, distance)), text="H = $")
         for diagram in (diagram for diagram in self.diagrams if diagram.link == link):
             band = _Band(*self._places(scheme, link, diagram.ends), band.out)
-            distance = self._draw_diagram(canvas, band, diagram, distance + 3.5 * height)
+            distance = self._draw_diagram(canvas, band, diagram, distance + 5.5 * height)
         reach = np.linspace(0, distance + 2 * style.text_height, 12)
         taken += [band.at(share, reach) for share in (0.0, 0.5, 1.0)]
 
@@ -84,7 +81,6 @@ class StrokeMarks:
         style, length = canvas.style, abs(band.end - band.start)
         tall = min(max(0.55 * length, 13 * style.text_height), 20 * style.text_height)
         axis = Axis.fitting(load_symbol(diagram), diagram.unit, diagram.value, tall)
-        # The load's greater side points away from the mechanism, and so does the axis if it can.
         zero, times = nearest - axis.low * axis.scale.times, axis.scale.times
         farthest, along = nearest + axis.length, (band.end - band.start) / length
 
@@ -96,7 +92,8 @@ class StrokeMarks:
         tip, past = complex(band.at(0.0, farthest + 9)), at(1, 0) + 9 * along
         canvas.arrow(at(0, axis.low), tip, AXIS)
         canvas.arrow(at(0, 0), past, AXIS)
-        canvas.label(style.headed(axis.symbol, axis.unit), tip - 2 * band.out, -along, 2)
+        name = style.headed(axis.symbol, axis.unit)
+        canvas.label(name, tip, band.out)
         canvas.label("s", past, along)
         level = abs(band.out.real) > 0.7
         widest = max(style.width(style.figure(value)) for value in (axis.low, axis.high))
@@ -105,14 +102,17 @@ class StrokeMarks:
             canvas.label(text, at(0, value), -along, 2.2)
         canvas.polyline(thinned(band.at(diagram.share, zero + diagram.value * times)), CURVE)
         marks = load_marks(self.linkage, diagram)
-        for _, share, value in marks:
-            canvas.line(at(share, 0), at(share, value), THIN)
-            canvas.dot(at(share, value), 0.6, Layer.CHARTS)
-        for text, spot in merged([(name, at(*place)) for name, *place in marks], _SHARED_NUMBER):
-            canvas.label(text, spot, band.out, height=SMALLEST_HEIGHT, optional=True)
-        beyond = complex(band.at(0.6, farthest + 2.2 * style.text_height))
-        canvas.label(axis.statement(style), beyond, band.out)
-        return farthest + (style.width(axis.statement(style)) if level else 0) + 12
+        for mark in marks:
+            canvas.line(at(mark.share, 0), at(mark.share, mark.value), THIN)
+        number_marks(canvas, marks, [at(mark.share, mark.value) for mark in marks], band.out)
+        beside = band.at(1.0, (nearest + farthest) / 2) if level else band.at(0.6, farthest)
+        canvas.label(
+            axis.statement(style),
+            beside,
+            along if level else band.out,
+            4 * style.text_height if level else 4,
+        )
+        return farthest + 9 + (style.width(name) if level else 2 * style.text_height)
 
     def _draw_swing(self, canvas: Canvas, scheme: Scheme, link: int) -> None:
         """The angle between a rocker's extreme positions."""
@@ -133,8 +133,3 @@ class StrokeMarks:
     def _places(self, scheme: Scheme, link: int, angles: tuple[float, float]) -> list[complex]:
         places = self.linkage.solve(angles).frames[link].origin.position * scheme.times
         return [complex(place) for place in places]
-
-
-def is_tied(skeleton: Skeleton, diagram: StrokeDiagram) -> bool:
-    """Only a straight stroke can serve as a diagram's abscissa."""
-    return Output(skeleton.linkage.mechanism, diagram.link).slides

@@ -13,6 +13,7 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box
+from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import DRIVER, GROUND
 from geomgen.linkages.motion import Motion
 from geomgen.linkages.pairs import Group, numeral
@@ -24,6 +25,7 @@ from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look
 
 DRIVER_NAME = f"I({GROUND},{DRIVER})"
+MOBILITY = "W = 3n − 2p_{5} − p_{4}"
 _ROUGH_SIZE = 150.0  # mm
 
 
@@ -68,6 +70,10 @@ def pair_letters(group: Group, style: Style) -> str:
     return "".join(style.say(f"kinematics.letter_{letter}") for letter in group.letters)
 
 
+def mobility_sum(linkage: Linkage) -> str:
+    return f"3·{len(linkage.moving_links)} − 2·{len(linkage.pairs)} − 0"
+
+
 def _extent(skeleton: Skeleton, motion: Motion, links: tuple[int, ...], look: Look) -> float:
     """The width, in mm, of a cell that holds these links; cells are wider than they are tall."""
     scheme = Scheme(skeleton, Scale(skeleton.extent / _ROUGH_SIZE), look)
@@ -81,8 +87,7 @@ def _draw_formulas(canvas: Canvas, skeleton: Skeleton) -> None:
     style, linkage, box = canvas.style, skeleton.linkage, canvas.bounds
     pitch = LINE_SPACING * style.text_height
     at = complex(box.centre.real, box.bottom - pitch)
-    moving, pairs = len(linkage.moving_links), len(linkage.pairs)
-    mobility = f"W = 3n − 2p_{{5}} − p_{{4}} = 3·{moving} − 2·{pairs} − 0 = {linkage.mobility}"
+    mobility = f"{MOBILITY} = {mobility_sum(linkage)} = {linkage.mobility}"
     canvas.text(mobility, at, align=Align.CENTRE, rest=Rest.MIDDLE)
     at -= 1j * pitch
     caption = style.say("kinematics.formula_of_class", rank=numeral(linkage.class_))

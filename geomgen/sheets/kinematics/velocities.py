@@ -89,7 +89,8 @@ def _grid_view(
             cell = velocity_plan(construction, velocities, scale, style, full=False)
             cells.append(([style.say("kinematics.position_number", number=position.number)], cell))
         canvas = in_rows(cells, columns, style)
-        canvas.heading(style.say("kinematics.velocity_plans"), scale.statement(style, "v", "m/s"))
+        title = style.say("kinematics.velocity_plans")
+        canvas.heading(title, scale.statement(style, "v", "m/s"), "")
         return canvas
 
     return View.scaled(name, draw, extent, 68, 42, pick=Scale.fitting)

@@ -1,0 +1,59 @@
+"""The linkage in motion, for the report."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from geomgen.drafting.animation import Animation, MovingBody
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.pens import DASHED, LINK
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
+from geomgen.geometry.plane import as_points
+from geomgen.linkages.links import Link
+from geomgen.linkages.sweep import TURN
+from geomgen.sheets.mechanism.cover import Cover, disc
+from geomgen.sheets.mechanism.scheme import Scheme
+from geomgen.sheets.mechanism.skeleton import Skeleton
+from geomgen.sheets.mechanism.symbols import Look, draw_mass_centre
+
+_FRAMES = 120
+_AS_IF_ON_PAPER = 170.0  # mm: symbols look as they would on a scheme of this size
+
+
+def linkage_animation(skeleton: Skeleton, style: Style) -> Animation:
+    """A rocking driver swings out and back."""
+    linkage = skeleton.linkage
+    scheme = Scheme(skeleton, Scale(), Look(LINK, LINK, skeleton.extent / _AS_IF_ON_PAPER))
+    shares = np.arange(_FRAMES) / _FRAMES
+    if linkage.swing is not None:
+        shares = 1 - np.abs(1 - 2 * shares)
+    angles = linkage.angle_at(shares * linkage.span)
+    frames = linkage.solve(angles).frames
+    fixed = Canvas(style)
+    scheme.draw_supports(fixed, frames.keys())
+    for link in linkage.moving_links:
+        for name in (name for name in link.named if name not in skeleton.hinges):
+            fixed.polyline(skeleton.cycle.tracks[name].position, DASHED)
+    bodies = [
+        MovingBody(_body(scheme, link, style), frame.origin.position, frame.angle)
+        for link in linkage.moving_links
+        for frame in [frames[link.number]]
+    ]
+    shown = angles if linkage.swing is not None else angles % TURN
+    return Animation("linkage", style.say("kinematics.animation"), shown, fixed, bodies)
+
+
+def _body(scheme: Scheme, link: Link, style: Style) -> Canvas:
+    canvas, look, skeleton = Canvas(style), scheme.look, scheme.skeleton
+    hinges = [at for name, at in link.named.items() if name in skeleton.hinges]
+    bars = [as_points(bar) for bar in scheme.shape(link.number).bars]
+    Cover([disc(at, look.hinge_radius) for at in hinges]).draw(canvas, bars, look.bar)
+    if scheme.has_block(link.number):
+        canvas.polyline(look.block(0j, 1), look.outline, closed=True)
+    for at in skeleton.points_of(link).values():
+        if at in hinges:
+            canvas.circle(at, look.hinge_radius, look.outline)
+        else:
+            draw_mass_centre(canvas, at, look)
+    return canvas

@@ -1,0 +1,42 @@
+"""The output link's motion in the units of the results."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geomgen.geometry.plane import Floats
+from geomgen.linkages.linkage import Linkage
+
+_SLIDING = (("displacement", "s", "mm"), ("velocity", "v", "m/s"), ("acceleration", "a", "m/s²"))
+_TURNING = (
+    ("angular_displacement", "ψ", "°"),
+    ("angular_velocity", "ω", "rad/s"),
+    ("angular_acceleration", "ε", "rad/s²"),
+)
+
+
+class Quantity(NamedTuple):
+    """`name` is that of its caption."""
+
+    name: str
+    symbol: str
+    unit: str
+    values: Floats
+
+
+def output_quantities(linkage: Linkage, turns: ArrayLike) -> list[Quantity]:
+    """s, v and a of a slider, or ψ, ω and ε of any other output, positive on the forward stroke."""
+    slides, speed = linkage.output_slides, linkage.angular_velocity
+    travel = linkage.displacement(linkage.angle_at(np.asarray(turns, dtype=np.float64)))
+    to_si = 1e-3 if slides else 1.0
+    moved = travel.value if slides else np.degrees(travel.value)
+    values = moved, travel.first * speed * to_si, travel.second * speed**2 * to_si
+    return [
+        Quantity(name, f"{symbol}_{{{linkage.output}}}", unit, value)
+        for (name, symbol, unit), value in zip(
+            _SLIDING if slides else _TURNING, values, strict=True
+        )
+    ]
