@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from geomgen.checks import Check, Status, verdict
+from geomgen.checks import Check, Status, rounded_down, rounded_up, verdict
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.methods import Method
 from geomgen.dynamics.sizing import MOST_EXCESS
@@ -37,19 +37,15 @@ def _fluctuation(flywheel: Flywheel, allowed: float) -> Check:
     if found <= allowed * _ROUNDING:
         return Check("flywheel.fluctuation", Status.PASS, found, allowed, message)
     exact = flywheel.swings[Method.WITTENBAUER].inertia - flywheel.other_inertia
-    needed = _rounded(exact / flywheel.shaft_ratio**2, up=True)
+    needed = rounded_up(exact / flywheel.shaft_ratio**2, 3)
     remedy = f"Use a wheel of at least {needed:g} kg·m²."
-    if not flywheel.is_given:
-        message = f"the speed fluctuates by {found:.4g}, above the {allowed:.4g} allowed"
-        remedy = f"Mertsalov's method is approximate; Wittenbauer's gives {needed:g} kg·m²."
     mean = abs(machine.speed)
     outside = negative_ranges(
         lambda turned: allowed * mean / 2 - abs(abs(motion.speed(turned)) - mean), 0, machine.cycle
     )
-    status = Status.FAIL if flywheel.is_given else Status.WARNING
     return Check(
         "flywheel.fluctuation",
-        status,
+        Status.FAIL,
         found,
         allowed,
         message,
@@ -97,17 +93,11 @@ def _burst(
     if (status := verdict(found <= limit)) is Status.PASS:
         return Check(name, status, found, limit, message, unit=unit)
     facts = {
-        "diameter": _rounded(share * wheel.outer_diameter, up=False),
-        "speed": _rounded(share * speed * _RPM, up=False),
+        "diameter": rounded_down(share * wheel.outer_diameter, 3),
+        "speed": rounded_down(share * speed * _RPM, 3),
     }
     remedy = (
         f"Use an outer_diameter of at most {facts['diameter']:g} mm, a shaft that stays under "
         f"{facts['speed']:g} rpm, or a stronger material."
     )
     return Check(name, status, found, limit, message, remedy, unit, facts=facts)
-
-
-def _rounded(value: float, up: bool) -> float:
-    """To three digits, towards the safe side."""
-    unit = 10.0 ** (math.floor(math.log10(value)) - 2)
-    return float(f"{(math.ceil if up else math.floor)(value / unit) * unit:.3g}")

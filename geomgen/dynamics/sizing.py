@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 
 from geomgen.dynamics.materials import MATERIALS, Material, MaterialName
 from geomgen.dynamics.wheel import Form, Spokes, Wheel
@@ -109,7 +108,8 @@ class WheelChoices:
         rim = web = spokes = None
         if form is not Form.DISC:
             rim = self.inner_diameter or _rim_inside(diameter, self.rim_ratio or RIM_RATIO)
-            web = self.web_thickness or _nearest(_WEB_SHARE[form] * width)
+            thickest = min(width, 1.5 * (self.hub_length or width))
+            web = self.web_thickness or _nearest(_WEB_SHARE[form] * thickest)
         bore = self.bore or self._usual_bore(diameter, rim or diameter)
         standard = SMALLEST_KEYED_SHAFT <= bore <= LARGEST_KEYED_SHAFT
         keyed = standard if self.keyway is None else self.keyway
@@ -151,47 +151,48 @@ class WheelChoices:
         # Only where no preferred size holds the inertia closely is any round size taken.
         for series in (RA40, _THREE_DIGITS):
             if self.width is not None:
-                by_diameter = partial(self.shaped, form, width=self.width)
-                searches = [(by_diameter, preferred_sizes(first / 3, 2 * first, series))]
+                by_diameter = preferred_sizes(first / 3, 2 * first, series)
+                searches = [[(diameter, self.width) for diameter in by_diameter]]
             else:
                 widths = preferred_sizes(first / 1000, 10 * first, series)
-                searches = [(partial(self.shaped, form, size), widths) for size in diameters]
-            for shape, sizes in searches:
+                searches = [[(diameter, width) for width in widths] for diameter in diameters]
+            for sizes in searches:
                 try:
-                    found.append(_smallest_holding(shape, sizes, inertia))
+                    found.append(self._smallest_holding(form, sizes, inertia))
                 except DesignError as refusal:
                     refusals.append(refusal)
             if close := [wheel for wheel in found if wheel.inertia <= MOST_EXCESS * inertia]:
                 return min(close, key=self._disproportion)
         if not found:
-            raise refusals[len(refusals) // 4]
+            raise refusals[
+                len(diameters) // 2 if self.width is None else 0
+            ]  # nearest the first size
         return min(found, key=lambda wheel: wheel.inertia)
 
     def _disproportion(self, wheel: Wheel) -> float:
         return abs(math.log(wheel.width / wheel.outer_diameter / self.width_ratio))
 
+    def _smallest_holding(
+        self, form: Form, sizes: Sequence[tuple[float, float]], inertia: float
+    ) -> Wheel:
+        """By bisection among growing pairs of diameter and width."""
 
-def _smallest_holding(
-    shape: Callable[[float], Wheel], sizes: Sequence[float], inertia: float
-) -> Wheel:
-    """By bisection. A size at which the parts have no room counts as too small."""
-    refusals: dict[float, DesignError] = {}
+        def holds(size: tuple[float, float]) -> bool:
+            diameter, width = size
+            try:
+                return self.shaped(form, diameter, width).inertia >= inertia
+            except DesignError:
+                # The parts may lack room at either end, so the bare rim says which end this is.
+                return replace(self, width=width).first_diameter(form, inertia) <= diameter
 
-    def holds(size: float) -> bool:
-        try:
-            return shape(size).inertia >= inertia
-        except DesignError as refusal:
-            refusals[size] = refusal
-            return False
-
-    index = bisect_left(sizes, True, key=holds)
-    if index < len(sizes):
-        return shape(sizes[index])
-    raise refusals.get(sizes[-1]) or DesignError(
-        f"no wheel of these sizes holds {inertia:.4g} kg·m²",
-        key="outer_diameter",
-        remedy="Make it larger, or leave it out to have it chosen.",
-    )
+        index = bisect_left(sizes, True, key=holds)
+        if index == len(sizes):
+            raise DesignError(
+                f"no wheel of these sizes holds {inertia:.4g} kg·m²",
+                key="outer_diameter",
+                remedy="Make it larger, or leave it out to have it chosen.",
+            )
+        return self.shaped(form, *sizes[index])
 
 
 def _spokes(count: int, hub: float, rim: float, fillet: float) -> Spokes:

@@ -5,8 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from enum import StrEnum
-from functools import partial
-from typing import Annotated, TypeAlias, TypeVar
+from typing import Annotated, TypeAlias
 
 import numpy as np
 from pydantic import Field, StrictStr
@@ -17,9 +16,7 @@ from geomgen.design.fields import Angle, Inertia, Model, Moment, Speed, one_of
 from geomgen.design.tables import Wanted, read_columns
 from geomgen.dynamics.machine import Machine
 from geomgen.dynamics.tabulated import CycleTable, tabulated_machine
-from geomgen.errors import DesignError, Problem
-
-T = TypeVar("T")
+from geomgen.errors import DesignError, Problem, keyed
 
 MAX_TABLE_ROWS = 20_000
 SLOWEST = 1e-4  # rpm
@@ -98,8 +95,10 @@ class MachineKeys(Model):
         speed, smooth = self.crank_speed(), self.interpolation is Interpolation.SMOOTH
         assert speed is not None
         key = "driving_moment" if self.resisting_moment is None else "resisting_moment"
-        moment = _at_key(key, partial(self._moment_table, context, smooth))
-        inertia = _at_key("reduced_inertia", partial(self._inertia_table, context, moment))
+        with keyed(key):
+            moment = self._moment_table(context, smooth)
+        with keyed("reduced_inertia"):
+            inertia = self._inertia_table(context, moment)
         return tabulated_machine(speed, moment, inertia, smooth)
 
     def _moment_table(self, context: Context, smooth: bool) -> CycleTable:
@@ -149,13 +148,3 @@ def _table(
     if rows.ndim == 1:
         return CycleTable.even(rows.tolist(), period(len(rows) // 2 * 2, 0.0))
     return CycleTable.at_angles(rows[:, 0], rows[:, 1], period(None, rows[-1, 0]))
-
-
-def _at_key(key: str, read: Callable[[], T]) -> T:
-    try:
-        return read()
-    except DesignError as error:
-        raise DesignError.of(
-            Problem(found.cause, key, found.remedy, found.file, found.line)
-            for found in error.problems
-        ) from None

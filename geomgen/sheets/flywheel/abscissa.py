@@ -9,6 +9,7 @@ from geomgen.drafting.scales import Scale
 from geomgen.dynamics.machine import Machine
 
 _MOST_MARKS = 24
+_SHORTEST = 63.0  # mm; the next factor μ of one digit would halve it
 
 
 def marked_indices(machine: Machine) -> list[int]:
@@ -22,4 +23,4 @@ def angle_axis(machine: Machine, room: float) -> Axis:
     cycle = math.radians(machine.cycle)
     places = [machine.positions_and_end[index] for index in marked_indices(machine)]
     marks = tuple((math.radians(place.turned), str(place.number)) for place in places)
-    return Axis("φ", "rad", 0.0, cycle, Scale.fitting(cycle, room), marks)
+    return Axis("φ", "rad", 0.0, cycle, Scale.fitting(cycle, max(room, _SHORTEST)), marks)

@@ -40,7 +40,7 @@ def energy_views(flywheel: Flywheel, curves: History, marked: History, style: St
     """One view, since the diagrams are projected from each other; on small paper, two."""
     diagrams = _Diagrams(flywheel, curves, marked, style)
     if not style.is_small:
-        return [View.elastic("energy", diagrams.column, 235, legible=150)]
+        return [View.elastic("energy", diagrams.column, 235, legible=135)]
     return [
         View.elastic("moments", diagrams.loads, 200, legible=150),
         View.elastic("energy", diagrams.gain, 225, legible=190),
@@ -118,7 +118,7 @@ class _Diagrams:
         if machine.inertia_varies:
             diagram = Wittenbauer(flywheel, self.curves, self.marked, energy)
             angle = angle_axis(machine, self._shape.turned * size)
-            axis = left + (6 if by_swing else 2) * height
+            axis = left + (4.5 if by_swing else 1.5) * height
             notes += diagram.draw(canvas, axis, self._shape.inertia * size, angle)
         if by_swing:
             self._draw_swing(canvas, energy, left)

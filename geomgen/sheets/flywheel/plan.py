@@ -15,7 +15,7 @@ from geomgen.sheets.flywheel.energy import energy_views
 from geomgen.sheets.flywheel.motion import motion_view
 from geomgen.sheets.flywheel.notation import Notation
 from geomgen.sheets.flywheel.sketch import sketch_views
-from geomgen.sheets.flywheel.tables import summary_table
+from geomgen.sheets.flywheel.tables import sizes_table, summary_table
 
 
 def flywheel_plan(flywheel: Flywheel, checks: Sequence[Check], style: Style) -> SheetPlan:
@@ -29,9 +29,12 @@ def flywheel_plan(flywheel: Flywheel, checks: Sequence[Check], style: Style) -> 
         views.append(motion_view(flywheel, curves, faults, style))
     if wheel is not None:
         failures = [_fault(check, words) for check in checks if check.failed]
-        wide = style.paper is Paper.A3 or (machine is None and style.paper is not Paper.A4)
+        # Among the diagrams on A3, a keyway apart might land on another page than its wheel.
+        wide = style.paper is Paper.A3 and machine is not None
         views += sketch_views(wheel, failures, wide, style)
     views += table_views(summary_table(flywheel, words), style)
+    if machine is None and wheel is not None:
+        views += table_views(sizes_table(wheel, words), style)
     title = words.say("wheel_title" if machine is None else "title")
     if wheel is None:
         return SheetPlan("flywheel", title, views)

@@ -58,7 +58,7 @@ def sketch_views(wheel: Wheel, faults: Sequence[str], wide: bool, style: Style) 
         return canvas
 
     extent = max(wheel.outer_diameter, wheel.hub_length)
-    sketch = View.scaled("flywheel", draw, extent, 190, legible=100)
+    sketch = View.scaled("flywheel", draw, extent, 190, legible=125)
     if wide or keyway is None:
         return [sketch]
     detail = partial(_keyway_detail, wheel, keyway, style)

@@ -27,7 +27,7 @@ def all_tables(flywheel: Flywheel, style: Style) -> list[Table]:
         if flywheel.machine.inertia_varies:
             tables.append(_inertia_table(flywheel, at, words))
     if flywheel.wheel is not None:
-        tables.append(_sizes_table(flywheel.wheel, words))
+        tables.append(sizes_table(flywheel.wheel, words))
     return tables
 
 
@@ -131,7 +131,7 @@ def _wheel_rows(flywheel: Flywheel, wheel: Wheel, words: Notation) -> list[_Row]
     ]
 
 
-def _sizes_table(wheel: Wheel, words: Notation) -> Table:
+def sizes_table(wheel: Wheel, words: Notation) -> Table:
     keyway, spokes = wheel.keyway, wheel.spokes
     rows: list[_Row] = [
         ("size_outer", "D", "mm", wheel.outer_diameter),

@@ -96,7 +96,8 @@ class Tangents:
         upper, lower = self.upper, self.lower
         # Each angle is marked where the curve cannot be: past its bounds, or under it.
         beside = self.curve.right + 2 * canvas.style.text_height - self.axis
-        leaving = min(self.curve.top + 2, upper.intercept + beside * upper.slope)
+        over = 2 if arm * upper.angle > 2.5 * canvas.style.arrow_length else 8  # arrows outside
+        leaving = min(self.curve.top + over, upper.intercept + beside * upper.slope)
         self._draw_tangent(canvas, upper, upper.at_height(leaving), arm, "ψ_{max}")
         near = abs(lower.touch - self.start(lower))
         radius = near + 0.7 * arm if 0.4 * arm < near < 1.6 * arm else arm
