@@ -44,6 +44,7 @@ class ForcesTopic(Topic):
             return results
         least, greatest = study.moment_range
         peaks = zip(study.control.reactions, study.reaction_peaks, strict=True)
+        couples = {index: {"moment": peak.value} for index, peak in study.couple_peaks.items()}
         results["forces"] = {
             "cycle": study.span,
             "speed_law": study.linkage.loading.speed_law.value,
@@ -54,7 +55,8 @@ class ForcesTopic(Topic):
             "largest_reaction": study.largest_reaction,
             "largest_reactions": [
                 {**_named(reaction), "force": peak.value, "turned": peak.turned}
-                for reaction, peak in peaks
+                | couples.get(index, {})
+                for index, (reaction, peak) in enumerate(peaks)
             ],
         }
         if later := list(zip(study.positions[count:], positions[count:], strict=True)):

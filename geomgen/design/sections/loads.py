@@ -209,7 +209,12 @@ class DrivingGearKeys(Model):
     def resolve(self, context: Context) -> DrivingGear:
         radius, angle = self.radius, 20.0
         if radius is None:
+            from geomgen.gears.pair import GearPair
+
             pair = context.required("gears", "a driving gear with no radius", "radius")
+            if not isinstance(pair, GearPair) or pair.internal:
+                cause = "[gears] is not a pair of external wheels, so it gives no driving gear"
+                raise DesignError(cause, "radius", "Give the wheel's working pitch radius.")
             radius, angle = pair.working_radii[1], pair.working_pressure_angle
         if self.pressure_angle is not None:
             angle = self.pressure_angle
@@ -232,7 +237,7 @@ class LoadKeys(Model):
         """The loads, each tried on the linkage."""
         # The diagrams depend on a valid cycle, so it is checked first.
         loading = Loading((), self.speed_law, self.cycle, self.gravity)
-        problems: list[Problem] = []
+        problems = self._idle_keys(linkage)
         tables: list[LoadTable] = []
         loads, gear = [], None
         for number, table in enumerate(self.loads, start=1):
@@ -248,3 +253,18 @@ class LoadKeys(Model):
         loading = replace(loading, loads=tuple(loads), driving_gear=gear)
         AppliedLoads(replace(linkage, loading=loading))
         return loading
+
+    def _idle_keys(self, linkage: Linkage) -> list[Problem]:
+        links = linkage.moving_links
+        idle = {}
+        if not any(link.mass for link in links):
+            idle["gravity"] = "while no link has a mass"
+        if not self.loads:
+            idle["cycle"] = "without loads"
+            if not any(link.mass or link.inertia for link in links):
+                idle |= dict.fromkeys(("speed_law", "driving_gear"), "without loads or masses")
+        return [
+            Problem(f"has no effect {reason}", key, "Remove it.")
+            for key, reason in idle.items()
+            if getattr(self, key) != LoadKeys.model_fields[key].default
+        ]

@@ -12,6 +12,7 @@ import numpy as np
 from geomgen.geometry.plane import Floats, Points, as_points, cross
 from geomgen.linkages.forces.actions import METRES, Action
 from geomgen.linkages.forces.analysis import Forces
+from geomgen.linkages.frames import Track
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import DRIVER, GROUND
 
@@ -58,8 +59,10 @@ class Lever:
 
     def image(self, link: int, point: Points) -> Points:
         """Where the point of a link that is at `point` lies on the lever."""
-        velocity = self._motion.velocity(self._motion.coincident(link, point))
-        return as_points(-1j * self.linkage.direction * velocity)
+        return self.turned(self._motion.coincident(link, point))
+
+    def turned(self, track: Track) -> Points:
+        return as_points(-1j * self.linkage.direction * self._motion.velocity(track))
 
     def _balancing_line(self, pivot: Points, moment: Floats) -> tuple[Points, Points]:
         gear = self.linkage.loading.driving_gear

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,10 +10,12 @@ import numpy as np
 
 from geomgen.checks import Check, verdict
 from geomgen.geometry.plane import Floats
+from geomgen.linkages.forces.actions import METRES
 from geomgen.linkages.forces.analysis import ForceAnalysis, Forces
 from geomgen.linkages.forces.lever import Lever
 
 LEVER_TOLERANCE = 1e-6  # per cent of the largest moment in the sum
+_NOISE = 1e-9
 _STEP = 0.5  # degrees
 _ZOOM = np.linspace(0.0, 1.0, 17)
 _ZOOMS = 4  # each gains 3 bits of the angle, and 6 of a smooth peak's height
@@ -47,19 +48,31 @@ class ForceStudy:
         """Closely spaced, with both sides of every jump."""
         return self.analysis.at(*self.analysis.applied.samples(_STEP))
 
-    @cached_property
+    @property
     def reaction_peaks(self) -> list[Peak]:
         """The largest size of each pair's force."""
-        return self._peaks(lambda forces: np.abs([found.force for found in forces.reactions]))
+        return self._peaks[: len(self.linkage.pairs)]
+
+    @cached_property
+    def couple_peaks(self) -> dict[int, Peak]:
+        """The largest couple in each slide that carries one, by the pair's index."""
+        count = len(self.linkage.pairs)
+        peaks = self._peaks[count : 2 * count]
+        noise = _NOISE * self.largest_reaction * METRES * self.linkage.mechanism.size
+        return {index: peak for index, peak in enumerate(peaks) if peak.value > noise}
 
     @property
     def largest_reaction(self) -> float:
         return max(peak.value for peak in self.reaction_peaks)
 
-    @cached_property
+    def carries(self, index: int) -> bool:
+        """Whether a pair ever passes on a force."""
+        return self.reaction_peaks[index].value > _NOISE * self.largest_reaction
+
+    @property
     def moment_range(self) -> tuple[Peak, Peak]:
         """The least and the greatest balancing moment."""
-        low, high = self._peaks(lambda forces: np.outer([-1, 1], forces.balancing_moment))
+        low, high = self._peaks[-2:]
         return Peak(low.turned, -low.value), high
 
     @cached_property
@@ -69,7 +82,7 @@ class ForceStudy:
         half = np.diff(edges)[:, None] / 2
         moments = self.analysis.at(edges[:-1, None] + half * (1 + _NODES)).balancing_moment
         mean = float(moments @ (half * _WEIGHTS).ravel()) / self.span
-        return mean if abs(mean) > 1e-9 * np.abs(moments).max() else 0.0
+        return mean if abs(mean) > _NOISE * np.abs(moments).max() else 0.0
 
     @property
     def mean_power(self) -> float:
@@ -102,28 +115,38 @@ class ForceStudy:
             "%",
         )
 
-    def _peaks(self, measure: Callable[[Forces], Floats]) -> list[Peak]:
-        """The maximum of each row. All rows close in on their highest samples together."""
-        turned, values = self.cycle.turned, measure(self.cycle)
-        rows = np.arange(len(values))
+    @cached_property
+    def _peaks(self) -> list[Peak]:
+        """The maximum of each of the `_sizes`. All close in on their highest samples together."""
+        turned, values = self.cycle.turned, _sizes(self.cycle)
+        peaks = [Peak(float(turned[row.argmax()]), float(row.max())) for row in values]
+        live = np.flatnonzero(values.any(axis=1))
+        order, values = np.arange(live.size), values[live]
         padded = np.pad(values, ((0, 0), (1, 1)), constant_values=-np.inf)
         crests = np.where((values >= padded[:, :-2]) & (values >= padded[:, 2:]), values, -np.inf)
-        best = np.argsort(-crests, axis=1, kind="stable")[:, :_CANDIDATES]
-        peaks = [Peak(float(turned[i]), float(values[row, i])) for row, i in enumerate(best[:, 0])]
-        low = np.maximum(turned[best] - _STEP, 0.0)
-        high = np.minimum(turned[best] + _STEP, self.span)
-        for _ in range(_ZOOMS):
+        best = turned[np.argsort(-crests, axis=1, kind="stable")[:, :_CANDIDATES]]
+        low, high = np.maximum(best - _STEP, 0.0), np.minimum(best + _STEP, self.span)
+        for _ in range(_ZOOMS if live.size else 0):
             grid = low[..., None] + (high - low)[..., None] * _ZOOM
-            found = measure(self.analysis.at(grid)).reshape(rows.size, *grid.shape)[rows, rows]
-            for row, index in enumerate(found.reshape(rows.size, -1).argmax(axis=1)):
-                if (value := float(found[row].flat[index])) > peaks[row].value:
-                    peaks[row] = Peak(float(grid[row].flat[index]), value)
+            found = _sizes(self.analysis.at(grid)).reshape(-1, *grid.shape)[live, order]
+            for row, angles, sizes in zip(live, grid, found, strict=True):
+                if sizes.max() > peaks[row].value:
+                    peaks[row] = Peak(float(angles.flat[sizes.argmax()]), float(sizes.max()))
             top = found.argmax(axis=2)[..., None]
             low = np.take_along_axis(grid, np.maximum(top - 1, 0), 2)[..., 0]
             high = np.take_along_axis(grid, np.minimum(top + 1, _ZOOM.size - 1), 2)[..., 0]
         return peaks
 
 
+def _sizes(forces: Forces) -> Floats:
+    """A row for each pair's force, then for its couple, then the balancing moment either way."""
+    pairs = (
+        [found.force for found in forces.reactions],
+        [found.moment for found in forces.reactions],
+    )
+    return np.vstack([*map(np.abs, pairs), -forces.balancing_moment, forces.balancing_moment])
+
+
 def _largest_moment(forces: Forces, arm: float) -> float:
-    sizes = (1e-3 * arm * np.abs(a.force) + np.abs(a.moment) for a in forces.actions)
+    sizes = (METRES * arm * np.abs(a.force) + np.abs(a.moment) for a in forces.actions)
     return max((float(size.max()) for size in sizes), default=0.0)

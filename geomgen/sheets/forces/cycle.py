@@ -82,9 +82,9 @@ def _moment_plot(study: ForceStudy, names: Notation) -> Plot:
 def _hinge_plots(study: ForceStudy, names: Notation) -> Iterator[Plot]:
     """A few curves to a chart; reactions that all but coincide share one."""
     curves: list[tuple[Floats, list[str]]] = []
-    for reaction in study.cycle.reactions:
+    for index, reaction in enumerate(study.cycle.reactions):
         size = np.abs(reaction.force)
-        if reaction.pair.is_revolute and size.max() > _NOISE * study.largest_reaction:
+        if reaction.pair.is_revolute and study.carries(index):
             twins = (c for c in curves if np.abs(c[0] - size).max() <= _ALIKE * size.max())
             if (twin := next(twins, None)) is None:
                 curves.append((size, [names.force(reaction)]))
@@ -102,20 +102,23 @@ def _hinge_plots(study: ForceStudy, names: Notation) -> Iterator[Plot]:
 
 
 def guide_views(study: ForceStudy, names: Notation) -> Iterator[View]:
-    """Each slide's force against its slider's travel."""
+    """Each slide's force against its slider's travel, and its couple if it has one."""
     for index, pair in enumerate(study.linkage.pairs):
-        carries = study.reaction_peaks[index].value > _NOISE * study.largest_reaction
-        if carries and not pair.is_revolute:
-            yield _guide_view(study, index, names)
+        if study.carries(index) and not pair.is_revolute:
+            yield _guide_view(study, index, names, couple=False)
+        if index in study.couple_peaks:
+            yield _guide_view(study, index, names, couple=True)
 
 
-def _guide_view(study: ForceStudy, index: int, names: Notation) -> View:
+def _guide_view(study: ForceStudy, index: int, names: Notation, couple: bool) -> View:
     style, reaction = names.style, study.cycle.reactions[index]
-    slider = reaction.on
+    slider, name = reaction.on, "guide_couple" if couple else "guide"
+    symbol, unit = (names.couple(reaction), "N·m") if couple else (names.force(reaction), "N")
 
     def course(forces: Forces) -> tuple[Floats, Floats]:
-        across = cross(forces.motion.frames[slider].axis, forces.reactions[index].force)
-        return forces.motion.travel(slider).value, across
+        found = forces.reactions[index]
+        across = cross(forces.motion.frames[slider].axis, found.force)
+        return forces.motion.travel(slider).value, found.moment if couple else across
 
     (travel, force), (stations, values) = course(study.cycle), course(study.at_positions)
     # The travel counts from the end that is nearer to the start.
@@ -127,21 +130,21 @@ def _guide_view(study: ForceStudy, index: int, names: Notation) -> View:
     def draw(size: float) -> Canvas:
         canvas = Canvas(style)
         x = Axis.fitting("s", "mm", travel, size)
-        chart = Chart(x, Axis.fitting(names.force(reaction), "N", force, 0.6 * size))
+        chart = Chart(x, Axis.fitting(symbol, unit, force, 0.6 * size))
         chart.draw_axes(canvas)
         chart.plot(canvas, Series(travel, force))
         _number_positions(canvas, chart.points(stations, values), study)
-        scales = f"{chart.y.scale.statement(style, 'R', 'N')};  {x.statement(style)}"
-        canvas.heading(names.say("guide", link=slider), scales)
+        scales = f"{chart.y.scale.statement(style, symbol[0], unit)};  {x.statement(style)}"
+        canvas.heading(names.say(name, link=slider), scales)
         return canvas
 
-    return View.elastic(f"guide-{slider}", draw, 100, legible=70)
+    return View.elastic(f"{name}-{slider}", draw, 100, legible=70)
 
 
 def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
     """The tip of the main bearing's reaction, if it has one."""
     style, bearing = names.style, study.cycle.reactions[0]
-    if study.reaction_peaks[0].value <= _NOISE * study.largest_reaction:
+    if not study.carries(0):
         return []
     extent = Box.around(np.append(bearing.force, 0))
 

@@ -14,6 +14,7 @@ from geomgen.linkages.forces.terms import Part, Term
 from geomgen.sheets.forces.equations import condition, signed_sum
 from geomgen.sheets.forces.lever import LeverPlan
 from geomgen.sheets.forces.notation import Notation, listed
+from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _NOISE = 1e-9
 _DIGITS = 5  # of the numbers put in, so that a reader gets the result's four
@@ -124,7 +125,7 @@ def _from_moments(name: str, step: Step, centre: Centre, names: Notation) -> For
 
 def _lever(study: ForceStudy, names: Notation) -> Iterator[Formula]:
     """Its arms are in m/s, so that the numbers hold at any scale."""
-    plan, style = LeverPlan(study.control, names), names.style
+    plan, style = LeverPlan(study.control, Skeleton(study.linkage), names), names.style
     balancing = plan.balancing
     if not (balancing.force and plan.turning):
         return

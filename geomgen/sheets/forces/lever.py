@@ -2,27 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.markup import indexed, plain
 from geomgen.drafting.pens import THIN_VECTOR
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
-from geomgen.geometry.plane import Box, cross
+from geomgen.geometry.plane import cross
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.lever import Lever
-from geomgen.linkages.links import GROUND
 from geomgen.sheets.forces.arrows import Arrows
 from geomgen.sheets.forces.equations import Page, signed_sum
 from geomgen.sheets.forces.notation import Notation
 from geomgen.sheets.forces.stage import attach_below
+from geomgen.sheets.kinematics.construction import Construction
+from geomgen.sheets.kinematics.images import TOGETHER, extent_of
 from geomgen.sheets.mechanism.pose import merged
 from geomgen.sheets.mechanism.shapes import Shape
+from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _NOISE = 1e-9
 _BARE_SIZE, _SIZE_A_FORCE, _LARGEST_SIZE = 90.0, 9.0, 260.0  # mm across the lever, on A1
@@ -46,7 +46,7 @@ class Lifted(NamedTuple):
 class LeverPlan:
     """At the one position of `forces`. `loads` leave out what acts at the pole."""
 
-    def __init__(self, forces: Forces, names: Notation) -> None:
+    def __init__(self, forces: Forces, skeleton: Skeleton, names: Notation) -> None:
         self.forces, self.names, self.lever = forces, names, Lever(names.linkage, forces)
         carried = [self.lever.balancing, *self.lever.forces]
         noise = _NOISE * max(abs(item.force[0]) for item in carried)
@@ -59,9 +59,12 @@ class LeverPlan:
             force = complex(item.force[0]) * bool(abs(item.force[0]) > noise)
             lifted.append(Lifted(symbol, f"h{prime}_{{{index}}}", complex(item.image[0]), force))
         self.balancing = lifted[0]
-        self.images = list(self._images())
-        box = Box.around([0j, *(at for _, _, at in self.images), *(item.image for item in lifted)])
-        self.extent = max(box.width, box.height)
+        self._construction = Construction(skeleton)
+        self._images = {
+            node: complex(self.lever.turned(node.track(forces.motion))[0])
+            for node in self._construction.nodes
+        }
+        self.extent = extent_of([*self._images.values(), *(item.image for item in lifted)])
         self._still = _NOISE * self.extent
         self.loads = [item for item in lifted[1:] if item.force and abs(item.image) > self._still]
 
@@ -74,51 +77,28 @@ class LeverPlan:
         nominal = min(_BARE_SIZE + _SIZE_A_FORCE * len(self.loads), _LARGEST_SIZE)
         return View.scaled("lever", self._draw, self.extent, nominal, pick=Scale.fitting)
 
-    def _images(self) -> Iterator[tuple[int, str, complex]]:
-        """Each link's points, and those of a moving guide that lie under its sliders."""
-        linkage, motion = self.names.linkage, self.forces.motion
-        slides = [p for p in linkage.pairs if not p.is_revolute and p.links[0] != GROUND]
-        for link in linkage.moving_links:
-            names = [*link.named, *([link.centre_name] if link.mass else [])]
-            for name in names:
-                image = self.lever.image(link.number, motion.tracks[name].position)
-                yield link.number, indexed(name.lower()), complex(image[0])
-        for pair in slides:
-            guide, slider = pair.links
-            image = self.lever.image(guide, motion.frames[slider].origin.position)
-            stem = plain(indexed(pair.point.lower())) or "k"
-            yield guide, f"{stem}_{{{guide}}}", complex(image[0])
-
     def _bars(self, times: float) -> list[tuple[complex, complex]]:
-        """The links' images, the sliding velocities between them, and the hinges' velocities."""
-        linkage, motion = self.names.linkage, self.forces.motion
+        """The links' images, the sliding velocities between them, and the points' velocities."""
+        construction, images = self._construction, self._images
         bars = []
-        for link in linkage.moving_links:
-            own = [at for number, _, at in self.images if number == link.number]
-            own += [complex(f.image[0]) for f in self.lever.forces if f.link == link.number]
-            own += [self.balancing.image] if link.number == self.lever.balancing.link else []
+        for link, nodes in construction.nodes_on.items():
+            own = [images[node] for node in nodes]
+            carried = (self.lever.balancing, *self.lever.forces)
+            own += [complex(item.image[0]) for item in carried if item.link == link]
             bars += Shape.through([at * times for at in own]).bars
-            if link.slides is not None:
-                origin = motion.frames[link.number].origin.position
-                ends = (self.lever.image(on, origin)[0] for on in (link.slides.on, link.number))
-                start, end = (complex(at) * times for at in ends)
-                bars.append((start, end))
-        hinges = (pair for pair in linkage.pairs if pair.is_revolute)
-        for pair in hinges:
-            image = self.lever.image(pair.links[1], motion.tracks[pair.point].position)
-            bars.append((0j, complex(image[0]) * times))
-        distinct = {frozenset(np.round(bar, 3).tolist()): bar for bar in bars}
-        return list(distinct.values())
+        ends = [(images[s.start], images[s.end]) for s in construction.steps if s.slides]
+        ends += [(0j, at) for node, at in images.items() if not construction.is_centre(node)]
+        bars += [(start * times, end * times) for start, end in ends]
+        return list({frozenset(np.round(bar, 3).tolist()): bar for bar in bars}.values())
 
     def _draw(self, scale: Scale) -> Canvas:
         names, style, times = self.names, self.names.style, scale.times
         canvas, bars = Canvas(style), self._bars(times)
         for start, end in bars:
             canvas.line(start, end, THIN_VECTOR)
-        marks = {"p": 0j} | {
-            name: at * times for _, name, at in self.images if abs(at) > self._still
-        }
-        for text, at in merged(list(marks.items()), 0.3):
+        nodes = self._construction.moving_nodes
+        marks = [(self._construction.image(node), self._images[node] * times) for node in nodes]
+        for text, at in merged([("p", 0j), *marks], TOGETHER):
             canvas.dot(at, 0.25 * style.text_height, THIN_VECTOR.layer)
             canvas.label(text, at, gap=1.8)
         arrows = Arrows(canvas, bars, 0.25 * style.text_height)

@@ -21,7 +21,7 @@ def forces_plan(study: ForceStudy, style: Style) -> SheetPlan:
     names, skeleton = Notation(style, linkage), Skeleton(linkage)
     bodies = enumerate(free_bodies(linkage, control), start=1)
     views = [stage_view(number, body, control, skeleton, names) for number, body in bodies]
-    views.append(LeverPlan(control, names).view())
+    views.append(LeverPlan(control, skeleton, names).view())
     views += history_views(study, names)
     views += guide_views(study, names)
     views += hodograph_views(study, names)

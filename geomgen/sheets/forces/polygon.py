@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import numpy as np
+import shapely
 
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import THIN, THIN_VECTOR, VECTOR, Pen
 from geomgen.drafting.scales import Scale
-from geomgen.geometry.plane import Points, as_points, cross, dot
+from geomgen.geometry.plane import Points, as_points, cross, dot, to_xy
 from geomgen.linkages.forces.bodies import FreeBody
 from geomgen.linkages.forces.terms import Part, Term
 from geomgen.sheets.forces.notation import Notation
@@ -15,6 +16,7 @@ from geomgen.sheets.forces.notation import Notation
 SHORTEST = 1.0  # mm: a force shorter than this is named under the polygon
 _APART = 0.8  # text heights between vectors that lie on one line
 _SPOTS = np.array([0.5, 0.62, 0.38, 0.75, 0.25])
+_PROBE = np.array([0.03, 3.0])  # text heights from a vector, through the place of its name
 
 
 def corners_of(body: FreeBody) -> Points:
@@ -29,7 +31,7 @@ def draw_polygon(body: FreeBody, scale: Scale, names: Notation) -> Canvas:
     vectors += [(chord.term, chord.tail, chord.tip) for chord in body.chords]
     middle = complex(corners[:-1].mean())
     drawn: list[tuple[complex, complex]] = []
-    unseen = []
+    named, unseen = [], []
     # The long ones keep their true places.
     for term, first, last in sorted(vectors, key=lambda vector: -round(vector[0].size, 6)):
         tail, tip = complex(corners[first]), complex(corners[last])
@@ -43,8 +45,10 @@ def draw_polygon(body: FreeBody, scale: Scale, names: Notation) -> Canvas:
         canvas.line(tail, tail + shift, THIN)
         canvas.line(tip, tip + shift, THIN)
         canvas.arrow(tail + shift, tip + shift, _pen(term))
-        canvas.label(names.symbol(term), tail + shift + (tip - tail) * _SPOTS, shift or outward)
+        named.append((names.symbol(term), outward))
         drawn.append((tail + shift, tip + shift))
+    for number, (symbol, outward) in enumerate(named):
+        _name_vector(canvas, symbol, drawn[number], drawn[:number] + drawn[number + 1 :], outward)
     notes = [scale.statement(style, "F", "N")]
     if unseen:
         width = max(canvas.bounds.width, 16 * style.text_height)
@@ -56,6 +60,25 @@ def draw_polygon(body: FreeBody, scale: Scale, names: Notation) -> Canvas:
 def caption(canvas: Canvas, *rows: str) -> None:
     """Lines of ordinary lettering above a drawing that is one part of a view."""
     canvas.heading("", *rows)
+
+
+def _name_vector(
+    canvas: Canvas,
+    symbol: str,
+    vector: tuple[complex, complex],
+    others: list[tuple[complex, complex]],
+    outward: complex,
+) -> None:
+    """Beside it where no other vector is near; hemmed in, it gets a leader."""
+    spots = vector[0] + (vector[1] - vector[0]) * _SPOTS
+    lines = shapely.MultiLineString(to_xy(others).tolist())
+    height = canvas.style.text_height
+    for side in (outward, -outward):
+        probes = shapely.linestrings(to_xy(spots[:, None] + side * height * _PROBE))
+        if (clear := ~shapely.intersects(lines, probes)).any():
+            canvas.label(symbol, spots[clear], side)
+            return
+    canvas.label(symbol, spots, outward, leader=True)
 
 
 def _pen(term: Term) -> Pen:

@@ -10,7 +10,7 @@ from geomgen.drafting.entities import Align
 from geomgen.drafting.style import Style
 from geomgen.drafting.tables import Cell, Column, Table
 from geomgen.geometry.plane import Floats
-from geomgen.linkages.forces.actions import Cause
+from geomgen.linkages.forces.actions import METRES, Cause
 from geomgen.linkages.forces.lever import Lever
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.sweep import in_turn
@@ -111,6 +111,9 @@ def cycle_table(study: ForceStudy, names: Notation) -> Table:
     decimals = _decimals(study.largest_reaction)
     columns = [Column(names.force(found), "N", decimals) for found in forces.reactions]
     values = [np.abs(found.force) for found in forces.reactions]
+    for index, peak in study.couple_peaks.items():
+        columns.append(Column(names.couple(forces.reactions[index]), "N·m", _decimals(peak.value)))
+        values.append(np.abs(forces.reactions[index].moment))
     if study.linkage.loading.driving_gear is not None:
         columns.append(Column(names.force(forces.balancing), "N", decimals))
         values.append(np.abs(forces.balancing.force))
@@ -125,9 +128,9 @@ def results_table(study: ForceStudy, names: Notation) -> Table:
     """For the sheet: the numbered positions, then the largest values of the whole cycle."""
     table, gear = cycle_table(study, names), study.linkage.loading.driving_gear
     moment = max((peak.value for peak in study.moment_range), key=abs)
-    peaks = [peak.value for peak in study.reaction_peaks]
+    peaks = [peak.value for peak in (*study.reaction_peaks, *study.couple_peaks.values())]
     if gear is not None:
-        peaks.append(1e3 * abs(moment) / gear.base_radius)
+        peaks.append(abs(moment) / (METRES * gear.base_radius))
     rows = [
         *(table.rows[index] for index in marked_indices(study)),
         ["max", None, *peaks, moment, None],
