@@ -151,7 +151,9 @@ class Plot:
     with_zero: bool = True
 
 
-def draw_stack(canvas: Canvas, x: Axis, plots: Sequence[Plot], height: float) -> list[Chart]:
+def draw_stack(
+    canvas: Canvas, x: Axis, plots: Sequence[Plot], height: float, with_x_scale: bool = False
+) -> list[Chart]:
     """Titled charts one under another on one abscissa, each at most `height` tall."""
     style = canvas.style
     charts: list[Chart] = []
@@ -159,12 +161,14 @@ def draw_stack(canvas: Canvas, x: Axis, plots: Sequence[Plot], height: float) ->
     for plot in plots:
         values = np.concatenate([np.ravel(series.y) for series in plot.series])
         y = Axis.fitting(plot.symbol, plot.unit, values, height, plot.with_zero)
-        for row in style.wrap(plot.title, x.length):
-            canvas.text(row, complex(x.length / 2, top), align=Align.CENTRE, rest=Rest.TOP)
-            top -= 1.8 * style.text_height
+        size = style.heading_height if len(plots) == 1 else style.text_height
+        for row in style.wrap(plot.title, x.length, size):
+            canvas.text(row, complex(x.length / 2, top), size, Align.CENTRE, Rest.TOP)
+            top -= 1.8 * size
         centre = complex(x.length / 2 + 2, top)
-        canvas.text(y.statement(style), centre, align=Align.CENTRE, rest=Rest.TOP)
-        narrow = style.width(y.statement(style)) > x.length - 4
+        scales = "; ".join(axis.statement(style) for axis in ((y, x) if with_x_scale else (y,)))
+        canvas.text(scales, centre, align=Align.CENTRE, rest=Rest.TOP)
+        narrow = style.width(scales) > x.length - 4
         top -= 1.5 * style.text_height + (_OVERRUN + 1 if narrow else 4)
         chart = Chart(x, y, 1j * (top - y.length))
         chart.draw_axes(canvas)

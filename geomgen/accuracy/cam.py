@@ -1,0 +1,131 @@
+"""A cam's sensitivities, by implicit differentiation of the condition that it touches its follower.
+
+Whatever closes the gap between the two by g along the common normal lifts the follower by
+g / leverage. This holds on the flanks too, where the triangle of cam radius, arm and centre
+distance alone would miss that the contact moves along the slope.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geomgen.accuracy.subject import Dimension, Influence, Plan, PlanBuilder, Play
+from geomgen.cams.cam import Cam
+from geomgen.cams.contact import Contact
+from geomgen.cams.followers import Rocker
+from geomgen.geometry.plane import Floats, Points, as_points, dot
+
+_POSITIONS = 12
+_DEGREE = math.radians(1)
+_OF_THE_CAM = ("radius", "profile", "eccentricity", "cam_angle")
+
+
+@dataclass(frozen=True, eq=False)
+class CamSubject:
+    """The output is the follower's lift, or a rocker's swing, away from the cam."""
+
+    cam: Cam
+    cycle: float = 360.0
+    has_reactions: bool = True
+
+    @property
+    def angular(self) -> bool:
+        return isinstance(self.cam.follower, Rocker)
+
+    @cached_property
+    def dimensions(self) -> list[Dimension]:
+        follower = self.cam.follower
+        base = follower.prime_radius - follower.roller_radius
+        found = [Dimension("radius", "r", "", base)]
+        if follower.roller_radius:
+            found.append(Dimension("roller_radius", "r", "p", follower.roller_radius))
+        if isinstance(follower, Rocker) and not follower.flat:
+            found.append(Dimension("arm", "l", "", follower.arm))
+        if isinstance(follower, Rocker):
+            found.append(Dimension("centre_distance", "a", "", follower.centre_distance))
+        if isinstance(follower, Rocker) == follower.flat:
+            found.append(Dimension("offset", "e", "", follower.offset))
+        elif follower.flat:
+            found.append(Dimension("face_angle", "γ", "", 0.0, angular=True))
+        return [
+            *found,
+            Dimension("profile", "n", "", 0.0, usual=False),
+            Dimension("eccentricity", "e", "0", 0.0, usual=False),
+            Dimension("cam_angle", "φ", "1", 0.0, angular=True, usual=False),
+        ]
+
+    @property
+    def joint_names(self) -> list[str]:
+        pin = ["roller"] if self.cam.roller_radius else []
+        return ["cam", *pin, "pivot" if self.angular else "guide"]
+
+    @property
+    def numbered(self) -> list[tuple[int, float]]:
+        return [(number, number * self.cycle / _POSITIONS) for number in range(_POSITIONS)]
+
+    def angle_at(self, turned: float) -> float:
+        return turned
+
+    def influence(self, turned: Floats, with_reactions: bool) -> Influence:
+        contact = self.cam.solve(turned)
+        normal = contact.normal * contact.turn
+        lift = as_points(normal / contact.leverage)
+        rows = [
+            dot(self._shift(size.name, contact), lift) * (1 if size.name in _OF_THE_CAM else -1)
+            for size in self.dimensions
+        ]
+        # Without friction every joint carries the contact force, as if the load were a pure
+        # moment on a rocker or acted along a slider.
+        plays = {
+            "cam": Play(lift, normal),
+            "roller": Play(lift, normal),
+            "pivot": Play(-lift, -normal),
+            "guide": Play(as_points(-lift.real), -normal, np.ones_like(normal)),
+        }
+        return Influence(np.array(rows), {name: [plays[name]] for name in self.joint_names})
+
+    def plan(self, dimension: int, turned: float) -> Plan:
+        """Of the point of contact A: the cam's a₁ and the follower's a₂ differ along the tangent."""
+        name, contact = self.dimensions[dimension].name, self.cam.solve([turned])
+        shift, place = complex(self._shift(name, contact)[0]), complex(self._point(contact)[0])
+        rate = float(self.influence(np.array([turned]), False).sensitivities[dimension, 0])
+        follower = self.cam.follower
+        way = -1j * (place - follower.centre_distance) if isinstance(follower, Rocker) else 1j
+        plan = PlanBuilder()
+        if name in _OF_THE_CAM:
+            on_cam, on_follower = plan.image(shift, "a", "1"), plan.image(rate * way, "a", "2")
+            plan.given(0, on_cam, place)
+            plan.absolute(on_follower)
+        else:
+            carried = plan.image(rate * way, "a", "2")
+            on_cam, on_follower = 0, plan.image(rate * way + shift, "a")
+            plan.absolute(carried)
+            plan.given(carried, on_follower, place)
+        plan.relative(on_cam, on_follower)
+        return plan.finished()
+
+    def _point(self, contact: Contact) -> Points:
+        return contact.pitch * contact.turn
+
+    def _shift(self, name: str, contact: Contact) -> Points:
+        """How a unit of a dimension moves the cam's point of contact, or else the follower's."""
+        follower, normal = self.cam.follower, contact.normal * contact.turn
+        surface, tip = contact.surface * contact.turn, contact.tip * contact.turn
+        right = np.ones_like(normal)
+        pivot = follower.centre_distance if isinstance(follower, Rocker) else 0.0
+        shifts = {
+            "radius": lambda: surface / np.abs(surface),
+            "profile": lambda: normal,
+            "eccentricity": lambda: 1j * contact.turn,
+            "cam_angle": lambda: 1j * self.cam.rotation.sense * _DEGREE * self._point(contact),
+            "roller_radius": lambda: -normal,
+            "arm": lambda: (tip - pivot) / np.abs(tip - pivot),
+            "centre_distance": lambda: right,
+            "offset": lambda: normal if follower.flat else right,
+            "face_angle": lambda: 1j * _DEGREE * (surface - tip),
+        }
+        return as_points(shifts[name]())  # type: ignore[no-untyped-call]

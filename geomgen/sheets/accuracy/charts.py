@@ -1,0 +1,154 @@
+"""Sensitivities and the error band over the cycle, and the tolerances ranked."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from geomgen.drafting.canvas import Canvas, Rest
+from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack, thinned
+from geomgen.drafting.entities import Align
+from geomgen.drafting.pens import (
+    CHAIN_CURVE,
+    CURVE,
+    DASHED,
+    DASHED_CURVE,
+    FAULT,
+    THIN,
+    THIN_CURVE,
+)
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.views import View
+from geomgen.geometry.plane import Floats
+from geomgen.sheets.accuracy.notation import Notation
+from geomgen.sheets.positions import turn_axis
+
+_PENS = (CURVE, DASHED_CURVE, CHAIN_CURVE, THIN_CURVE)
+_MOST_BARS = 16
+
+
+def sensitivity_views(notation: Notation) -> list[View]:
+    """A few curves a chart, so that each has a line type of its own."""
+    study, errors = notation.study, notation.study.over_cycle
+    plots = []
+    for angular in (False, True):
+        curves = [
+            (notation.factor(size), errors.sensitivities[size.name])
+            for size in study.dimensions
+            if size.angular == angular
+        ]
+        plots += _plots(notation, "sensitivities", "λ", notation.factor_unit(angular), curves)
+    curves = [(notation.joint(name), values) for name, values in errors.clearance_factors.items()]
+    plots += _plots(notation, "clearance_factors", "ε", notation.factor_unit(), curves)
+    return [
+        View.elastic(f"sensitivities-{number}", partial(_draw_plot, notation, plot), 190)
+        for number, plot in enumerate(plots, start=1)
+    ]
+
+
+def _plots(
+    notation: Notation, title: str, symbol: str, unit: str, curves: Sequence[tuple[str, Floats]]
+) -> list[Plot]:
+    if not curves:
+        return []
+    turns, charts = notation.study.turns, -(-len(curves) // len(_PENS))
+    return [
+        Plot(
+            notation.say(title),
+            symbol,
+            unit,
+            [
+                Series(turns, curves[i][1], curves[i][0], p)
+                for i, p in zip(own, _PENS, strict=False)
+            ],
+        )
+        for own in np.array_split(np.arange(len(curves)), charts)
+    ]
+
+
+def _chart(notation: Notation, canvas: Canvas, plot: Plot, width: float, height: float) -> Chart:
+    study = notation.study
+    x = turn_axis(study.subject.numbered, study.subject.cycle, width)
+    (chart,) = draw_stack(canvas, x, [plot], height, with_x_scale=True)
+    ends = chart.points([study.control] * 2, [chart.y.low, chart.y.high])
+    canvas.polyline(ends, DASHED)
+    return chart
+
+
+def _draw_plot(notation: Notation, plot: Plot, width: float) -> Canvas:
+    canvas = Canvas(notation.style)
+    _chart(notation, canvas, plot, width, 0.5 * width)
+    return canvas
+
+
+def band_view(notation: Notation) -> View:
+    return View.elastic("error-band", partial(_draw_band, notation), 220)
+
+
+def _draw_band(notation: Notation, width: float) -> Canvas:
+    study, canvas, symbol = notation.study, Canvas(notation.style), notation.error
+    errors, turns, limit = study.over_cycle, study.turns, study.limit
+    has_band = bool((errors.highest > errors.lowest).any())
+    series = [Series(turns, errors.mean, notation.say("mean") if has_band else "")]
+    if has_band:
+        series += [
+            Series(turns, errors.highest, f"{symbol}_{{max}}", THIN_CURVE),
+            Series(turns, errors.lowest, f"{symbol}_{{min}}", THIN_CURVE),
+        ]
+    if study.tolerances:
+        series += [
+            Series(turns, errors.mean + sign * 3 * errors.sigma, f"{name}3σ", DASHED_CURVE)
+            for sign, name in ((1, "+"), (-1, "−"))
+        ]
+    # A limit far above the error would flatten the band; the table gives it then.
+    if limit is not None and limit < 4 * errors.worst.max():
+        series += [
+            Series(turns, np.full(turns.size, sign * limit), f"{name}[{symbol}]", CHAIN_CURVE)
+            for sign, name in ((1, "+"), (-1, "−"))
+        ]
+    plot = Plot(notation.say("band", output=notation.output), symbol, notation.unit, series)
+    chart = _chart(notation, canvas, plot, width, 0.55 * width)
+    top, bottom = (chart.points(turns, edge) for edge in (errors.highest, errors.lowest))
+    for edge, sign in ((top, 1), (bottom, -1)) if has_band else ():
+        # What is possible, but beyond three σ.
+        likely = chart.points(turns, errors.mean + sign * 3 * errors.sigma)
+        if np.abs(edge - likely).max() > 1:
+            canvas.hatch(np.concatenate([thinned(edge), thinned(likely)[::-1]]))
+    if limit is not None:
+        fails = errors.probability(limit) < study.confidence
+        if study.only_at_control and study.at_control.probability(limit)[0] < study.confidence:
+            ends = [study.at_control.lowest[0], study.at_control.highest[0]]
+            canvas.polyline(chart.points([study.control] * 2, ends) + np.array([-1j, 1j]), FAULT)
+        for edge, beyond in ((top, errors.highest > limit), (bottom, errors.lowest < -limit)):
+            marked = np.flatnonzero(fails & beyond & (not study.only_at_control))
+            for run in np.split(marked, np.flatnonzero(np.diff(marked) > 1) + 1):
+                canvas.polyline(thinned(edge[run]), FAULT)
+    return canvas
+
+
+def shares_view(notation: Notation) -> View:
+    return View.elastic("shares", partial(_draw_shares, notation), 130)
+
+
+def _draw_shares(notation: Notation, width: float) -> Canvas:
+    style, study = notation.style, notation.study
+    canvas, shares = Canvas(style), study.shares[:_MOST_BARS]
+    scale = Scale.fitting(max(100 * shares[0][1], 1.0), width)
+    pitch = max(2.6 * style.text_height, min(0.1 * width, 0.6 * width / len(shares)))
+    for row, (size, share) in enumerate(shares):
+        middle, length = -1j * pitch * row, 100 * share * scale.times
+        corners = (
+            middle + np.array([0, length, length, 0]) + 0.3j * pitch * np.array([1, 1, -1, -1])
+        )
+        if length > 0.3:
+            canvas.polyline(corners, THIN_CURVE, closed=True)
+            canvas.hatch(corners)
+        canvas.text(notation.symbol(size), middle - 2, align=Align.RIGHT, rest=Rest.MIDDLE)
+        canvas.text(f"{style.number(100 * share, 1)} %", middle + length + 2, rest=Rest.MIDDLE)
+    canvas.line(0.5j * pitch, -1j * pitch * (len(shares) - 0.5), THIN)
+    angle = style.number(study.subject.angle_at(study.greatest_sigma[0]), 1)
+    statement = Axis("D", "%", 0, 100, scale).statement(style)
+    canvas.heading(notation.say("shares"), f"φ = {angle}°; {statement}")
+    return canvas

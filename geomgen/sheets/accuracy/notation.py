@@ -1,0 +1,66 @@
+"""How the accuracy sheet letters dimensions, joints and the output's error."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from geomgen.accuracy.linkage import LinkageSubject
+from geomgen.accuracy.study import AccuracyStudy
+from geomgen.accuracy.subject import Dimension
+from geomgen.drafting.markup import literal
+from geomgen.drafting.style import Style
+
+
+@dataclass(frozen=True)
+class Notation:
+    """Dimensions are q₁, q₂ ... in the order of the study's list, as the course writes them."""
+
+    study: AccuracyStudy
+    style: Style
+
+    def say(self, name: str, /, **facts: str | float) -> str:
+        return self.style.say(f"accuracy.{name}", **facts)
+
+    @property
+    def unit(self) -> str:
+        return "rad" if self.study.subject.angular else "mm"
+
+    @property
+    def error(self) -> str:
+        return "Δψ" if self.study.subject.angular else "Δs"
+
+    @property
+    def output(self) -> str:
+        subject = self.study.subject
+        if not isinstance(subject, LinkageSubject):
+            return self.say("output_follower")
+        watched = subject.watched
+        if watched.point:
+            return self.say("output_point", point=literal(watched.point), angle=watched.direction)
+        return self.say("output_angle" if subject.angular else "output_travel", link=watched.link)
+
+    @property
+    def control(self) -> str:
+        return f"φ\u00a0=\u00a0{self.style.number(self.study.subject.angle_at(self.study.control), 1)}°"
+
+    def number(self, size: Dimension) -> int:
+        return self.study.dimensions.index(size) + 1
+
+    def factor(self, size: Dimension) -> str:
+        return f"λ_{{{self.number(size)}}}"
+
+    def symbol(self, size: Dimension) -> str:
+        """Such as "q₂ = l_AB"."""
+        index = f"_{{{literal(size.index)}}}" if size.index else ""
+        return f"q_{{{self.number(size)}}} = {size.letter}{index}"
+
+    def factor_unit(self, angular: bool = False) -> str:
+        return f"{self.unit}/{'deg' if angular else 'mm'}"
+
+    def joint(self, name: str) -> str:
+        """A hinge's letter, or a word for any other joint."""
+        kind, _, number = name.partition("_")
+        if isinstance(self.study.subject, LinkageSubject):
+            is_guide = kind == "guide" and number.isdigit()
+            return self.say("joint_slide", link=number) if is_guide else literal(name)
+        return self.say(f"joint_{name}")

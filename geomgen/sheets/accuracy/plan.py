@@ -1,0 +1,22 @@
+"""The accuracy sheet's views, in reading order."""
+
+from __future__ import annotations
+
+from geomgen.drafting.views import SheetPlan, table_views
+from geomgen.sheets.accuracy.charts import band_view, sensitivity_views, shares_view
+from geomgen.sheets.accuracy.notation import Notation
+from geomgen.sheets.accuracy.plans import plan_views
+from geomgen.sheets.accuracy.scheme import Sketch
+from geomgen.sheets.accuracy.tables import control_tables
+
+
+def accuracy_sheet(notation: Notation) -> SheetPlan:
+    study, sketch = notation.study, Sketch(notation)
+    views = [sketch.view(), *plan_views(sketch), *sensitivity_views(notation)]
+    if study.has_sources:
+        views.append(band_view(notation))
+    if study.tolerances:
+        views.append(shares_view(notation))
+    for table in control_tables(notation):
+        views += table_views(table, notation.style)
+    return SheetPlan("accuracy", notation.say("title"), views)

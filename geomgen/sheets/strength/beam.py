@@ -1,0 +1,122 @@
+"""The rod as a loaded beam, over its diagrams of axial force and bending moment."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+
+import numpy as np
+
+from geomgen.drafting.canvas import Canvas, Rest
+from geomgen.drafting.charts import Axis
+from geomgen.drafting.entities import Align
+from geomgen.drafting.markup import indexed, literal
+from geomgen.drafting.pens import AXIS, BOLD_LINK, CURVE, LINK, THIN, Layer
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
+from geomgen.drafting.views import View
+from geomgen.geometry.plane import Floats
+from geomgen.sheets.mechanism.pose import merged
+from geomgen.strength.beam import Beam, Origin, PointLoad
+from geomgen.strength.rod import Rod
+
+_HINGE = 1.5  # mm
+_NOTHING = 1e-9
+_SYMBOLS = {Origin.INERTIA: "inertia_force", Origin.WEIGHT: "weight", Origin.LOAD: "load"}
+
+
+def beam_view(rod: Rod, turn: float, title: str, style: Style) -> View:
+    beam = rod.beam([turn])
+    draw = partial(_draw, rod, beam, turn, title, style)
+    extent = float(np.ptp(beam.stations))
+    return View.scaled(f"beam-{turn:g}", draw, extent, nominal=140, legible=70, pick=Scale.fitting)
+
+
+def _draw(rod: Rod, beam: Beam, turn: float, title: str, style: Style, scale: Scale) -> Canvas:
+    canvas = Canvas(style, scale)
+    x = beam.stations[:, 0] * scale.times
+    width = float(np.ptp(x))
+    largest = max(float(np.abs(load.force[0])) for load in beam.loads)
+    forces = Scale.fitting(largest, 0.3 * width)
+    _draw_loads(canvas, beam, scale.times, forces.times)
+    places = np.unique(x.round(3))
+    level = canvas.bounds.bottom - 2.5 * style.text_height
+    for left, right in zip(places[:-1], places[1:], strict=True):
+        canvas.dimension(left, right, 1j * level)
+    # Cuts in order along the rod, and at one place the earlier side first.
+    order = np.lexsort((np.arange(x.size) % 2, x.round(3)))
+    top = level - 3 * style.text_height
+    for symbol, unit, values in (("N", "N", beam.axial), ("M", "N·mm", beam.moments)):
+        top = _draw_diagram(canvas, symbol, unit, x[order], values[order, 0], top, 0.26 * width)
+    for place in places:
+        canvas.line(complex(place, level), complex(place, top + 2 * style.text_height), THIN)
+    angle = style.number(rod.loading.angle_at(turn), 1)
+    stress = style.quantity(float(rod.stress([turn])[0]), "MPa")
+    canvas.heading(
+        title,
+        f"φ = {angle}°; σ_{{max}} = {stress}",
+        f"{scale.length_statement(style)}; {forces.statement(style, 'F', 'N')}",
+    )
+    return canvas
+
+
+def _draw_loads(canvas: Canvas, beam: Beam, times: float, force_times: float) -> None:
+    style = canvas.style
+    places = [float(load.station[0]) * times for load in beam.loads]
+    canvas.line(min(places), max(places), BOLD_LINK)
+    names = {}
+    for load, at in zip(beam.loads, places, strict=True):
+        if load.origin is Origin.REACTION:
+            canvas.circle(at, _HINGE, LINK)
+        else:
+            canvas.dot(at, 0.7 * _HINGE, Layer.LINKS)
+        if load.point:
+            names[indexed(load.point)] = complex(at)
+        force, couple = complex(load.force[0]), float(load.couple[0])
+        if abs(force) > _NOTHING:
+            tip = at + force * force_times
+            canvas.arrow(at, tip)
+            text = f"{_symbol(load, style)} = {style.quantity(abs(force), 'N', 3)}"
+            canvas.label(text, tip, 1j * math.copysign(1, force.imag))
+        if abs(couple) > 1e-6 * max(np.abs(beam.moments).max(), _NOTHING):
+            radius, sweep = 2.4 * style.text_height, math.copysign(1.1, couple)
+            side = -math.copysign(math.pi / 2, force.imag)
+            canvas.arc_arrow(at, radius, side - sweep, side + sweep)
+            symbol = style.say("strength.inertia_moment") if load.origin is Origin.INERTIA else "M"
+            outward = 1j * math.copysign(1, side)
+            text = f"{symbol} = {style.quantity(abs(couple), 'N·mm', 3)}"
+            canvas.label(text, at + radius * outward, outward)
+    for text, at in merged(list(names.items()), _HINGE):
+        canvas.label(text, at, -1 + 1j, _HINGE + 1)
+
+
+def _symbol(load: PointLoad, style: Style) -> str:
+    if load.origin is Origin.REACTION:
+        return f"R_{{{literal(load.point)}}}" if load.point else "R"
+    return style.say(f"strength.{_SYMBOLS[load.origin]}")
+
+
+def _draw_diagram(
+    canvas: Canvas, symbol: str, unit: str, x: Floats, values: Floats, top: float, room: float
+) -> float:
+    """Hatched across, as diagrams of internal forces are. Returns where the next may start."""
+    style, height = canvas.style, canvas.style.text_height
+    values = np.where(np.abs(values) > 1e-7 * max(np.abs(values).max(), 1.0), values, 0.0)
+    scale = Scale.fitting(float(np.ptp(np.append(values, 0.0))), room)
+    base = top - 2 * height - max(values.max(), 0.0) * scale.times
+    outline = x + 1j * (base + values * scale.times)
+    canvas.line(complex(x[0], base), complex(x[-1], base), AXIS)
+    if values.any():
+        distinct = np.append(True, np.abs(np.diff(outline)) > 1e-6)
+        canvas.polyline(outline[distinct], CURVE)
+        canvas.hatch(outline[distinct], angle=math.pi / 2)
+    last = 0.0
+    for point, value in zip(outline, values, strict=True):
+        if value and abs(value - last) > 0.005 * np.abs(values).max():
+            canvas.label(style.figure(value, 3), point, 1j * math.copysign(1, value) + 0.7)
+        last = value
+    left = complex(x[0] - 2 * height, base)
+    canvas.text(style.headed(symbol, unit), left + 0.6j * height, align=Align.RIGHT)
+    statement = Axis(symbol, unit, 0, 1, scale).statement(style)
+    canvas.text(statement, left - 0.6j * height, align=Align.RIGHT, rest=Rest.TOP)
+    return base + min(values.min(), 0.0) * scale.times - 4 * height

@@ -1,0 +1,42 @@
+"""The strength sheet's views, in reading order."""
+
+from __future__ import annotations
+
+from geomgen.drafting.style import Style
+from geomgen.drafting.views import SheetPlan, View, table_views
+from geomgen.sheets.strength.beam import beam_view
+from geomgen.sheets.strength.fastenings import fastening_views
+from geomgen.sheets.strength.section import section_view
+from geomgen.sheets.strength.stress import stress_view
+from geomgen.sheets.strength.tables import margin_table, rod_table
+from geomgen.strength.loading import AnalysedLoading
+from geomgen.strength.rod import Rod
+from geomgen.strength.study import StrengthStudy
+
+_MOST_BEAMS = 6
+
+
+def strength_sheet(study: StrengthStudy, style: Style) -> SheetPlan:
+    views: list[View] = []
+    if (rod := study.rod) is not None:
+        views += [
+            *_beam_views(rod, style),
+            section_view(rod.section, style),
+            stress_view(rod, style),
+        ]
+        views += table_views(rod_table(rod, style), style)
+    for fastening in study.fastenings:
+        views += fastening_views(fastening, style)
+    views += table_views(margin_table(study, style), style)
+    return SheetPlan("strength", style.say("strength.title"), views)
+
+
+def _beam_views(rod: Rod, style: Style) -> list[View]:
+    """The most loaded position, and then the control one, or those of a short table."""
+    others = rod.loading.numbered if len(rod.loading.numbered) <= _MOST_BEAMS else []
+    if isinstance(rod.loading, AnalysedLoading):
+        control = rod.loading.forces.linkage.control
+        others = [(control.number, control.turn)]
+    titles = {turn: style.say("strength.beam", position=number) for number, turn in others}
+    titles[rod.peak.turn] = style.say("strength.worst_beam")
+    return [beam_view(rod, turn, title, style) for turn, title in titles.items()]

@@ -1,0 +1,53 @@
+"""The rod's greatest stress through the cycle."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.charts import Axis, Plot, Series, draw_stack, thinned
+from geomgen.drafting.pens import CHAIN_CURVE, DASHED_CURVE, FAULT, THIN_CURVE, Layer
+from geomgen.drafting.style import Style
+from geomgen.drafting.views import View
+from geomgen.sheets.positions import turn_axis
+from geomgen.strength.loading import TabulatedLoading
+from geomgen.strength.rod import Peak, Rod
+
+
+def stress_view(rod: Rod, style: Style) -> View:
+    return View.elastic("stress", partial(_draw, rod, rod.peaks(rod.turns), style), 240)
+
+
+def _draw(rod: Rod, peaks: list[Peak], style: Style, width: float) -> Canvas:
+    canvas, turns, loading = Canvas(style), rod.turns, rod.loading
+    total = np.array([peak.stress for peak in peaks])
+    axial = np.abs([peak.axial for peak in peaks]) / rod.section.area
+    allowed = min(rod.material.allowed_in_fatigue, rod.material.allowed_in_yield)
+    series = [
+        Series(turns, total, "σ"),
+        Series(turns, total - axial, "|M|/W", DASHED_CURVE),
+        Series(turns, axial, "|N|/A", THIN_CURVE),
+    ]
+    # A limit far above the stress would flatten the curves; the title gives it anyway.
+    if allowed < 2.5 * rod.peak.stress:
+        series.append(Series(turns, np.full(turns.size, allowed), "[σ]", CHAIN_CURVE))
+    if isinstance(loading, TabulatedLoading):
+        x = Axis.fitting("φ", "°", turns, width)
+        x = x.marked([(float(angle), style.number(angle, 1)) for angle in turns])
+    else:
+        x = turn_axis(loading.numbered, loading.cycle, width)
+    title = style.say("strength.stress", allowed=style.quantity(allowed, "MPa"))
+    (chart,) = draw_stack(
+        canvas, x, [Plot(title, "σ", "MPa", series)], width / 2, with_x_scale=True
+    )
+    curve, over = chart.points(turns, total), np.flatnonzero(total > allowed)
+    for run in np.split(over, np.flatnonzero(np.diff(over) > 1) + 1):
+        canvas.polyline(thinned(curve[run]), FAULT)
+    if isinstance(loading, TabulatedLoading):
+        for point, stress in zip(curve, total, strict=True):
+            canvas.dot(point, 0.9, Layer.FAULTS if stress > allowed else Layer.CHARTS)
+    top = chart.point(rod.peak.turn, rod.peak.stress)
+    canvas.label(style.figure(rod.peak.stress), top, 1j)
+    return canvas

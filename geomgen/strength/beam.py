@@ -1,0 +1,75 @@
+"""A straight beam in equilibrium under point loads, at a series of crank angles."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+import numpy as np
+
+from geomgen.geometry.plane import Floats, Points
+
+_SAME_PLACE = 1e-7  # mm
+
+
+class Origin(StrEnum):
+    REACTION = "reaction"
+    INERTIA = "inertia"
+    WEIGHT = "weight"
+    LOAD = "load"
+
+
+@dataclass(frozen=True, eq=False)
+class PointLoad:
+    """At `station` mm along the beam: a force (along + i·across) and a counter-clockwise couple."""
+
+    origin: Origin
+    point: str
+    station: Floats
+    force: Points
+    couple: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Beam:
+    """Its cuts lie just before and just after each load: rows 2k and 2k + 1 for load k.
+
+    Between cuts the axial force is constant and the moment linear, so the cuts hold all extremes.
+    """
+
+    loads: tuple[PointLoad, ...]
+
+    @cached_property
+    def stations(self) -> Floats:
+        return np.repeat(self._places, 2, axis=0)
+
+    @cached_property
+    def axial(self) -> Floats:
+        """Tension is positive."""
+        return np.asarray(-(self._passed * self._forces.real).sum(axis=1))
+
+    @cached_property
+    def moments(self) -> Floats:
+        """Positive where the beam sags: its right side, seen along the axis, is stretched."""
+        arms = self.stations[:, None] - self._places
+        couples = np.array([load.couple for load in self.loads])
+        return np.asarray((self._passed * (arms * self._forces.imag - couples)).sum(axis=1))
+
+    def stresses(self, area: float, modulus: float) -> Floats:
+        """In the most loaded fibre of each cut, without sign."""
+        return np.abs(self.axial) / area + np.abs(self.moments) / modulus
+
+    @cached_property
+    def _places(self) -> Floats:
+        return np.array([load.station for load in self.loads])
+
+    @cached_property
+    def _forces(self) -> Points:
+        return np.array([load.force for load in self.loads])
+
+    @cached_property
+    def _passed(self) -> Floats:
+        """By cut, load and angle: 1 where the load lies before the cut."""
+        side = np.tile([-_SAME_PLACE, _SAME_PLACE], len(self.loads))[:, None]
+        return (self._places < (self.stations + side)[:, None]).astype(np.float64)
