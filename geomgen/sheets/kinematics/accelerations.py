@@ -10,7 +10,7 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.sheets.kinematics.construction import Construction, Step
-from geomgen.sheets.kinematics.images import TOGETHER, Plan, extent_of
+from geomgen.sheets.kinematics.images import TOGETHER, Plan, plan_view
 
 
 def acceleration_view(construction: Construction, style: Style) -> View:
@@ -29,7 +29,7 @@ def acceleration_view(construction: Construction, style: Style) -> View:
             for index, mark in enumerate(step.marks):
                 name = construction.symbol("a", step, mark)
                 plan.vector(corners[index], corners[index + 1], THIN_VECTOR, name)
-            if abs(corners[2] - corners[0]) > TOGETHER:
+            if abs(corners[1] - corners[0]) > TOGETHER:
                 letters.append((letter, corners[1]))
         plan.similar_figures()
         plan.letters("π", letters, fixed_points=True)
@@ -37,8 +37,7 @@ def acceleration_view(construction: Construction, style: Style) -> View:
         plan.canvas.heading(title, scale.statement(style, "a", "m/s²"))
         return plan.canvas
 
-    extent = extent_of([*values.values(), *knees])
-    return View.scaled("acceleration-plan", draw, extent, 190, 140, pick=Scale.fitting)
+    return plan_view("acceleration-plan", draw, [*values.values(), *knees], 170)
 
 
 def _knee_letters(steps: list[Step]) -> list[str]:

@@ -47,4 +47,4 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
         canvas.heading(title, ";  ".join(factors), "")
         return canvas
 
-    return View.scaled("diagrams", draw, linkage.span, 170, 110, pick=Scale.fitting)
+    return View.scaled("diagrams", draw, linkage.span, 170, 145, pick=Scale.fitting)

@@ -1,4 +1,4 @@
-"""Small captioned drawings, set in rows within one view."""
+"""Sharing out a view's paper: its proportions, and small captioned drawings in rows."""
 
 from __future__ import annotations
 
@@ -8,6 +8,13 @@ from itertools import accumulate
 from geomgen.drafting.canvas import LINE_SPACING, Canvas, Rest
 from geomgen.drafting.entities import Align
 from geomgen.drafting.style import Style
+from geomgen.geometry.plane import Box
+
+
+def elongation(box: Box) -> float:
+    """How much longer than a square drawing a slim one of this shape may be."""
+    shorter, longer = sorted((box.width, box.height))
+    return float((longer / max(shorter, longer / 3)) ** 0.4) if longer else 1.0
 
 
 def in_rows(cells: Sequence[tuple[list[str], Canvas]], columns: int, style: Style) -> Canvas:

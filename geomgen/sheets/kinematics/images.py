@@ -2,28 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import THIN_VECTOR, VECTOR, Layer, Pen
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, as_points
 from geomgen.sheets.kinematics.construction import Construction, Node
+from geomgen.sheets.kinematics.grid import elongation
+from geomgen.sheets.kinematics.naming import VectorName, name_vectors
 from geomgen.sheets.mechanism.pose import merged
 from geomgen.sheets.mechanism.shapes import Shape
 
 TOGETHER = 0.25  # mm: images that are nearer cannot be told apart
 SIMILAR = Pen(Layer.VECTORS)
-_SHORTEST_NAMED = 5.0  # mm
-_ALONG_A_VECTOR = np.array([0.55, 0.4, 0.7, 0.28])
 
 
-def extent_of(values: list[complex]) -> float:
-    """The longer side of a plan with these images and the pole."""
+def plan_view(
+    name: str, draw: Callable[[Scale], Canvas], values: Iterable[complex], side: float
+) -> View:
+    """A plan that holds these vectors, in about as much paper as a square of `side` mm."""
     box = Box.around([0j, *values])
-    return max(box.width, box.height)
+    nominal = side * elongation(box)
+    extent = max(box.width, box.height)
+    view = View.scaled(name, draw, extent, nominal, 0.72 * nominal, Scale.fitting)
+    return replace(view, largest=1.8 * nominal)
 
 
 @dataclass
@@ -36,6 +43,8 @@ class Plan:
 
     def __post_init__(self) -> None:
         self._drawn: list[tuple[complex, complex]] = []
+        self._sides: list[tuple[complex, complex]] = []
+        self._names: list[VectorName] = []
         self._middle = complex(np.mean([0j, *self.images.values()]))
 
     def vector(self, tail: complex, tip: complex, pen: Pen, name: str = "") -> None:
@@ -44,11 +53,8 @@ class Plan:
             return
         self._drawn.append((tail, tip))
         self.canvas.arrow(tail, tip, pen)
-        if name and abs(tip - tail) > _SHORTEST_NAMED:
-            side = 1j * (tip - tail)
-            outward = ((tail + tip) / 2 - self._middle) / side
-            anchors = tail + (tip - tail) * _ALONG_A_VECTOR
-            self.canvas.label(name, anchors, side if outward.real >= 0 else -side, optional=True)
+        if name:
+            self._names.append(VectorName(name, tail, tip, needed=pen is not VECTOR))
 
     def absolute(self, quantity: str = "") -> None:
         """A vector from the pole to each image; those of centres of mass are thinner."""
@@ -66,14 +72,19 @@ class Plan:
             for start, end in Shape.through([self.images[node] for node in nodes]).bars:
                 if not (self._has(start, end) or self._has(end, start)):
                     self.canvas.line(start, end, SIMILAR)
+                    self._sides.append((start, end))
 
     def letters(self, pole: str, extra: list[tuple[str, complex]], fixed_points: bool) -> None:
+        """Of the pole and the images, and then the vectors' names."""
         construction = self.construction
         nodes = construction.nodes if fixed_points else construction.moving_nodes
         named = [(pole, 0j), *((construction.image(node), self.images[node]) for node in nodes)]
         for text, at in merged(named + extra, TOGETHER):
             self.canvas.dot(at, 0.7 if at == 0 else 0.45, Layer.VECTORS)
             self.canvas.label(text, at, self._open_side(at))
+        if self._names:
+            places = as_points([at for _, at in named + extra])
+            name_vectors(self.canvas, self._names, as_points(self._drawn + self._sides), places)
 
     def _has(self, tail: complex, tip: complex) -> bool:
         return any(abs(tail - a) + abs(tip - b) < TOGETHER / 5 for a, b in self._drawn)

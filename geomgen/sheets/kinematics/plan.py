@@ -19,7 +19,7 @@ def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
     skeleton, linkage = construction.skeleton, construction.linkage
     loads = AppliedLoads(linkage).stroke_diagrams() if linkage.loading.loads else []
     views = [
-        positions_view(skeleton, loads, style),
+        positions_view(construction, loads, style),
         *(load_view(linkage, load, style) for load in loads if not is_tied(linkage, load)),
         *velocity_views(construction, drawn_positions(linkage), style),
         control_velocity_view(construction, style),

@@ -18,13 +18,14 @@ from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, Points
 from geomgen.linkages.forces.applied import StrokeDiagram
 from geomgen.linkages.links import DRIVER, GROUND
+from geomgen.sheets.kinematics.construction import Construction
+from geomgen.sheets.kinematics.grid import elongation
 from geomgen.sheets.kinematics.numbering import drawn_positions, numbered
 from geomgen.sheets.kinematics.rotations import draw_rotations
 from geomgen.sheets.kinematics.strokes import StrokeMarks
 from geomgen.sheets.mechanism.cover import Cover
 from geomgen.sheets.mechanism.pose import Pose, merged
 from geomgen.sheets.mechanism.scheme import Scheme
-from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look
 
 JOINT_PATH = Pen(Layer.CONSTRUCTION, line_type=LineType.DASHDOT)
@@ -32,22 +33,26 @@ POINT_PATH = Pen(Layer.CONSTRUCTION, 0.35, LineType.HIDDEN)
 _SHARED_NUMBER = 1.2  # mm: positions of a point that are nearer share a label
 
 
-def positions_view(skeleton: Skeleton, diagrams: list[StrokeDiagram], style: Style) -> View:
-    plan = _PositionPlan(skeleton, diagrams, style)
-    box = skeleton.box
-    # A long, low mechanism may be drawn longer than a square one.
-    slimness = skeleton.extent / max(min(box.width, box.height), skeleton.extent / 3)
-    nominal = 235 * slimness**0.4
+def positions_view(construction: Construction, diagrams: list[StrokeDiagram], style: Style) -> View:
+    plan, skeleton = _PositionPlan(construction, diagrams, style), construction.skeleton
+    nominal = 235 * elongation(skeleton.box)
     return View.scaled("positions", plan.draw, skeleton.extent, nominal, 0.6 * nominal)
 
 
 class _PositionPlan:
-    def __init__(self, skeleton: Skeleton, diagrams: list[StrokeDiagram], style: Style) -> None:
-        self.skeleton, self.linkage, self.style = skeleton, skeleton.linkage, style
+    def __init__(
+        self, construction: Construction, diagrams: list[StrokeDiagram], style: Style
+    ) -> None:
+        self.skeleton, self.linkage, self.style = construction.skeleton, construction.linkage, style
         self.positions = numbered(self.linkage, drawn_positions(self.linkage))
         self.motion = self.linkage.solve([position.crank_angle for position in self.positions])
         self.control = self.linkage.solve(self.linkage.control.crank_angle)
-        self.strokes = StrokeMarks(skeleton, diagrams)
+        self.strokes = StrokeMarks(self.linkage, diagrams)
+        self.coincident = [
+            (construction.letter(node), complex(node.track(self.control).position[0]))
+            for node in construction.nodes
+            if node.under is not None
+        ]
 
     def draw(self, scale: Scale) -> Canvas:
         style, linkage = self.style, self.linkage
@@ -62,8 +67,9 @@ class _PositionPlan:
         self._draw_thin(canvas, thin, front)
         self._draw_paths(canvas, scale, Cover(front))
         bold.draw(canvas)
-        bold.label_points(canvas)
-        self._number(canvas, bold, scale)
+        bold.label_points(canvas, also=[(text, at * scale.times) for text, at in self.coincident])
+        self._number_crank(canvas, bold)
+        self._number_others(canvas, bold)
         draw_rotations(canvas, bold, self.control)
         bold.label_links(canvas)
         self._name_paths(canvas, scale)
@@ -73,7 +79,6 @@ class _PositionPlan:
 
     def _draw_thin(self, canvas: Canvas, poses: list[Pose], front: list[Points]) -> None:
         look, links = Look.thin(self.style), self.linkage.moving_links
-        moving = [name for name in self._paths if name in self.skeleton.hinges]
         lines = [bar for pose in poses for link in links for bar in pose.bars(link.number)]
         for number in poses[0].blocks:
             shown = poses
@@ -82,12 +87,13 @@ class _PositionPlan:
                 shown = [p for p in poses if min(abs(p.origin(number) - e) for e in ends) < 0.05]
             lines += [np.append(p.blocks[number], p.blocks[number][0]) for p in shown]
         Cover(front + [disc for pose in poses for disc in pose.discs]).draw(canvas, lines, look.bar)
-        for pose in poses:
-            for name in self._paths:
-                if name in moving:
-                    canvas.circle(pose.points[name], look.hinge_radius, look.outline)
+        cover = Cover(front)
+        for name in self._paths:
+            for at in (pose.points[name] for pose in poses if not cover.hides(pose.points[name])):
+                if name in self.skeleton.hinges:
+                    canvas.circle(at, look.hinge_radius, look.outline)
                 else:
-                    canvas.dot(pose.points[name], look.size, Layer.LINKS)
+                    canvas.dot(at, look.size, Layer.LINKS)
 
     @cached_property
     def _paths(self) -> dict[str, Points]:
@@ -126,19 +132,33 @@ class _PositionPlan:
                 else:
                     canvas.arc(centre, radius, angles.min(), angles.max(), JOINT_PATH)
 
-    def _number(self, canvas: Canvas, bold: Pose, scale: Scale) -> None:
-        """Every position at the crank's pin, and as many as have room at the other hinges."""
+    def _number_crank(self, canvas: Canvas, bold: Pose) -> None:
         pivot, pin = bold.origin(DRIVER), self._crank_pin(bold.scheme)
         gap = bold.look.hinge_radius + 0.8
         for position, at in zip(self.positions, pin.tolist(), strict=True):
-            in_block = any(abs(at - bold.origin(number)) < gap for number in bold.blocks)
-            canvas.label(position.name, at, at - pivot, gap + in_block * bold.look.block_width / 2)
-        names = [position.name for position in self.positions]
+            toward, margin = at - pivot, gap
+            if position.turn == self.linkage.control.turn:
+                toward *= -1 - 1.5j * self.linkage.direction  # outside, it would read as an index
+            if any(abs(at - bold.origin(number)) < gap for number in bold.blocks):
+                margin += bold.look.block_width / 2
+            canvas.label(position.name, at, toward, margin)
+
+    def _number_others(self, canvas: Canvas, bold: Pose) -> None:
+        """Where there is room, and only along paths that run clear of those already numbered."""
+        times, blocks = bold.scheme.times, Cover(list(bold.blocks.values()))
+        gap = bold.look.hinge_radius + 0.8
+        numbered_paths: list[Points] = []
         for name in self._numbered_points:
-            places = self.motion.tracks[name].position * scale.times
-            inside = Box.around(self._paths[name] * scale.times).centre
-            for text, at in merged(list(zip(names, places.tolist(), strict=True)), _SHARED_NUMBER):
-                canvas.label(text, at, at - inside, gap, SMALLEST_HEIGHT, optional=True)
+            path = self._paths[name][::4] * times
+            if any(np.abs(path[:, None] - other).min() < 2 * gap for other in numbered_paths):
+                continue
+            numbered_paths.append(path)
+            places = (self.motion.tracks[name].position * times).tolist()
+            named = [(p.name, at) for p, at in zip(self.positions, places, strict=True)]
+            for text, at in merged(named, _SHARED_NUMBER):
+                if not blocks.hides(at):
+                    toward = at - Box.around(path).centre
+                    canvas.label(text, at, toward, gap, SMALLEST_HEIGHT, optional=True)
 
     def _crank_pin(self, scheme: Scheme) -> Points:
         """The crank's first moving point or, if it is only a slotted arm, the arm's end."""
@@ -148,14 +168,18 @@ class _PositionPlan:
 
     @cached_property
     def _numbered_points(self) -> list[str]:
-        """One hinge of each link on the ground, and the points that trace coupler curves."""
-        crank, chosen = self.linkage.links[DRIVER], {}
-        for name in (name for name in self._paths if name not in crank.named):
-            if name in self.skeleton.hinges and name in self._carriers:
-                chosen.setdefault(self._carriers[name], name)
-        named = {name for link in self.linkage.moving_links for name in link.named}
-        traced = named - self.skeleton.hinges - self._carriers.keys()
-        return [*chosen.values(), *(name for name in self._paths if name in traced)]
+        """A hinge of the output, the points that trace curves, and a hinge of other rockers."""
+        links = self.linkage.links
+        named = {name for link in links[2:] for name in link.named} - links[DRIVER].named.keys()
+        hinges: dict[int, str] = {}
+        traced = []
+        for name in (name for name in self._paths if name in named):
+            if name in self._carriers and name in self.skeleton.hinges:
+                hinges.setdefault(self._carriers[name], name)
+            elif name not in self._carriers and name not in self.skeleton.hinges:
+                traced.append(name)
+        first = [hinges.pop(self.linkage.output)] if self.linkage.output in hinges else []
+        return [*first, *traced, *hinges.values()]
 
     def _name_paths(self, canvas: Canvas, scale: Scale) -> None:
         for name, path in self._paths.items():

@@ -13,10 +13,10 @@ from geomgen.drafting.charts import Axis, thinned
 from geomgen.drafting.pens import AXIS, CURVE, THIN, Layer
 from geomgen.geometry.plane import Floats, Points, as_points
 from geomgen.linkages.forces.applied import StrokeDiagram
+from geomgen.linkages.linkage import Linkage
 from geomgen.sheets.kinematics.loads import is_tied, load_marks, load_symbol, number_marks
 from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import Scheme
-from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _ALONG_A_BAR = np.linspace(0, 1, 9)
 
@@ -41,8 +41,8 @@ class _Band:
 
 
 class StrokeMarks:
-    def __init__(self, skeleton: Skeleton, diagrams: list[StrokeDiagram]) -> None:
-        self.linkage = linkage = skeleton.linkage
+    def __init__(self, linkage: Linkage, diagrams: list[StrokeDiagram]) -> None:
+        self.linkage = linkage
         self.diagrams = [diagram for diagram in diagrams if is_tied(linkage, diagram)]
         self.ends = {diagram.link: diagram.ends for diagram in self.diagrams}
         if linkage.dead_angles is not None:

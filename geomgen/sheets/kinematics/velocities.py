@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -18,7 +17,7 @@ from geomgen.linkages.linkage import Position
 from geomgen.options import Paper
 from geomgen.sheets.kinematics.construction import Construction, Node
 from geomgen.sheets.kinematics.grid import in_rows
-from geomgen.sheets.kinematics.images import Plan, extent_of
+from geomgen.sheets.kinematics.images import Plan, plan_view
 
 _PLANS_A_VIEW = {Paper.A4: 6}
 _USUAL_PLANS_A_VIEW = 12
@@ -58,9 +57,7 @@ def control_velocity_view(construction: Construction, style: Style) -> View:
         canvas.heading(title, scale.statement(style, "v", "m/s"))
         return canvas
 
-    extent = extent_of(list(velocities.values()))
-    view = View.scaled("velocity-plan", draw, extent, 110, 80, pick=Scale.fitting)
-    return replace(view, largest=200)
+    return plan_view("velocity-plan", draw, velocities.values(), 100)
 
 
 def velocity_views(

@@ -119,9 +119,11 @@ class Pose:
         self.label_points(canvas, centres)
         self.label_links(canvas)
 
-    def label_points(self, canvas: Canvas, centres: bool = True) -> None:
+    def label_points(
+        self, canvas: Canvas, centres: bool = True, also: Sequence[tuple[str, complex]] = ()
+    ) -> None:
         shown = [(indexed(name), at) for name, at in self._shown(centres).items()]
-        for text, at in merged(shown, _SAME_PLACE):
+        for text, at in merged([*shown, *also], _SAME_PLACE):
             in_block = any(abs(at - self.origin(number)) < _SAME_PLACE for number in self.blocks)
             gap = self.look.block_width / 2 if in_block else self.look.hinge_radius
             canvas.label(text, at, self._open_side(at), gap + 1.0)
@@ -134,6 +136,9 @@ class Pose:
             elif bars := self.bars(number):
                 start, end = max(bars, key=lambda bar: abs(bar[1] - bar[0]))
                 anchors = start + (end - start) * _ALONG_A_BAR
+                marks = as_points([*self.points.values(), start])
+                room = np.abs(anchors[:, None] - marks).min(axis=1)
+                anchors = anchors[room >= min(room.max(), self.look.block_length * 0.6)]
             else:
                 anchors = as_points([self.origin(number)])
             canvas.label(str(number), anchors, height=canvas.style.heading_height, leader=True)
@@ -179,7 +184,8 @@ class Pose:
                 for name in link.named.keys() & self.scheme.linkage.ground.keys():
                     own = self.scheme.arms(link.number, name)
                     arms.setdefault(name, []).extend(self.axis(link.number) * arm for arm in own)
-            self.scheme.draw_supports(canvas, numbers, arms, cover)
+            blocks = {number: self.origin(number) for number in self.blocks}
+            self.scheme.draw_supports(canvas, numbers, arms, cover, blocks)
         for link in self.links:
             on = None if link.slides is None else link.slides.on
             if on is None or on in numbers or (on == GROUND and self.grounded):

@@ -77,8 +77,12 @@ class Scheme:
         links: Collection[int],
         arms: dict[str, list[complex]] | None = None,
         cover: Cover | None = None,
+        blocks: dict[int, complex] | None = None,
     ) -> None:
-        """The pivots and guides of these links. A stand keeps clear of its hinge's `arms`."""
+        """The pivots and guides of these links. A stand keeps clear of its hinge's `arms`.
+
+        The ground runs along a whole stroke or, where `blocks` gives a place, beside that alone.
+        """
         look = self.look
         for name, place in self.linkage.ground.items():
             if any(name in self.linkage.links[number].named for number in links if number):
@@ -96,15 +100,23 @@ class Scheme:
                 draw_sleeve(canvas, guide.at(self.sleeve(number)), guide.axis, look)
                 continue
             side, spare = self.ground_side(number), 0.7 * look.block_length
-            middle = guide.at((guide.low + guide.high) / 2) + side * look.block_width / 2
-            draw_ground(canvas, middle, side, guide.high - guide.low + 2 * spare, look)
+            middle, length = guide.at((guide.low + guide.high) / 2), guide.high - guide.low
+            if blocks:
+                middle, length = blocks[number], 0.3 * look.block_length
+            draw_ground(
+                canvas, middle + side * look.block_width / 2, side, length + 2 * spare, look
+            )
             axis = as_points([guide.at(guide.low - spare), guide.at(guide.high + spare)])
             (cover or Cover()).draw(canvas, [axis], CENTRE)
 
     def sleeve(self, number: int) -> float:
-        """Where a ram's sleeve is along its guide: just past all that the ram carries."""
+        """Where a ram's sleeve is along its guide: just past all that cannot pass through it."""
         link, guide = self.linkage.links[number], self.guides[number]
-        carried = as_points([0j, *self._body(link).vertices]).real
+        hinges = [
+            at * self.times for name, at in link.named.items() if name in self.skeleton.hinges
+        ]
+        aside = [at for at in self._body(link).vertices if abs(at.imag) > 1e-6 * self.look.size]
+        carried = as_points([0j, *hinges, *aside]).real
         gap = 1.4 * self.look.block_length
         ends = guide.high + carried.max() + gap, guide.low + carried.min() - gap
         pivots = as_points(list(self.linkage.ground.values())) * self.times

@@ -1,0 +1,56 @@
+"""Names beside the vectors of a plan, where it is plain which vector each belongs to."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.obstacles import polygons
+from geomgen.geometry.plane import Points, as_points, dot, to_xy
+
+_SHARES = np.array([0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2])
+_GAP = 1.2  # mm from its own vector
+_CLEAR = 1.6  # mm from any other line
+_LETTER_ROOM = 1.3  # text heights around an image, left to its letter
+_SHORTEST = 2.0  # mm
+
+
+class VectorName(NamedTuple):
+    """A name that is `needed` goes on a leader if it has no room; any other is left out."""
+
+    text: str
+    tail: complex
+    tip: complex
+    needed: bool
+
+
+def name_vectors(
+    canvas: Canvas, names: Sequence[VectorName], lines: Points, images: Points
+) -> None:
+    """`lines` are the plan's, as rows of [start, end]."""
+    height = canvas.style.text_height
+    strokes = shapely.linestrings(to_xy(lines))
+    taken = list(shapely.buffer(shapely.points(to_xy(images)), _LETTER_ROOM * height, 2))
+    for name in sorted(names, key=lambda name: not name.needed):
+        arm = name.tip - name.tail
+        if abs(arm) < _SHORTEST:
+            continue
+        box = canvas.style.font.set(name.text, height).box
+        normal = 1j * arm / abs(arm)
+        normal *= 1 if dot(name.tail + arm / 2 - images.mean(), normal) >= 0 else -1
+        reach = _GAP + (abs(normal.real) * box.width + abs(normal.imag) * box.height) / 2
+        anchors = name.tail + arm * _SHARES
+        origins = np.concatenate([anchors + normal * reach, anchors - normal * reach]) - box.centre
+        boxes = polygons(as_points(origins[:, None] + box.corners))
+        in_line = (np.abs(((lines - name.tail) / arm).imag) * abs(arm) < 0.05).all(axis=1)
+        others = np.array([*strokes[~in_line], *taken], dtype=object)
+        clear = shapely.distance(boxes[:, None], others).min(axis=1) > _CLEAR
+        if clear.any():
+            canvas.text(name.text, complex(origins[clear.argmax()]))
+            taken.append(boxes[clear.argmax()])
+        elif name.needed:
+            canvas.label(name.text, anchors[:3], normal, optional=True, leader=True)
