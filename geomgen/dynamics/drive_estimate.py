@@ -1,0 +1,67 @@
+"""The hand method for a drive's inertia: the motor's moment as a straight line under a peak."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from geomgen.dynamics.machine import Machine
+from geomgen.geometry.plane import Floats
+from geomgen.geometry.search import roots
+
+_BESIDE = 1e-7  # degrees: a search that starts here sees a jump at the cycle's end
+_SAMPLES = 2881
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The motor's moment is taken to rise evenly from `low` at `start` to `high` at `end`.
+
+    Angles are the crank's, in degrees; `start` is negative if it lies in the cycle before. Moments
+    are on the motor's shaft. `load_work` and `motor_work` (J) are done between the two angles.
+    """
+
+    start: float
+    end: float
+    low: float
+    high: float
+    load_work: float
+    motor_work: float
+
+    @property
+    def excess_work(self) -> float:
+        """What the rotating masses must give."""
+        return max(self.load_work - self.motor_work, 0.0)
+
+
+def worst_peak(machine: Machine, ratio: float, least: float, most: float) -> Peak | None:
+    """For a motor whose moment may run from `least` to `most`; None if the load never passes that.
+
+    The line starts where the load last rose from `least`, or from its own lowest value, and ends
+    where the load falls back through `most`. Losses are left out.
+    """
+    cycle = machine.cycle
+
+    def load(turned: Floats) -> Floats:
+        return np.asarray(-machine.moment(turned % cycle) / ratio)
+
+    def crossings(level: float) -> Floats:
+        return roots(lambda turned: load(turned) - level, _BESIDE, cycle + _BESIDE, _SAMPLES)
+
+    def work_to(turned: float) -> float:
+        return -float(machine.work(turned % cycle) + turned // cycle * machine.cycle_work)
+
+    lowest = machine.lowest(load)
+    low = max(least, lowest.value)
+    level = low + 1e-9 * abs(most)
+    corners = np.array(machine.corners)
+    starts = np.concatenate([crossings(level), corners[load(corners) <= level], [lowest.turned]])
+    ends = crossings(most)
+    peaks = []
+    for end in ends[load(ends - 10 * _BESIDE) > most].tolist():
+        span = float(((end - starts - 10 * _BESIDE) % cycle).min()) + 10 * _BESIDE
+        given = (low + most) / 2 * math.radians(span) * ratio
+        peaks.append(Peak(end - span, end, low, most, work_to(end) - work_to(end - span), given))
+    return max(peaks, key=lambda peak: peak.excess_work, default=None)

@@ -1,0 +1,58 @@
+"""The motor's straight line, with its rated point and the part of it that is used."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from geomgen.drafting import pens
+from geomgen.drafting.canvas import Canvas, Rest
+from geomgen.drafting.charts import Axis, Chart, Series
+from geomgen.drafting.entities import Align
+from geomgen.drafting.views import View
+from geomgen.dynamics.drive import Drive
+from geomgen.sheets.drive.notation import Notation
+
+_MARGIN = 0.2  # of the range of speeds, on either side
+
+
+def characteristic_view(drive: Drive, words: Notation) -> View:
+    style, motor, speeds = words.style, drive.motor, drive.running_speeds
+    marks = {
+        "ω_{min}": drive.min_speed,
+        words.of("ω", "rated"): motor.rated_speed,
+        "ω_{0}": motor.synchronous_speed,
+    }
+    used = np.array([] if speeds is None else [speeds.min(), speeds.max()])
+    shown = np.append(used, list(marks.values()))
+    line = np.array([shown.min() - _MARGIN * np.ptp(shown), shown.max()])
+    equation = f"M = {style.figure(motor.intercept)} − {style.figure(motor.stiffness)}·ω"
+
+    def draw(size: float) -> Canvas:
+        canvas = Canvas(style)
+        x = Axis.fitting("ω", "rad/s", [line[0], line[1] + _MARGIN * np.ptp(shown)], size, False)
+        chart = Chart(x, Axis.fitting("M", "N·m", motor.moment_at(line), 0.75 * size))
+        chart.draw_axes(canvas)
+        chart.plot(canvas, Series(line, motor.moment_at(line), pen=pens.THIN_CURVE))
+        if speeds is not None:
+            pen = pens.BOLD_LINK.on(pens.Layer.CHARTS) if drive.in_range(speeds) else pens.FAULT
+            canvas.polyline(chart.points(used, motor.moment_at(used)), pen)
+        for symbol, speed in marks.items():
+            moment = motor.moment_at(speed)
+            point = chart.point(speed, moment)
+            canvas.line(chart.point(speed, 0), point, pens.DASHED)
+            if moment:
+                canvas.line(chart.point(x.low, moment), point, pens.DASHED)
+            canvas.dot(point, 0.9)
+            text = f"{symbol} = {style.figure(speed)}"
+            canvas.label(
+                f"{text}; M = {style.figure(moment)}" if moment else text, point, 1 + 1j, 2
+            )
+        if speeds is None:
+            under = complex(chart.box.centre.real, canvas.bounds.bottom - style.text_height)
+            text, layer = words.say("stalls"), pens.Layer.FAULTS
+            canvas.text(text, under, align=Align.CENTRE, rest=Rest.TOP, layer=layer)
+        scales = f"{x.statement(style)}; {chart.y.statement(style)}"
+        canvas.heading(words.say("characteristic"), equation, scales)
+        return canvas
+
+    return View.elastic("characteristic", draw, 170, legible=110)
