@@ -8,22 +8,12 @@ import pytest
 
 from geomgen.build.job import Job
 from geomgen.drafting.entities import Circle, Dot, Fill, Text
-from geomgen.drafting.markup import plain
 from geomgen.drafting.pens import Layer
 from geomgen.drafting.style import Style
+from tests.planetary.measuring import stated, view_named
 from tests.planetary.trains import DRIVES, TEETH, random_keys, toml_of
 from tests.support import proof
 from tests.support.designs import design_from, sample, sheets_of, texts_on
-
-
-def view_named(sheets, name):
-    """Its canvas, and its fixed texts as one string."""
-    (canvas,) = (p.canvas for sheet in sheets for p in sheet.views if p.view.name == name)
-    return canvas, " ".join(plain(e.markup) for e in canvas.entities if isinstance(e, Text))
-
-
-def stated(text, symbol):
-    return float(re.search(rf"μ{symbol} = ([\d.]+)", text)[1])
 
 
 @pytest.mark.parametrize("seed", range(12))

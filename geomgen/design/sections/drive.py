@@ -59,7 +59,7 @@ class ElementKeys(Model):
     name: Annotated[Text, Field(max_length=40)] = ""
     """As the sheet shows it."""
     ratio: _Ratio | None = None
-    """Input speed over output speed, 1 by default; or "gears" or "planetary", for that section's."""
+    """Input speed over output speed, 1 by default; or "gears" or "planetary" for theirs."""
     efficiency: _Efficiency | None = None
     """1 by default, or the planetary train's own."""
     inertia: Inertia = 0.0

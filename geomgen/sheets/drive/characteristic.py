@@ -26,11 +26,14 @@ def characteristic_view(drive: Drive, words: Notation) -> View:
     shown = np.append(used, list(marks.values()))
     line = np.array([shown.min() - _MARGIN * np.ptp(shown), shown.max()])
     equation = f"M = {style.figure(motor.intercept)} − {style.figure(motor.stiffness)}·ω"
+    values = "; ".join(f"{symbol} = {style.figure(speed)}" for symbol, speed in marks.items())
+    values += f" {style.unit('rad/s')}"
 
     def draw(size: float) -> Canvas:
         canvas = Canvas(style)
         x = Axis.fitting("ω", "rad/s", [line[0], line[1] + _MARGIN * np.ptp(shown)], size, False)
-        chart = Chart(x, Axis.fitting("M", "N·m", motor.moment_at(line), 0.75 * size))
+        y = Axis.fitting("M", "N·m", motor.moment_at(line), 0.75 * size)
+        chart = Chart(x, y)
         chart.draw_axes(canvas)
         chart.plot(canvas, Series(line, motor.moment_at(line), pen=pens.THIN_CURVE))
         if speeds is not None:
@@ -43,16 +46,13 @@ def characteristic_view(drive: Drive, words: Notation) -> View:
             if moment:
                 canvas.line(chart.point(x.low, moment), point, pens.DASHED)
             canvas.dot(point, 0.9)
-            text = f"{symbol} = {style.figure(speed)}"
-            canvas.label(
-                f"{text}; M = {style.figure(moment)}" if moment else text, point, 1 + 1j, 2
-            )
+            canvas.label(symbol, point, 1 + 1j, 2)
         if speeds is None:
             under = complex(chart.box.centre.real, canvas.bounds.bottom - style.text_height)
             text, layer = words.say("stalls"), pens.Layer.FAULTS
             canvas.text(text, under, align=Align.CENTRE, rest=Rest.TOP, layer=layer)
-        scales = f"{x.statement(style)}; {chart.y.statement(style)}"
-        canvas.heading(words.say("characteristic"), equation, scales)
+        scales = f"{x.statement(style)}; {y.statement(style)}"
+        canvas.heading(words.say("characteristic"), equation, values, scales)
         return canvas
 
     return View.elastic("characteristic", draw, 170, legible=110)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from geomgen.drafting.formulas import Formula
+from geomgen.drafting.formulas import Formula, bracketed
 from geomgen.drafting.style import Style
 from geomgen.dynamics.drive import Drive, DriveMethod
 from geomgen.sheets.drive.notation import Notation
@@ -60,7 +60,9 @@ class _Working:
         """`name` is the caption and the term that is worked out."""
         style, (symbol, value) = self.words.style, self.terms[name]
         symbols = pattern.format(**{key: text for key, (text, _) in self.terms.items()})
-        numbers = pattern.format(**{key: style.figure(v, 6) for key, (_, v) in self.terms.items()})
+        numbers = pattern.format(
+            **{key: bracketed(style, v, 5) for key, (_, v) in self.terms.items()}
+        )
         result = style.quantity(value, unit)
         if name == "stiffness":
             result = f"{result} {self.words.say('stiffness_unit')}"

@@ -34,7 +34,9 @@ def chain_table(drive: Drive, words: Notation) -> Table:
     for name, reduced in (("crank", drive.crank_inertia), ("links", drive.mean_variable_inertia)):
         if reduced:
             rows.append([None, words.say(name), *[None] * 5, reduced * drive.ratio**2, reduced])
-    rows.append([None, "Σ, Π", drive.ratio, drive.efficiency, *[None] * 4, drive.inertia])
+    rows.append(
+        [None, words.say("whole"), drive.ratio, drive.efficiency, *[None] * 4, drive.inertia]
+    )
     columns = [
         Column(words.say("number")),
         Column(words.say("element"), align=Align.LEFT),

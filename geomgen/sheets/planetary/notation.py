@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from geomgen.captions import Words
+from geomgen.drafting.formulas import bracketed
 from geomgen.gears.planetary.stage import Stage
 
 
@@ -73,8 +74,8 @@ def alike(names: list[Notation]) -> list[list[Notation]]:
 
 
 def factor(value: float, words: Words) -> str:
-    """A number inside a formula, in brackets if it is negative."""
-    return f"({words.figure(value, 6)})" if value < 0 else words.figure(value, 6)
+    """A number inside a formula, with the digits that a ratio near 1 needs."""
+    return bracketed(words, value, 6)
 
 
 def ratio_symbol(words: Words, start: str, end: str, held: str = "") -> str:
