@@ -131,3 +131,25 @@ def loaded(kind, seed):
 
 def study_of(design):
     return ForceStudy(ForceAnalysis(design.linkage, design.flywheel))
+
+
+def slider_crank(load, keys="speed = 100", link=3):
+    """Massless, crank 50 and rod 200, starting with the slider at its right end."""
+    return design_from(slider_crank_text(load, keys, link))
+
+
+def slider_crank_text(load, keys="speed = 100", link=3):
+    start = "" if "swing" in keys or "start" in keys else 'start = "right"'
+    return f"""
+        [linkage]
+        {keys}
+        {start}
+        ground = {{ O = [0, 0] }}
+        sketch = {{ A = [50, 0], B = [250, 0] }}
+        links.1 = {{ joints = ["O", "A"] }}
+        links.2 = {{ joints = ["A", "B"] }}
+        links.3 = {{ joints = ["B"], slides = {{ on = 0 }} }}
+        [[linkage.loads]]
+        link = {link}
+        {load}
+    """

@@ -133,7 +133,7 @@ def _guide_view(study: ForceStudy, index: int, names: Notation, couple: bool) ->
         chart = Chart(x, Axis.fitting(symbol, unit, force, 0.6 * size))
         chart.draw_axes(canvas)
         chart.plot(canvas, Series(travel, force))
-        _number_positions(canvas, chart.points(stations, values), study)
+        _number_positions(canvas, chart.points(stations, values), study, chart.box)
         scales = f"{chart.y.scale.statement(style, symbol[0], unit)};  {x.statement(style)}"
         canvas.heading(names.say(name, link=slider), scales)
         return canvas
@@ -171,8 +171,10 @@ def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
     return [View.scaled("hodograph", draw, across, 115, legible=80, pick=Scale.fitting)]
 
 
-def _number_positions(canvas: Canvas, points: Points, study: ForceStudy) -> None:
-    """Positions that fall on one spot share a label."""
+def _number_positions(
+    canvas: Canvas, points: Points, study: ForceStudy, chart: Box | None = None
+) -> None:
+    """Positions on one spot share a label. On a chart, labels keep away from the axes' values."""
     spots: list[tuple[complex, list[str]]] = []
     for index in marked_indices(study):
         point, number = complex(points[index]), str(study.positions[index].number)
@@ -184,4 +186,9 @@ def _number_positions(canvas: Canvas, points: Points, study: ForceStudy) -> None
     middle = complex(points.mean())
     for point, numbers in spots:
         text = ", ".join(numbers) if len(numbers) < 5 else f"{numbers[0]}, …, {numbers[-1]}"
-        canvas.label(text, point, toward=point - middle)
+        toward = point - middle
+        if chart is not None:
+            edges = (point.real - chart.left, point.imag - chart.bottom)
+            left, bottom = (edge < 2 * canvas.style.text_height for edge in edges)
+            toward = complex(left, bottom) or toward
+        canvas.label(text, point, toward)

@@ -73,7 +73,7 @@ class Notation:
 
     @property
     def lever_moment(self) -> str:
-        return f"{self.balancing_moment}^{{{self.say('lever_index')}}}"
+        return f"M_{{{self.say('lever_index')}}}"
 
     def _load_index(self, index: int) -> str:
         """Its name, or else its link's number; unnamed loads on one link are counted."""
