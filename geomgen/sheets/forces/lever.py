@@ -11,7 +11,7 @@ from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import THIN_VECTOR
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
-from geomgen.geometry.plane import cross
+from geomgen.geometry.plane import Box, cross
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.lever import Lever
 from geomgen.sheets.forces.arrows import Arrows
@@ -19,7 +19,7 @@ from geomgen.sheets.forces.equations import Page, signed_sum
 from geomgen.sheets.forces.notation import Notation
 from geomgen.sheets.forces.stage import attach_below
 from geomgen.sheets.kinematics.construction import Construction
-from geomgen.sheets.kinematics.images import TOGETHER, extent_of
+from geomgen.sheets.kinematics.images import TOGETHER
 from geomgen.sheets.mechanism.pose import merged
 from geomgen.sheets.mechanism.shapes import Shape
 from geomgen.sheets.mechanism.skeleton import Skeleton
@@ -64,7 +64,8 @@ class LeverPlan:
             node: complex(self.lever.turned(node.track(forces.motion))[0])
             for node in self._construction.nodes
         }
-        self.extent = extent_of([*self._images.values(), *(item.image for item in lifted)])
+        box = Box.around([0j, *self._images.values(), *(item.image for item in lifted)])
+        self.extent = max(box.width, box.height)
         self._still = _NOISE * self.extent
         self.loads = [item for item in lifted[1:] if item.force and abs(item.image) > self._still]
 
