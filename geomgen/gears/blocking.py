@@ -46,11 +46,12 @@ def blocking_contour(pair: GearPair) -> BlockingContour:
     inner = shapely.Polygon(to_xy(window.grown(-1e-3).corners))
     meshing = inner & areas[_MESH].buffer(1e-9)
     broken = plane.at(chosen.real, chosen.imag).margins
-    limits = {}
+    limits, near = {}, region.buffer(_SURROUND / 2, quad_segs=2)
     for limit, area in areas.items():
         line = _edge(area, meshing)
-        matters = region.is_empty or broken[limit] < 0 or line.distance(region) < 1e-6
-        if matters and not line.is_empty:
+        if not region.is_empty and broken[limit] >= 0:
+            line = line & near if line.distance(region) < 1e-6 else shapely.LineString()
+        if not line.is_empty:
             limits[limit] = line
     balance = _edge(_positive_area(grid, np.arctan(meshes.imbalance)), region & inner)
     return BlockingContour(window, region, limits, balance)

@@ -14,7 +14,7 @@ from geomgen.geometry.plane import Floats
 from geomgen.sheets.gears.scene import LOWEST_SLIDING, Scene
 from geomgen.sheets.gears.toothing import Toothing
 
-_ARC_OF_ACTION = pens.Pen(pens.Layer.CONSTRUCTION, pens.MAIN_WEIGHT)
+_ARC_OF_ACTION = pens.Pen(pens.Layer.CONSTRUCTION, 0.5)
 _POINTS = 49
 _ORDINATE_EVERY = 4
 

@@ -9,7 +9,6 @@ from shapely.geometry.base import BaseGeometry
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis, Chart, thinned
-from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.gears.blocking import blocking_contour
@@ -30,10 +29,10 @@ def blocking_view(pair: GearPair, style: Style, failed: bool) -> View:
     if not contour.equal_sliding.is_empty:
         curves.append((style.say("gears.equal_sliding"), contour.equal_sliding, pens.DASHED_CURVE))
 
-    def draw(scale: Scale) -> Canvas:
+    def draw(size: float) -> Canvas:
         canvas = Canvas(style)
-        x = Axis("x_{1}", "", window.left, window.right, scale)
-        y = Axis("x_{2}", "", window.bottom, window.top, scale)
+        x = Axis.fitting("x_{1}", "", [window.left, window.right], size, with_zero=False)
+        y = Axis.fitting("x_{2}", "", [window.bottom, window.top], size, with_zero=False)
         spacing = 5.5 * style.text_height
         chart = Chart(x.marked(x.ticks(style, spacing)), y.marked(y.ticks(style, spacing)))
         chart.draw_axes(canvas)
@@ -52,11 +51,10 @@ def blocking_view(pair: GearPair, style: Style, failed: bool) -> View:
         canvas.label(f"({shifts})", chosen, gap=2, layer=layer)
         rows = [f"{number} – {name}" for number, (name, _, _) in enumerate(curves, start=1)]
         _draw_legend(canvas, [style.say("gears.no_region")] * region.is_empty + rows)
-        canvas.heading(style.say("gears.blocking"), scale.statement(style, "x", ""))
+        canvas.heading(style.say("gears.blocking"), f"{x.statement(style)}; {y.statement(style)}")
         return canvas
 
-    extent = max(window.width, window.height)
-    return View.scaled("blocking", draw, extent, nominal=150, legible=95, pick=Scale.fitting)
+    return View.elastic("blocking", draw, nominal=140, legible=95)
 
 
 def _lines(shape: BaseGeometry) -> list[Points]:

@@ -34,8 +34,10 @@ def _draw_wheel(canvas: Canvas, scene: Scene, member: Toothing, centre_shown: bo
     spans = dict.fromkeys(member.radii, (-reach, reach))
     travels = {name: way * _RADIUS_PLACES[name] * member.pitch for name in spans}
     if (centre := member.centre) is None:
-        member.draw(canvas, spans)
-        member.dimension_heights(canvas, -reach + 2)
+        # Its heights stand beyond the arc of the working angle.
+        left = -_tangent_reach(canvas, scene) * scene.tangent.real - 3 * canvas.style.text_height
+        member.draw(canvas, dict.fromkeys(spans, (left - 2, reach)))
+        member.dimension_heights(canvas, left)
         canvas.line(0, _inside(canvas, member), pens.CENTRE)
         return
     if member.number in scene.feet:

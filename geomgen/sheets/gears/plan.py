@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +19,10 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan, View, table_views
 from geomgen.gears.mesh import Mesh
-from geomgen.gears.pair import Gear, GearPair, GearSet, Pair
+from geomgen.gears.pair import GearPair, GearSet, Pair
 from geomgen.gears.rack import Rack
+from geomgen.gears.rack_pair import RackPair
+from geomgen.gears.ring import RingGear
 from geomgen.options import Paper
 from geomgen.sheets.gears.action import draw_action, flank_sliding_scale
 from geomgen.sheets.gears.blocking import blocking_view
@@ -30,66 +36,91 @@ from geomgen.sheets.gears.scene import Scene
 from geomgen.sheets.gears.tables import data_view, sheet_tables
 
 LEAST_TOOTH_HEIGHT = {Paper.A0: 60, Paper.A1: 45, Paper.A2: 34, Paper.A3: 26, Paper.A4: 20}
+_AMPLE = 1.45  # times the least height, if there is room
 _WIDEST_LINE = 0.62  # of the frame's width
 _FARTHEST_CENTRE = 0.34  # of the frame's height
 _CHART_HEIGHT = 0.11  # of the frame's height
 
 
+class _Way(NamedTuple):
+    """How much is drawn with the mesh: the diagrams below it, and the centres that are near."""
+
+    diagrams_attached: bool
+    centres: bool
+
+
+_WAYS = (_Way(True, True), _Way(True, False), _Way(False, True), _Way(False, False))
+
+
 def gears_plan(gears: GearSet, checks: Sequence[Check], style: Style) -> SheetPlan:
+    # One height of lettering suits all the tables.
+    tables = [
+        replace(view, nominal=style.text_height, largest=style.text_height)
+        for table in sheet_tables(gears, style)
+        for view in table_views(table, style)
+    ]
+    views = [data_view(gears, style)]
     if isinstance(gears, Mesh):
-        name, views = _pair_views(gears, checks, style)
+        views += [involute_view(gears.first, style.say("gears.pinion_involute"), style)]
+        views += [pair_view(gears, style)]
+        if isinstance(gears, GearPair):
+            views.append(blocking_view(gears, style, any_failed(checks)))
+        views = [replace(view, draw=cache(view.draw)) for view in views + tables]
+        views = _mesh_views(gears, checks, style, views) + views
     else:
-        name, views = _single_views(gears, style)
-    views.insert(1, data_view(gears, style))
-    views += [view for table in sheet_tables(gears, style) for view in table_views(table, style)]
-    return SheetPlan("gears", style.say(f"gears.sheet_{name}"), views)
+        views = [front_view(gears, style), *views, profile_view(gears, style)]
+        if not isinstance(gears, Rack):
+            views.append(involute_view(gears, style.say("gears.involute"), style))
+        views += tables
+    return SheetPlan("gears", style.say(f"gears.sheet_{_kind(gears)}"), views)
 
 
-def _single_views(gear: Gear, style: Style) -> tuple[str, list[View]]:
-    views = [front_view(gear, style), profile_view(gear, style)]
-    if isinstance(gear, Rack):
-        return "rack", views
-    views.append(involute_view(gear, style.say("gears.involute"), style))
-    return "ring" if gear.internal else "wheel", views
+def _kind(gears: GearSet) -> str:
+    if isinstance(gears, GearPair):
+        return "internal" if gears.internal else "external"
+    return {RackPair: "rack_pair", Rack: "rack", RingGear: "ring"}.get(type(gears), "wheel")
 
 
-def _pair_views(pair: Pair, checks: Sequence[Check], style: Style) -> tuple[str, list[View]]:
-    layout = Layout(style)
-    for views in _mesh_choices(pair, checks, style):
-        if layout.holds_at_nominal(views[:1]):
-            break
-    views.append(involute_view(pair.first, style.say("gears.pinion_involute"), style))
-    views.append(pair_view(pair, style))
-    if not isinstance(pair, GearPair):
-        return "rack_pair", views
-    views.append(blocking_view(pair, style, any_failed(checks)))
-    return "internal" if pair.internal else "external", views
-
-
-def _mesh_choices(pair: Pair, checks: Sequence[Check], style: Style) -> Iterator[list[View]]:
-    """Ways to draw the mesh, the best first: the centres go, then the diagrams, then the scale."""
-    frame, height = Frame.of(style).inner, min(pair.first.height, pair.second.height)
+def _mesh_views(
+    pair: Pair, checks: Sequence[Check], style: Style, others: list[View]
+) -> list[View]:
+    """The best way that leaves the page room for the other views, or else the best that fits."""
+    layout, height = Layout(style), min(pair.first.height, pair.second.height)
     least = LEAST_TOOTH_HEIGHT[style.paper] * (1 - 1e-9)
-    scales = sorted(
-        {Scale.standard(height, room) for room in least * np.geomspace(0.2, 2.5, 40)},
-        key=lambda scale: (height * scale.times < least, abs(height * scale.times - least)),
-    )
-    farthest = _FARTHEST_CENTRE * frame.height
-    for scale in scales:
-        scene = Scene(pair, scale.times, _WIDEST_LINE * frame.width)
-        for attached, reach in ((True, farthest), (True, 0.0), (False, farthest), (False, 0.0)):
-            canvas = Canvas(style, scale)
-            draw_mesh(canvas, scene, above=reach, below=reach / 2 if attached else reach)
-            draw_action(canvas, scene)
-            if attached:
-                draw_diagrams(canvas, scene, _floor(canvas, scene), _CHART_HEIGHT * frame.height)
-            mark_faults(canvas, scene, checks)
-            sliding = flank_sliding_scale(scene).statement(style, "λ", "")
-            notes = scale.length_statement(style), style.say("gears.on_flanks", scale=sliding)
-            canvas.heading(style.say("gears.mesh"), "; ".join(notes))
-            size = height * scale.times
-            view = View("mesh", lambda _, c=canvas: c, (size,), size, size, size, extent=height)
-            yield [view] if attached else [view, _diagrams_view(pair, style)]
+    scales = {Scale.standard(height, room) for room in least * np.geomspace(0.2, 2.6, 40)}
+    falling = sorted(scales, key=lambda scale: scale.factor)
+    ample = [scale for scale in falling if height * scale.times >= least] or falling[:1]
+    usual = [scale for scale in ample if height * scale.times <= _AMPLE * least] or ample[-1:]
+
+    @cache
+    def drawn(scale: Scale, way: _Way) -> list[View]:
+        canvas, size = _draw(pair, checks, style, scale, way), height * scale.times
+        mesh = View("mesh", lambda _: canvas, (size,), size, size, size, extent=height)
+        return [mesh] if way.diagrams_attached else [mesh, _diagrams_view(pair, style)]
+
+    for way, scale in product(() if style.is_small else _WAYS, usual):
+        mesh, *rest = *drawn(scale, way), *others
+        if layout.holds_at_nominal([mesh, *(replace(v, nominal=v.legible) for v in rest)]):
+            return drawn(scale, way)
+    for scale, way in product(falling[len(ample) - 1 :], _WAYS):
+        if layout.holds_at_nominal(drawn(scale, way)[:1]):
+            break
+    return drawn(scale, way)
+
+
+def _draw(pair: Pair, checks: Sequence[Check], style: Style, scale: Scale, way: _Way) -> Canvas:
+    frame, canvas = Frame.of(style).inner, Canvas(style, scale)
+    scene = Scene(pair, scale.times, _WIDEST_LINE * frame.width)
+    reach = _FARTHEST_CENTRE * frame.height if way.centres else 0.0
+    draw_mesh(canvas, scene, above=reach, below=reach / 2 if way.diagrams_attached else reach)
+    draw_action(canvas, scene)
+    if way.diagrams_attached:
+        draw_diagrams(canvas, scene, _floor(canvas, scene), _CHART_HEIGHT * frame.height)
+    mark_faults(canvas, scene, checks)
+    sliding = flank_sliding_scale(scene).statement(style, "λ", "")
+    notes = scale.length_statement(style), style.say("gears.on_flanks", scale=sliding)
+    canvas.heading(style.say("gears.mesh"), "; ".join(notes))
+    return canvas
 
 
 def _floor(canvas: Canvas, scene: Scene) -> float:
