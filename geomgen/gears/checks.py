@@ -26,6 +26,7 @@ _HARMLESS_UNDERCUT = 0.01
 # The standard rack's tip passes its own cutter's straight flank by 0.0001 modules of the line of
 # action; the flanks then overlap by about the square of that.
 HARMLESS_OVERRUN = 0.001
+_GRAZING = 0.05  # up to this overrun, a tip takes under 0.001 modules out of the fillet
 _THIN_RIM = 0.5  # tooth heights
 _ROUNDING = 1e-9  # modules: a limit that is met exactly is met
 
@@ -205,7 +206,8 @@ def _interferences(pair: Pair, names: tuple[str, str]) -> Iterator[Check]:
         margin = max(margin, 0.0) if holds else margin
         how = "stops short of" if holds else "runs into"
         message = f"the mating tip {how} the fillet by {abs(margin):.3f} mm of the line of action"
-        yield _check("interference", verdict(holds), (margin, 0, "mm"), (message, remedy), name)
+        status = verdict(holds, Status.WARNING if margin > -_GRAZING * pair.module else Status.FAIL)
+        yield _check("interference", status, (margin, 0, "mm"), (message, remedy), name)
 
 
 def _clearances(pair: Pair, names: tuple[str, str]) -> Iterator[Check]:

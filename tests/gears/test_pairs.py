@@ -186,6 +186,12 @@ def test_pairs_that_fail_really_jam(name, keys):
     assert any(jams(*bodies) for bodies in through_a_pitch(pair, 10))
 
 
+def test_a_tip_that_only_grazes_the_fillet_is_a_warning():
+    pair = gears_with(module=4, teeth=[21, 60], shift="unequal")
+    assert problems_of(pair) == {"interference": "warning"}
+    assert not any(jams(*bodies) for bodies in through_a_pitch(pair, 10))
+
+
 @pytest.mark.parametrize(("ring", "blocked"), [(52, True), (64, False)])
 def test_radial_assembly_is_as_the_outlines_allow(ring, blocked):
     pair = gears_with(module=2, teeth=[42, ring], kind="internal")

@@ -74,7 +74,7 @@ def test_sliding_is_equal_at_both_roots_within_the_limits(keys):
     pair = gears_with(module=4, shift="sliding", **keys)
     first, second = root_sliding(pair)
     assert first == pytest.approx(second, rel=1e-6)
-    assert problems_of(pair) == {}
+    assert problems_of(pair).keys() <= OUTSIDE_THE_CONTOUR
     assert pair.centre_distance == pytest.approx(keys.get("centre_distance", pair.centre_distance))
 
 

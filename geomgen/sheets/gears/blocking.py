@@ -15,12 +15,15 @@ from geomgen.gears.blocking import blocking_contour
 from geomgen.gears.pair import GearPair
 from geomgen.geometry.plane import Points, from_xy, to_xy
 
+_NARROWEST = 0.7  # of the longer side: a narrower window is stretched to this
 _RIM = 2.5  # mm of hatching on the forbidden side of the contour
 
 
 def blocking_view(pair: GearPair, style: Style, failed: bool) -> View:
     contour, first = blocking_contour(pair), pair.first
     window = contour.window
+    spans = {"x_{1}": (window.left, window.right), "x_{2}": (window.bottom, window.top)}
+    longest = max(window.width, window.height)
     facts = {"ratio": pair.min_contact_ratio, "tip": first.min_tip_thickness}
     curves = [
         (style.say(f"gears.limit_{limit.name}", wheel=limit.wheel, **facts), line, pens.THIN_CURVE)
@@ -31,8 +34,10 @@ def blocking_view(pair: GearPair, style: Style, failed: bool) -> View:
 
     def draw(size: float) -> Canvas:
         canvas = Canvas(style)
-        x = Axis.fitting("x_{1}", "", [window.left, window.right], size, with_zero=False)
-        y = Axis.fitting("x_{2}", "", [window.bottom, window.top], size, with_zero=False)
+        x, y = (
+            Axis.fitting(symbol, "", ends, size * max(np.ptp(ends) / longest, _NARROWEST), False)
+            for symbol, ends in spans.items()
+        )
         spacing = 5.5 * style.text_height
         chart = Chart(x.marked(x.ticks(style, spacing)), y.marked(y.ticks(style, spacing)))
         chart.draw_axes(canvas)

@@ -121,7 +121,11 @@ def _dimension_gaps(canvas: Canvas, scene: Scene) -> None:
         tip, root = mate.level(mate.radii["a"]), own.level(own.radii["f"])
         canvas.dimension(tip, root, tip, text="c = $")
     ends = second.level(second.radii[""]), first.level(first.radii[""])
-    text = "y·m = $" if isinstance(scene.pair, GearPair) else "x_{1}·m = $"
+    pair = scene.pair
+    shift, symbol = (
+        (pair.centre_shift, "y") if isinstance(pair, GearPair) else (pair.first.shift, "x_{1}")
+    )
+    text = f"{symbol}·m = $" if shift > 0 else f"−{symbol}·m = $"
     if abs(ends[0] - ends[1]) > 0.01:
         through = (_tangent_reach(canvas, scene) - 3) * scene.tangent
         canvas.dimension(*ends, through, text=text)
