@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from geomgen.build.topic import Figure, Topic
+from geomgen.gears.planetary.parts import part_names, train_parts
 
 if TYPE_CHECKING:
     from geomgen.checks import Check
@@ -28,12 +29,11 @@ class PlanetaryTopic(Topic):
         return self.train.checks()
 
     def parts(self) -> list[Part]:
-        from geomgen.gears.planetary.parts import train_parts
-
         return train_parts(self.train, self.tolerance)
 
     def results(self) -> dict[str, Any]:
         train, arrangement = self.train, self.train.arrangement
+        parts = part_names(train)
         return {
             "planetary": {
                 "scheme": arrangement.scheme.value,
@@ -46,7 +46,7 @@ class PlanetaryTopic(Topic):
                 "output_speed": train.output_speed,
                 "efficiency": train.efficiency,
                 "self_locking": train.self_locking,
-                "stages": [_stage_record(gearing) for gearing in train.gearings],
+                "stages": [_stage_record(gearing, parts) for gearing in train.gearings],
                 "variants": [vars(variant) for variant in train.variants],
             }
         }
@@ -81,14 +81,12 @@ class PlanetaryTopic(Topic):
     def animations(self, style: Style) -> list[Animation]:
         """One for each stage that differs from those before it."""
         from geomgen.sheets.planetary.animation import stage_animation
-        from geomgen.sheets.planetary.notation import alike, notations
 
-        firsts = (group[0] for group in alike(notations(self.train.stages)))
-        shown = ((self.train.gearings[name.stage.number - 1], name) for name in firsts)
-        return [stage_animation(gearing, n, style) for gearing, n in shown if gearing.assembles]
+        staged, firsts = len(self.train.stages) > 1, (group[0] for group in self.train.alike)
+        return [stage_animation(first, staged, style) for first in firsts if first.assembles]
 
 
-def _stage_record(gearing: Gearing) -> dict[str, Any]:
+def _stage_record(gearing: Gearing, parts: dict[int, str]) -> dict[str, Any]:
     stage = gearing.stage
     return {
         "teeth": stage.teeth,
@@ -104,6 +102,7 @@ def _stage_record(gearing: Gearing) -> dict[str, Any]:
         "wheels": [
             {
                 "number": wheel.number,
+                "part": parts[wheel.number],
                 "member": wheel.member.value,
                 "teeth": wheel.teeth,
                 "module": wheel.module,

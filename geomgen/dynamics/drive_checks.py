@@ -114,7 +114,7 @@ def _speed_range(drive: Drive) -> Check:
             f"{low:.5g} to {high:.5g} rpm"
         )
         flips = np.flatnonzero(np.diff(drive.outside(speeds), prepend=False, append=False))
-        spans = drive.turned[flips.reshape(-1, 2) - [0, 1]]
+        spans = drive.turned[flips.reshape(-1, 2) - np.arange(2)]
         ranges = tuple((start, end) for start, end in spans.tolist())
     estimated = drive.method is DriveMethod.LINEARISED and drive.given_flywheel is None
     return Check(

@@ -11,7 +11,7 @@ import shapely
 from geomgen.build.job import Job
 from geomgen.drafting.style import Style
 from geomgen.export.parts import save_part
-from geomgen.gears.planetary.parts import train_parts
+from geomgen.gears.planetary.parts import part_names, train_parts
 from geomgen.options import PartOptions
 from tests.planetary.trains import random_keys, toml_of, train_of
 from tests.support.cad import profile_loops
@@ -135,6 +135,14 @@ def test_each_wheel_is_a_part_with_its_bore(built):
     teeth, bore = profile_loops(parts / "planetary-sun-1.dxf")
     assert np.abs(teeth).max() == pytest.approx(2.5 * (18 / 2 + 1), abs=TOLERANCE)
     assert (np.abs(bore).min(), bore.real.max()) == pytest.approx((10, 12.8), abs=TOLERANCE)
+
+
+def test_stages_that_are_alike_share_their_parts():
+    train = train_of(teeth=[[21, 33, 87], [21, 33, 87], [24, 33, 90]])
+    names = part_names(train)
+    assert (names[4], names[7]) == ("planetary-sun-1", "planetary-sun-7")
+    written = {part.name for part in train_parts(train, 0.01)}
+    assert written == {*names.values(), "planetary-assembly-1-2-3", "planetary-assembly-7-8-9"}
 
 
 def test_wheels_that_do_not_go_together_are_withheld(tmp_path):

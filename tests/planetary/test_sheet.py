@@ -45,6 +45,14 @@ def test_the_stated_scales_are_true(paper):
     assert ((cuts[0] - pole) / tips[0]).imag == pytest.approx(0, abs=1e-9)  # parallel
 
 
+@pytest.mark.parametrize(("paper", "names"), [("A0", ["gears"]), ("A1", ["gears", "planetary"])])
+def test_the_views_join_the_gears_sheet_where_there_is_room(paper, names):
+    pair = "[gears]\nmodule = 6\nteeth = [13, 18]\nshift = [0.636, 0.405]\n"
+    sheets = sheets_of(design_from(pair + toml_of(ratio=3.2, planets=4, module=3)), "ru", paper)
+    assert [sheet.name for sheet in sheets] == names
+    assert "velocities-1" in [placed.view.name for placed in sheets[-1].views]
+
+
 def test_a_broken_condition_is_marked_in_red():
     (sheet,) = sheets_of(design_from(toml_of(teeth=[18, 60, 138], module=2, planets=4)))
     red = [e for e in sheet.content if isinstance(e, Text) and e.layer is Layer.FAULTS]

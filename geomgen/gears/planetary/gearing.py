@@ -66,7 +66,7 @@ class Gearing:
     @property
     def gears(self) -> dict[Wheel, SpurGear | RingGear]:
         """In the order of their numbers."""
-        found = {}
+        found: dict[Wheel, SpurGear | RingGear] = {}
         for (central, rim), pair in zip(self.stage.meshes, self.pairs, strict=True):
             found |= {rim: pair.first, central: pair.second}
         return {wheel: found[wheel] for wheel in self.stage.wheels}

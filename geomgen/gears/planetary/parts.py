@@ -7,24 +7,31 @@ import numpy as np
 from geomgen.checks import any_failed
 from geomgen.gears.planetary.checks import fit_checks
 from geomgen.gears.planetary.train import PlanetaryTrain
-from geomgen.gears.ring import RingGear
-from geomgen.gears.spur import SpurGear
 from geomgen.geometry.contour import Contour
-from geomgen.geometry.part import Body, Part
+from geomgen.geometry.part import Part
+
+
+def part_names(train: PlanetaryTrain) -> dict[int, str]:
+    """By the wheels' numbers. A stage that repeats an earlier one uses that one's parts."""
+    return {
+        wheel.number: f"planetary-{model.member}-{model.number}"
+        for group in train.alike
+        for gearing in group
+        for wheel, model in zip(gearing.stage.wheels, group[0].stage.wheels, strict=True)
+    }
 
 
 def train_parts(train: PlanetaryTrain, tolerance: float) -> list[Part]:
     """Every wheel, then an assembly for each plane of each stage that can be put together."""
-    bodies: dict[SpurGear | RingGear, Body] = {}
+    names, gearings = part_names(train), [group[0] for group in train.alike]
     wheels, assemblies = [], []
-    alone = sum(len(gearing.planes) for gearing in train.gearings) == 1
-    for gearing in train.gearings:
-        gears, usable = gearing.gears, not any_failed(fit_checks(gearing))
-        for wheel, gear in gears.items():
-            if gear not in bodies:
-                bodies[gear] = gear.body(tolerance)
-            name, pitch = f"planetary-{wheel.member}-{wheel.number}", Contour.circle(wheel.radius)
-            wheels.append(Part(name, (bodies[gear],), pitch=(pitch,), usable=usable))
+    alone = sum(len(gearing.planes) for gearing in gearings) == 1
+    for gearing in gearings:
+        usable = not any_failed(fit_checks(gearing))
+        bodies = {wheel: gear.body(tolerance) for wheel, gear in gearing.gears.items()}
+        for wheel, body in bodies.items():
+            pitch = Contour.circle(wheel.radius)
+            wheels.append(Part(names[wheel.number], (body,), pitch=(pitch,), usable=usable))
         for plane in gearing.planes if gearing.assembles else ():
             poses = [
                 (pose.wheel, complex(pose.centre), complex(np.exp(1j * pose.turn)))
@@ -34,7 +41,7 @@ def train_parts(train: PlanetaryTrain, tolerance: float) -> list[Part]:
             numbers = "" if alone else "".join(f"-{wheel.number}" for wheel in plane)
             assembly = Part(
                 f"planetary-assembly{numbers}",
-                tuple(bodies[gears[wheel]].transformed(turn, at) for wheel, at, turn in poses),
+                tuple(bodies[wheel].transformed(turn, at) for wheel, at, turn in poses),
                 pitch=tuple(Contour.circle(wheel.radius, at) for wheel, at, _ in poses),
                 centres=tuple(dict.fromkeys(at for _, at, _ in poses)),
                 usable=usable,

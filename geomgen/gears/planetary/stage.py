@@ -116,7 +116,7 @@ class Stage:
         rows = zip(
             numbers, self.scheme.members, self.all_teeth, (m1, m1, m2, m2), speeds, strict=True
         )
-        return tuple(Wheel(before + number, *rest) for number, *rest in rows)
+        return tuple(Wheel(before + row[0], *row[1:]) for row in rows)
 
     @property
     def wheels(self) -> tuple[Wheel, ...]:

@@ -93,6 +93,14 @@ class PlanetaryTrain:
         return tuple(Gearing(stage, self.blanks) for stage in self.stages)
 
     @property
+    def alike(self) -> list[list[Gearing]]:
+        """The stages in groups that have the same wheels."""
+        groups: dict[object, list[Gearing]] = {}
+        for gearing in self.gearings:
+            groups.setdefault((gearing.stage.spec, gearing.stage.teeth), []).append(gearing)
+        return list(groups.values())
+
+    @property
     def ratio(self) -> float:
         return math.prod(stage.ratio for stage in self.stages)
 

@@ -17,7 +17,7 @@ from geomgen.sheets.drive.notation import Notation
 
 _BESIDE = 1e-5  # degrees either side of a corner, so that a jump is drawn upright
 _NOMINAL = 230.0
-_LEGIBLE = 140.0
+_LEGIBLE = 190.0
 
 
 def _sampled(drive: Drive, start: float, end: float) -> tuple[Floats, Floats]:

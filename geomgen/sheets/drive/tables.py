@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable
+
 import numpy as np
 
 from geomgen.drafting.entities import Align
@@ -45,10 +48,16 @@ def chain_table(drive: Drive, words: Notation) -> Table:
         Column("n", "rpm"),
         Column(words.power, "W"),
         Column("M", "N·m"),
-        Column("J", "kg·m²"),
-        Column(words.of("J", "reduced"), "kg·m²"),
+        Column("J", "kg·m²", _decimals(row[-2] for row in rows)),
+        Column(words.of("J", "reduced"), "kg·m²", _decimals(row[-1] for row in rows)),
     ]
     return Table("drive-chain", words.say("chain"), columns, rows, [len(rows) - 1])
+
+
+def _decimals(cells: Iterable[Cell]) -> int:
+    """Enough for two digits of the least value, so that a column's terms add up by eye."""
+    sizes = [math.floor(math.log10(cell)) for cell in cells if isinstance(cell, float) and cell > 0]
+    return min(max(0, 1 - min(sizes, default=0), 3 - max(sizes, default=0)), 12)
 
 
 def results_table(drive: Drive, words: Notation) -> Table:
@@ -78,7 +87,7 @@ def results_table(drive: Drive, words: Notation) -> Table:
         Column(words.say("symbol")),
         Column(words.say("value")),
     ]
-    return Table("drive-results", words.say("results"), columns, rows, [5])
+    return Table("drive-results", words.say("results"), columns, rows)
 
 
 def _positions(drive: Drive, words: Notation) -> Table:

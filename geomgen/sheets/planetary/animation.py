@@ -18,7 +18,7 @@ _FRAMES_A_PITCH = 4  # with fewer, teeth seem to run backwards
 _FRAMES = (120, 600)
 
 
-def stage_animation(gearing: Gearing, name: Notation, style: Style) -> Animation:
+def stage_animation(gearing: Gearing, staged: bool, style: Style) -> Animation:
     """The carrier turns until each planet has taken the place of the next."""
     stage = gearing.stage
     travel = math.copysign(2 * math.pi / stage.planets, stage.carrier_speed)
@@ -36,5 +36,5 @@ def stage_animation(gearing: Gearing, name: Notation, style: Style) -> Animation
         carrier.line(0, stage.centre_distance * way, pens.BOLD_LINK)
     bodies.append(MovingBody(carrier, np.zeros(count, dtype=np.complex128), turns))
     driver = np.degrees(turns * stage.input_speed / stage.carrier_speed)
-    title = name.titled(style, style.say("planetary.title"))
+    title = Notation(stage, staged).titled(style, style.say("planetary.title"))
     return Animation(f"planetary-{stage.number}", title, driver, Canvas(style), bodies)

@@ -118,8 +118,8 @@ class _StageFormulas:
         if stage.scheme is not Scheme.SIMPLE:
             rims = "; ".join(f"z_{{{rim.number}}}" for rim in stage.wheels[1:3])
             self.terms["gcd"] = f"{words.say('planetary.gcd')}({rims})", math.gcd(*teeth[1:3])
-            sign = _sign(-math.prod(stage.scheme.signs))
-            pattern = f"|{z1}·{z3} {sign} {z2}·{z4}|/({{k}}·{{gcd}})"
+            between = _sign(-math.prod(stage.scheme.signs))
+            pattern = f"|{z1}·{z3} {between} {z2}·{z4}|/({{k}}·{{gcd}})"
         count = words.number(spec.assembly_number(teeth) / stage.planets)
         yield self._formula("check_assembly", "C", pattern, count)
 

@@ -65,14 +65,6 @@ def notations(stages: tuple[Stage, ...]) -> list[Notation]:
     return [Notation(stage, len(stages) > 1) for stage in stages]
 
 
-def alike(names: list[Notation]) -> list[list[Notation]]:
-    """The stages in groups that have the same wheels."""
-    groups: dict[object, list[Notation]] = {}
-    for name in names:
-        groups.setdefault((name.stage.spec, name.stage.teeth), []).append(name)
-    return list(groups.values())
-
-
 def factor(value: float, words: Words) -> str:
     """A number inside a formula, with the digits that a ratio near 1 needs."""
     return bracketed(words, value, 6)

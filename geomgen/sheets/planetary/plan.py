@@ -16,7 +16,7 @@ from geomgen.sheets.planetary.velocities import velocity_view
 
 def planetary_plan(train: PlanetaryTrain, checks: Sequence[Check], style: Style) -> SheetPlan:
     names = notations(train.stages)
-    views = scheme_views(names, checks, style) + [velocity_view(name, style) for name in names]
+    views = scheme_views(train, checks, style) + [velocity_view(name, style) for name in names]
     for table in train_tables(train, style):
         views += table_views(table, style)
     return SheetPlan("planetary", style.say("planetary.title"), views, shares="gears")

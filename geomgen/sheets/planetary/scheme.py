@@ -12,15 +12,16 @@ from geomgen.drafting.pens import Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
+from geomgen.gears.planetary.train import PlanetaryTrain
 from geomgen.sheets.planetary.axial import draw_axial
 from geomgen.sheets.planetary.front import draw_front
-from geomgen.sheets.planetary.notation import Notation, alike
+from geomgen.sheets.planetary.notation import Notation, notations
 
 _NOMINAL = 190.0
 _LEGIBLE = 105.0
 
 
-def scheme_views(names: list[Notation], checks: Sequence[Check], style: Style) -> list[View]:
+def scheme_views(train: PlanetaryTrain, checks: Sequence[Check], style: Style) -> list[View]:
     """All stages across the axis, beside the first along it; then each stage that differs."""
 
     def front(canvas: Canvas, group: list[Notation], left: float) -> None:
@@ -35,7 +36,8 @@ def scheme_views(names: list[Notation], checks: Sequence[Check], style: Style) -
             text = style.say("planetary.broken", check=title)
             canvas.text(text, at, align=Align.CENTRE, rest=Rest.TOP, layer=Layer.FAULTS)
 
-    first, *others = alike(names)
+    names = notations(train.stages)
+    first, *others = ([names[each.stage.number - 1] for each in group] for group in train.alike)
     extent = max(name.stage.size for name in names)
 
     def both(scale: Scale) -> Canvas:

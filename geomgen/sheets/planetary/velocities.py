@@ -16,7 +16,7 @@ from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.entities import Align
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.drafting.tables import Column, Table, column_widths, draw_table
+from geomgen.drafting.tables import Cell, Column, Table, column_widths, draw_table
 from geomgen.drafting.views import View
 from geomgen.sheets.planetary.front import WHEEL, label_side
 from geomgen.sheets.planetary.notation import Notation, factor
@@ -142,7 +142,7 @@ def _plan(name: Notation, style: Style, slope: float, width: float, depth: float
     for letter, point, toward in (("P", pole, 1j), ("K", 0j, -1j)):
         canvas.dot(point)
         canvas.label(letter, point, toward=toward)
-    rows = []
+    rows: list[list[Cell]] = []
     for label, _, speed in name.turning:
         cut = speed * scale.times
         canvas.line(pole, cut, _LINE)
