@@ -24,6 +24,7 @@ T = TypeVar("T")
 TOPICS = {
     "gears": "gears",
     "planetary": "planetary",
+    "synthesis": "linkage",
     "kinematics": "linkage",
     "forces": "linkage",
     "flywheel": "flywheel",

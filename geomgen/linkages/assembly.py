@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from geomgen.errors import DesignError
+from geomgen.geometry.plane import Floats
 from geomgen.linkages.continuation import assemblies, followed, sketched_turn
 from geomgen.linkages.links import DRIVER, GROUND, Link, name_links
 from geomgen.linkages.locking import refuse_degenerate, refuse_locking
@@ -83,11 +84,11 @@ def _pose(mechanism: Mechanism, sketch: Mapping[str, complex]) -> _Pose:
             link = mechanism.links[number]
             for name, local in {**link.named, link.centre_name: link.centre}.items():
                 points[name] = frame.place(local)
-        misfit = np.zeros(angles.size)
+        misfit: Floats = np.zeros(angles.size)
         for name in sketch.keys() & points.keys():
             misfit += np.abs(points[name] - sketch[name]) ** 2
     # Rounding lets the first of two assemblies win when only noise parts them.
-    misfit = np.round(np.nan_to_num(misfit, nan=1e30, posinf=1e30), 9)
+    misfit = np.nan_to_num(misfit, nan=1e30, posinf=1e30).round(9)
     best = np.lexsort((misfit, ~closes))[0]
     places = {name: complex(track[best]) for name, track in points.items()}
     return _Pose(mechanism, float(angles[best]), places, float(misfit[best]), bool(closes[best]))

@@ -22,7 +22,8 @@ from geomgen.linkages.mechanism import Mechanism
 from geomgen.linkages.motion import Motion
 from geomgen.linkages.pairs import Group, Pair
 from geomgen.linkages.stroke import Output
-from geomgen.linkages.sweep import TURN, in_turn, wrapped
+from geomgen.linkages.sweep import in_turn, wrapped
+from geomgen.linkages.synthesis.scheme import Scheme
 from geomgen.linkages.transmission import Transmission, transmissions
 
 _AT_DEAD_POSITION = 1e-6  # degrees
@@ -56,6 +57,7 @@ class Linkage:
     """The number of the position that is drawn bold and analysed in full."""
     loading: Loading = field(default_factory=Loading, repr=False)
     max_pressure_angle: float | None = None
+    synthesis: Scheme | None = field(default=None, repr=False)
 
     def solve(
         self, angles: ArrayLike, speed: ArrayLike | None = None, acceleration: ArrayLike = 0.0
@@ -207,10 +209,7 @@ class Linkage:
     @property
     def time_ratio(self) -> float | None:
         """The slower stroke's time over the quicker one's; None for a rocking driver too."""
-        forward = self.forward_turn
-        if forward is None or self.swing:
-            return None
-        return max(forward, TURN - forward) / min(forward, TURN - forward)
+        return self.follower.time_ratio
 
     def displacement(self, angles: ArrayLike) -> Travel:
         """The output's, in mm or radians: 0 at the first dead position and growing to the stroke.

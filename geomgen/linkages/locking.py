@@ -115,7 +115,9 @@ def _where(spans: Spans, sweep: Sweep) -> str:
     if spans == [(sweep.low, sweep.high)]:
         return "at any crank angle" + " of the swing" * sweep.rocks
     ends = ((a, b - TURN if b > sweep.high else b) for a, b in spans)
-    return "for crank angles " + " and ".join(f"from {a:.1f}° to {b:.1f}°" for a, b in ends)
+    digits = 1 if min(b - a for a, b in spans) > 0.2 else 3
+    ranges = (f"from {a:.{digits}f}° to {b:.{digits}f}°" for a, b in ends)
+    return "for crank angles " + " and ".join(ranges)
 
 
 def _shortfall(mechanism: Mechanism, group: Group, angle: float, gap: float) -> tuple[str, str]:

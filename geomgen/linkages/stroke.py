@@ -22,7 +22,7 @@ _OFF_GRID = 0.0137  # degrees: a dead position at 0° must not fall on the end o
 
 @dataclass(frozen=True, eq=False)
 class Output:
-    """A link followed through the sweep: along its guide if it slides on the ground, else turning."""
+    """A link followed through the sweep: along its guide on the ground, or else by its angle."""
 
     mechanism: Mechanism
     link: int
@@ -79,8 +79,16 @@ class Output:
         extent = float(np.ptp(self.travel(np.array(self.extremes)).value))
         return extent if self.slides else math.degrees(extent)
 
+    @property
+    def time_ratio(self) -> float | None:
+        """The slower stroke's time over the quicker one's; None for a rocking driver too."""
+        if self.extremes is None or self.mechanism.sweep.rocks:
+            return None
+        one_way = in_turn(self.extremes[1] - self.extremes[0])
+        return max(one_way, TURN - one_way) / min(one_way, TURN - one_way)
+
     def mark(self, angle: float) -> complex:
-        """The point that tells left from right: the link's first joint that is not on the ground."""
+        """The point that tells left from right: the link's first one that is not on the ground."""
         link, ground = self.mechanism.links[self.link], self.mechanism.links[GROUND]
         moving = [local for name, local in link.named.items() if name not in ground.named]
         frame = self.mechanism.motion(np.array([angle])).frames[self.link]

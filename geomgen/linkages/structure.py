@@ -40,7 +40,7 @@ class Structure:
 
 
 def analyse(links: Sequence[Link]) -> Structure:
-    """`links[n]` is link n. Raises DesignError unless one crank moves them all, and only one way."""
+    """`links[n]` is link n. Raises DesignError unless one crank fixes the motion of all."""
     graph = _Graph(links)
     graph.check_joins()
     driving_pair = graph.driving_pair()

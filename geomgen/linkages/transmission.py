@@ -67,6 +67,8 @@ class Transmission:
             f"the pressure angle of {who} reaches {self.largest:.1f}° at a crank angle of "
             f"{self.crank_angle:.1f}°"
         )
+        if not self.largest:
+            message = f"the pressure angle of {who} is always 0°"
         status, remedy, ranges = Status.PASS, "", []
         if self.largest > limit + _ROUNDING:
             status = Status.WARNING if allowed is None else Status.FAIL
@@ -93,7 +95,8 @@ class Transmission:
     @cached_property
     def _peak(self) -> tuple[float, float]:
         sweep = self.mechanism.sweep
-        return maximum(self.at, sweep.low, sweep.high, SAMPLES)
+        # Rounding keeps noise from choosing the place of a constant angle.
+        return maximum(lambda at: self.at(at).round(10), sweep.low, sweep.high, SAMPLES)
 
     def _directions(self, motion: Motion) -> Sequence[Points]:
         """Two lines that are parallel when the dyad locks, and square when it transmits best."""

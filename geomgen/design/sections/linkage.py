@@ -15,18 +15,24 @@ from geomgen.design.fields import Angle, Point, Speed, Whole, one_of
 from geomgen.design.sections.links import LinkKeys
 from geomgen.design.sections.loads import LoadKeys
 from geomgen.design.sections.point_names import PointName, name_problems, no_such_point
+from geomgen.design.sections.synthesis import SynthesisKeys
 from geomgen.errors import DesignError, Problem
 from geomgen.limits import MAX_LENGTH, MAX_LINKS, MAX_POSITIONS
 from geomgen.linkages.assembly import assemble
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import GROUND, Link
+from geomgen.linkages.loads import keyed
+from geomgen.linkages.mechanism import Mechanism
 from geomgen.linkages.start import Side, start_angle, usual_output
 from geomgen.linkages.stroke import Output
 from geomgen.linkages.sweep import TURN, Sweep
+from geomgen.linkages.synthesis.scheme import Scheme
 
 MAX_NAMED_POINTS = 4 * MAX_LINKS
 SLOWEST, FASTEST = 1e-6, 1e6
 _LEAST_SWING = 0.01
+_TINY_LINK = 0.003  # of the mechanism's size
+_SHAPE_KEYS = ("joints", "length", "lengths", "slides")
 
 _SIDES = {
     **dict.fromkeys(("левое", "слева", "ліве", "зліва"), Side.LEFT),
@@ -58,6 +64,8 @@ class LinkageSection(LoadKeys):
     """One rough pose, each point [x, y] in mm. It picks the assembly and gives missing lengths."""
     links: Annotated[dict[Whole, LinkKeys], Field(max_length=MAX_LINKS)] = Field({})
     """The moving links, numbered from 1."""
+    synthesis: SynthesisKeys | None = None
+    """Finds the dimensions of the first links from what the mechanism must do."""
     output: Whole | None = None
     """The link whose dead position starts the count; by default the last one on the ground."""
     start: Start | None = None
@@ -74,12 +82,62 @@ class LinkageSection(LoadKeys):
     """The most allowed in any dyad, in degrees; without it, more than 75° is a warning."""
 
     def resolve(self, context: Context) -> Linkage:
+        if self.synthesis is None:
+            return self._linkage(context)
+        if problems := list(self._speed_problems()):
+            raise DesignError.of(problems)
+        with keyed("synthesis"):
+            scheme = self.synthesis.scheme(self.speed)
+        if problems := list(self._clashes(scheme)):
+            raise DesignError.of(problems)
+        return replace(self._completed(scheme)._linkage(context), synthesis=scheme)
+
+    def _clashes(self, scheme: Scheme) -> Iterator[Problem]:
+        keys = [
+            f"{table}.{name}"
+            for table, places in (("ground", self.ground), ("sketch", self.sketch))
+            for name in places
+            if name in scheme.names
+        ]
+        for link in scheme.links[1:]:
+            typed = self.links.get(link.number, LinkKeys())
+            shape = [key for key in _SHAPE_KEYS if key in typed.model_fields_set]
+            shape += [f"points.{name}" for name in typed.points if name in link.named]
+            keys += [f"links.{link.number}.{key}" for key in shape]
+        for key in keys:
+            remedy = "Remove it; [linkage.synthesis] has `origin`, `angle`, `mirror` and `names`."
+            yield Problem("the synthesis sets this", key, remedy)
+        if self.swing is None:
+            return
+        sweep = Sweep.of(self.swing)
+        angles = [way.crank_angle for way in scheme.waypoints if way.crank_angle is not None]
+        if not angles:
+            yield Problem("the synthesis is for a crank that turns fully", "swing", "Remove it.")
+        elif any(abs(sweep.nearest(at) - sweep.about_middle(at)) > 1e-9 for at in angles):
+            remedy = f"Widen it to take in {angles[0]:.2f}° and {angles[-1]:.2f}°."
+            yield Problem("a position of the synthesis lies outside it", "swing", remedy)
+
+    def _completed(self, scheme: Scheme) -> LinkageSection:
+        """As if the scheme's links had been typed in."""
+        links = {
+            link.number: self.links.get(link.number, LinkKeys()).shaped_as(link)
+            for link in scheme.links[1:]
+        }
+        update = {
+            "ground": _pairs(scheme.links[GROUND].named) | self.ground,
+            "sketch": _pairs(scheme.sketch) | self.sketch,
+            "links": self.links | links,
+            "swing": self.swing or scheme.swing,
+        }
+        return self.model_copy(update=update)
+
+    def _linkage(self, context: Context) -> Linkage:
         if problems := [*self._driving_problems(), *self._naming_problems()]:
             raise DesignError.of(problems)
         ground, sketch = _complex(self.ground), _complex(self.sketch)
         links = self._links(ground, sketch)
         mechanism = assemble(links, sketch, Sweep.of(self.swing))
-        context.warn_if_metres("the linkage's largest dimension", mechanism.size)
+        _warn_of_metres(mechanism, context)
         output = Output(mechanism, self.output or usual_output(mechanism.structure))
         if self.swing is None:
             speed = self.speed
@@ -98,10 +156,13 @@ class LinkageSection(LoadKeys):
         loading = self.resolve_loading(linkage, context)
         return replace(linkage, loading=loading, max_pressure_angle=self.max_pressure_angle)
 
-    def _driving_problems(self) -> Iterator[Problem]:
+    def _speed_problems(self) -> Iterator[Problem]:
         if not SLOWEST <= abs(self.speed) <= FASTEST:
             cause = f"must be from {SLOWEST:g} to {FASTEST:g} rpm either way, not {self.speed:g}"
             yield Problem(cause, "speed", "Give the crank's mean speed.")
+
+    def _driving_problems(self) -> Iterator[Problem]:
+        yield from self._speed_problems()
         last = self.first_number + self.positions - 1
         if self.control_position not in (None, *range(self.first_number, last + 1)):
             cause = f"there is no position {self.control_position}"
@@ -161,8 +222,22 @@ class LinkageSection(LoadKeys):
         return list(links.values())
 
 
+def _warn_of_metres(mechanism: Mechanism, context: Context) -> None:
+    """Of the whole linkage, or else of one link that is far smaller than the rest."""
+    before = len(context.warnings)
+    context.warn_if_metres("the linkage's largest dimension", mechanism.size)
+    if len(context.warnings) == before:
+        least = min(1.0, _TINY_LINK * mechanism.size)
+        for link in mechanism.links[1:]:
+            context.warn_if_metres(f"linkage.links.{link.number}.length", link.length, least)
+
+
 def _complex(places: Mapping[str, tuple[float, float]]) -> dict[str, complex]:
     return {name: complex(*place) for name, place in places.items()}
+
+
+def _pairs(places: Mapping[str, complex]) -> dict[str, tuple[float, float]]:
+    return {name: (place.real, place.imag) for name, place in places.items()}
 
 
 def _within(key: str, error: DesignError) -> list[Problem]:

@@ -57,14 +57,14 @@ class PolarPoint(Model):
 class LinkKeys(Model):
     """A rigid link. Its frame starts at its first joint, with x towards its second."""
 
-    joints: Annotated[list[PointName], Field(max_length=MAX_LINK_POINTS)] = Field([])
+    joints: Annotated[list[PointName], Field(max_length=MAX_LINK_POINTS)] = Field(default=[])
     """The names of its hinges. Links that share a name are hinged there."""
     length: Size | None = None
     """Between the first two joints, in mm; by default as in the sketch."""
-    lengths: Annotated[dict[str, Size], Field(max_length=2 * MAX_LINK_POINTS)] = Field({})
+    lengths: Annotated[dict[str, Size], Field(max_length=2 * MAX_LINK_POINTS)] = Field(default={})
     """For a third joint, its distances in mm from two before it: { AC = 50, BC = 40 }."""
     points: Annotated[dict[PointName, Point | PolarPoint], Field(max_length=MAX_LINK_POINTS)] = (
-        Field({})
+        Field(default={})
     )
     """More points: [x, y] in mm in the link's frame, or { from, distance, angle }."""
     slides: SlideKeys | None = None
@@ -102,6 +102,19 @@ class LinkKeys(Model):
         points = {name: places[name] for name in self.points if name not in joints}
         points.pop(f"S{number}", None)
         return Link(number, joints, points, self.mass, self.inertia, centre)
+
+    def shaped_as(self, link: Link) -> LinkKeys:
+        """These keys, with the joints, length, points and slide of a link of up to two joints."""
+        points = {name: (at.real, at.imag) for name, at in link.points.items()}
+        update: dict[str, object] = {
+            "joints": list(link.joints),
+            "length": link.length or None,
+            "points": points | self.points,
+        }
+        if slide := link.slides:
+            through = (slide.through.real, slide.through.imag)
+            update["slides"] = SlideKeys(on=slide.on, through=through, angle=slide.angle)
+        return self.model_copy(update=update)
 
     def slide(self, links: Mapping[int, Link]) -> Slide | None:
         if self.slides is None:

@@ -64,7 +64,7 @@ def name_problems(uses: Iterable[tuple[str, str]], link_count: int) -> list[Prob
             remedy = f"If it is the point in {where}, retype it as '{meant}'; if not, rename it."
             problems.append(Problem(_slip(name, meant), key, remedy))
         elif centre and int(centre[1]) <= link_count:
-            if name != centre[0] or key not in (f"links.{centre[1]}.points", "sketch"):
-                cause = f"{centre[0]} is the name of link {centre[1]}'s centre of mass"
+            cause = f"{centre[0]} is the name of link {centre[1]}'s centre of mass"
+            if (name, key) != (centre[0], f"links.{centre[1]}.points"):
                 problems.append(Problem(cause, key, "Give this point another name."))
     return problems

@@ -1,0 +1,1 @@
+"""Finding the dimensions of the common linkages from an assignment's data."""
