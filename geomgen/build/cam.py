@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 _FIGURES = {
     "prime_radius": "mm",
+    "second_prime_radius": "mm",
     "roller_radius": "mm",
     "centre_distance": "mm",
     "offset": "mm",

@@ -15,6 +15,7 @@ from geomgen.cams.followers import Follower, Rocker, Tip, Translating
 from geomgen.cams.motion import Motion, State
 from geomgen.errors import DesignError
 from geomgen.geometry.plane import Floats, Points, as_points, cross, dot
+from geomgen.geometry.search import boundary
 from geomgen.limits import MAX_LENGTH
 
 ROLLER_OF_PRIME_RADIUS = 0.4
@@ -198,14 +199,6 @@ def twin_prime_radius(cam: Cam, spacing: float) -> float:
     raise DesignError(
         "the second roller cannot lie across the cam's centre", "roller_spacing", remedy
     )
-
-
-def boundary(holds: Callable[[float], bool], good: float, bad: float, rounds: int = 40) -> float:
-    """By bisection, the value nearest to `bad` at which the condition still holds."""
-    for _ in range(rounds):
-        middle = (good + bad) / 2
-        good, bad = (middle, bad) if holds(middle) else (good, middle)
-    return good
 
 
 def _sane(prime_radius: float) -> float:

@@ -37,6 +37,7 @@ def summary(cam: Cam) -> dict[str, Any]:
         results["face_contact"] = [end.value for end in cam.face_used]
     if cam.twin is not None:
         results["roller_spacing"] = roller_spacing(cam, cam.twin)
+        results["second_prime_radius"] = cam.twin.prime_radius
         results["second_cam"] = _profile(cam.twin)
     results["phases"] = [
         {

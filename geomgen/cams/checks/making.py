@@ -8,18 +8,11 @@ import numpy as np
 import shapely
 
 from geomgen.cams.cam import Cam, Closure
-from geomgen.cams.checks.remedies import (
-    Remedy,
-    beside,
-    larger_cam,
-    rounded_down,
-    short,
-    where,
-)
+from geomgen.cams.checks.remedies import Remedy, beside, larger_cam, short, where
 from geomgen.cams.checks.shape import BLEND
-from geomgen.cams.sizing import boundary
-from geomgen.checks import Check, Status
+from geomgen.checks import Check, Status, rounded_down
 from geomgen.geometry.plane import Floats, Points, to_xy
+from geomgen.geometry.search import boundary
 from geomgen.standards import SMALLEST_KEYED_SHAFT, Keyway, standard_keyway
 
 THIN_WALL = 0.1  # of the bore: less metal than this is a warning
@@ -74,7 +67,7 @@ def cutter(cam: Cam) -> Check | None:
     )
     if largest <= 0:
         return Check(name, Status.FAIL, radius, largest, message, BLEND, "mm", ranges=ranges)
-    facts = {"cutter_radius": rounded_down(largest * (1 + 1e-6 * (largest == roller)))}
+    facts = {"cutter_radius": rounded_down(largest)}
     remedy = f"Use a cutter radius of at most {facts['cutter_radius']:g} mm."
     return Check(name, Status.FAIL, radius, largest, message, remedy, "mm", "", ranges, facts)
 

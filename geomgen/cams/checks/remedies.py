@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TypeAlias
@@ -10,8 +9,9 @@ from typing import TypeAlias
 from geomgen.cams.cam import Cam
 from geomgen.cams.followers import Rocker
 from geomgen.cams.motion import Ranges
-from geomgen.cams.sizing import boundary
+from geomgen.checks import rounded_down, rounded_up
 from geomgen.errors import DesignError
+from geomgen.geometry.search import boundary
 from geomgen.limits import MAX_LENGTH
 
 Condition: TypeAlias = Callable[[Cam], bool]
@@ -31,17 +31,6 @@ class Remedy:
 
     def sentence(self, otherwise: str) -> str:
         return f"Use {', or '.join(self.options)}." if self.options else otherwise
-
-
-def rounded_up(value: float, digits: int = 3) -> float:
-    """The next number of this many significant digits that is above the value."""
-    step = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
-    return float(f"{(math.floor(value / step + 1e-9) + 1) * step:.{digits}g}")
-
-
-def rounded_down(value: float, digits: int = 3) -> float:
-    step = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
-    return float(f"{(math.ceil(value / step - 1e-9) - 1) * step:.{digits}g}")
 
 
 def short(value: float, digits: int = 3) -> str:

@@ -8,21 +8,12 @@ from dataclasses import replace
 import numpy as np
 
 from geomgen.cams.cam import Cam, Closure
-from geomgen.cams.checks.remedies import (
-    Remedy,
-    beside,
-    larger_cam,
-    placement,
-    rounded_up,
-    short,
-    sized,
-    where,
-)
+from geomgen.cams.checks.remedies import Remedy, beside, larger_cam, placement, short, sized, where
 from geomgen.cams.checks.shape import BLEND, GENTLER
 from geomgen.cams.followers import Rocker
 from geomgen.cams.loads import Forces
 from geomgen.cams.sizing import Duty, smallest
-from geomgen.checks import Check, Status
+from geomgen.checks import Check, Status, rounded_up
 from geomgen.errors import DesignError
 
 _ROUNDING = 1e-6  # degrees, or mm

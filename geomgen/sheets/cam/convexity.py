@@ -18,9 +18,9 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, as_points
 from geomgen.sheets.cam.subject import Subject
-from geomgen.sheets.cam.zone import draw_centre, draw_hatched
+from geomgen.sheets.cam.zone import draw_centre, draw_hatched, draw_numbered
 
-_DEPTH = 0.3  # of the diagram's size: so much of the zone is shown
+_DEPTH = 0.15  # of the diagram's size: so much of the zone is shown
 
 
 def convexity_view(subject: Subject) -> View:
@@ -55,10 +55,9 @@ def _for_translating(subject: Subject) -> View:
         for run in subject.failing_angles("convexity"):
             state = cam.motion.at(run)
             canvas.polyline(times * (rest + state.acceleration + 1j * state.lift), pens.FAULT)
-        for number, end in enumerate(times * ends):
+        for end in times * ends:
             canvas.line(1j * end.imag, end)
-            canvas.dot(end, 0.7)
-            canvas.label(str(number), end, toward=end - (origin + top) / 2, optional=True)
+        draw_numbered(canvas, times * ends, (origin + top) / 2)
         canvas.line(times * touched + gap * (-1 + 1j), times * zone[1], pens.AXIS)
         arm = min(2.5 * gap, 0.7 * times * abs(touched - apex))
         canvas.angle(times * apex, max(arm, gap), math.pi / 2, 3 * math.pi / 4)
@@ -70,7 +69,7 @@ def _for_translating(subject: Subject) -> View:
         canvas.heading(subject.say("convexity_title"), scale.statement(style, "s", "mm"))
         return canvas
 
-    return View.scaled("cam-zone", draw, max(whole.width, whole.height), 230, pick=Scale.fitting)
+    return View.scaled("cam-zone", draw, max(whole.width, whole.height), 200, pick=Scale.fitting)
 
 
 def _for_rocker(subject: Subject, rocker: Rocker) -> View:
@@ -104,4 +103,4 @@ def _for_rocker(subject: Subject, rocker: Rocker) -> View:
         canvas.heading(subject.say("convexity_title"), statements)
         return canvas
 
-    return View.elastic("cam-zone", draw, 170)
+    return View.elastic("cam-zone", draw, 110, legible=90)

@@ -23,7 +23,7 @@ from geomgen.geometry.plane import Floats
 from geomgen.sheets.cam.subject import Subject
 
 _WORTH_BREAKING = 1.6  # times the length that a broken dwell is given
-_CHART_HEIGHT = 0.19  # of the abscissa's length
+_CHART_HEIGHT = 0.23  # of the abscissa's length
 _LIMIT = pens.DASHED.on(pens.Layer.CHARTS)
 
 
@@ -43,7 +43,7 @@ class _Abscissa:
         return np.asarray(np.interp(np.asarray(angles), self._true, self.edges))
 
     def axis(self, room: float) -> tuple[Axis, str]:
-        """Marked with the positions' numbers; its factor is in the unit that fills the room best."""
+        """With the positions' numbers, and its factor in whichever unit fills the room best."""
         end = float(self.edges[-1])
         options = (
             Axis.fitting("φ", "rad", [end], room),
@@ -53,7 +53,7 @@ class _Abscissa:
         places = self(self.subject.positions.state.angle)
         marks = [(float(place), str(number)) for number, place in enumerate(places)]
         if end - places[-1] > 1e-6:
-            marks.append((end, "0"))
+            marks.append((end, "360°"))
         axis = Axis("φ", "", 0.0, end, Scale(end / best.length))
         return axis.marked(marks), best.statement(self.subject.style)
 
@@ -125,7 +125,7 @@ def _draw(plotter: _Plotter, name: str, plots: Sequence[Plot], size: float) -> C
     abscissa.draw_phases(canvas, charts[-1])
     if name == "diagrams":
         _draw_blows(canvas, plotter, charts[2])
-    canvas.heading(subject.say(name), statement)
+    canvas.heading(subject.say(name), statement, "")
     return canvas
 
 

@@ -12,13 +12,14 @@ import numpy as np
 from geomgen.cams.cam import Cam
 from geomgen.cams.motion import TURN, PhaseKind
 from geomgen.cams.parts import plate_radius
+from geomgen.cams.positions import polar_angles
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import Layer, Pen
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.contour import Contour
-from geomgen.geometry.plane import Points, dot
+from geomgen.geometry.plane import dot
 from geomgen.sheets.cam.faults import draw_faults
 from geomgen.sheets.cam.follower import FollowerScheme, face_width
 from geomgen.sheets.cam.subject import Subject
@@ -26,6 +27,7 @@ from geomgen.sheets.mechanism.symbols import Look
 from geomgen.standards import bore_contour
 
 _UNSEEN = 3e-5  # of the prime radius
+_ROOM, _ROOM_OF_EACH = 370.0, 230.0  # mm across, on A1: for one cam, and in a pair
 _CENTRE_PROFILE = Pen(Layer.PITCH, pens.MEDIUM_WEIGHT, pens.LineType.DASHDOT)
 _ACTUAL_PROFILE = Pen(Layer.PROFILE, pens.BOLD_WEIGHT)
 
@@ -37,10 +39,10 @@ def sheet_tolerance(cam: Cam) -> float:
 def profile_view(subject: Subject, first: Cam | None = None) -> View:
     """`first` is the first cam, if this is the second of a pair."""
     inversion = _Inversion(subject, first or subject.cam)
-    nominal = 340 if inversion.first.twin is None else 240
-    return View.scaled(
-        f"{subject.cam.name}-profile", inversion.draw, 2 * inversion.reach, nominal, 0.45 * nominal
-    )
+    extent, room = 2 * inversion.reach, _ROOM if inversion.first.twin is None else _ROOM_OF_EACH
+    # Standard scales are far apart, so the main view claims its size before the others grow.
+    size = extent * Scale.standard(extent, room).times
+    return View.scaled(f"{subject.cam.name}-profile", inversion.draw, extent, room, min(size, room))
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +61,8 @@ class _Inversion:
             rocker.centre_distance if rocker else 0,
         ]
         radii += [np.abs(path.untrimmed).max() for path in cam.cutter_paths]
+        if cam.follower.flat and not rocker:
+            radii.append(np.hypot(radii[1], face_width(cam) / 2))
         return float(max(radii))
 
     @cached_property
@@ -68,6 +72,8 @@ class _Inversion:
         walls += [(cam.pitch_curve if cam.roller_radius else None, _CENTRE_PROFILE)]
         walls += [(path, pens.DASHED) for path in cam.cutter_paths if path.depth]
         found = [(wall.contour(tolerance), pen) for wall, pen in walls if wall]
+        others = (each for each in self.first.pair if each is not cam)
+        found += [(each.outline(tolerance), pens.HIDDEN) for each in others]
         if cam.outer_wall:
             found.append((Contour.circle(plate_radius(cam)), pens.EDGE))
         if cam.bore:
@@ -91,7 +97,7 @@ class _Inversion:
         canvas = Canvas(subject.style, scale)
         rim = times * self.reach + (0 if subject.rocker else 2)
         canvas.centre_lines(0, rim + 2)
-        canvas.circle(0, times * cam.prime_radius, pens.THIN)
+        self._draw_prime_circle(canvas, times)
         if subject.rocker:
             canvas.circle(0, times * subject.rocker.centre_distance, pens.THIN)
         else:
@@ -116,6 +122,16 @@ class _Inversion:
         canvas.heading(subject.title("profile"), scale.length_statement(subject.style))
         return canvas
 
+    def _draw_prime_circle(self, canvas: Canvas, times: float) -> None:
+        """But for where the profile runs on it, whose dashes it would fill."""
+        cam = self.subject.cam
+        for phase in cam.motion.phases:
+            ends = cam.contact(cam.motion.at([phase.start, phase.end]))
+            if phase.kind is not PhaseKind.DWELL or ends.state.lift[0] > 1e-3 * cam.motion.stroke:
+                turned = np.radians(polar_angles(cam, ends, ends.pitch)) * -cam.rotation.sense
+                start, end = turned + np.angle(cam.solve([0.0]).pitch[0])
+                canvas.arc(0, times * cam.prime_radius, start, end, pens.THIN)
+
     def _draw_positions(self, canvas: Canvas, times: float, rim: float) -> None:
         subject, cam, at = self.subject, self.subject.cam, self.subject.positions
         count = int((at.state.angle < TURN - 1e-6).sum())
@@ -139,8 +155,14 @@ class _Inversion:
             canvas.circle(tip, times * cam.roller_radius)
             canvas.dot(touched if cam.follower.flat else tip, 0.6)
             canvas.label(text, mark, toward=mark, gap=1.5, optional=number > 0)
-            if subject.rocker and not cam.follower.flat:
-                canvas.label(str(number), tip, toward=tip, optional=True)
+            if subject.rocker and not cam.follower.flat and self._is_named(number):
+                canvas.label(f"B_{{{number}}}", tip, toward=tip, gap=1.5, optional=True)
+
+    def _is_named(self, number: int) -> bool:
+        """Among the rollers' circles there is room only for the phases' ends and the control."""
+        angle = self.subject.positions.state.angle[number]
+        bounds = any(abs(angle - phase.start) < 1e-6 for phase in self.subject.cam.motion.phases)
+        return bounds or number == self.subject.control
 
     def _draw_phases(self, canvas: Canvas, rim: float) -> float:
         """Their angles, on a circle outside the numbers; gives its radius."""
@@ -215,27 +237,15 @@ class _Inversion:
             canvas.dimension(tip - half, tip + half, tip + 1j * gap, 1, "d = $")
 
     def _draw_names(self, canvas: Canvas, times: float) -> None:
+        """On leaders, which say which of two close curves is meant."""
         subject, cam = self.subject, self.subject.cam
-        clear = cam.solve(np.degrees(self._calm[1:]))
-        named = (
-            {"centre_profile": 0.0, "actual_profile": cam.roller_radius}
-            if cam.roller_radius
-            else {}
-        )
-        named |= {"cutter_path": path.depth for path in cam.cutter_paths[:1] if path.depth}
-        for shift, (name, depth) in enumerate(named.items()):
-            spots = np.roll(times * (clear.pitch - depth * clear.normal), -shift)
-            self._draw_callout(canvas, subject.say(name), spots, inward=name == "actual_profile")
-
-    def _draw_callout(self, canvas: Canvas, text: str, spots: Points, inward: bool) -> None:
-        """A name on a leader, which says which of two close curves is meant."""
-        spot = complex(spots[0])
-        step = spot / abs(spot) * 2.5 * canvas.style.text_height
-        if inward and abs(spot) > 1.6 * canvas.style.width(text):
-            step = -step
-        canvas.dot(spot, 0.5)
-        canvas.line(spot, spot + step * (1 + 0.4j))
-        canvas.label(text, spot + step * (1 + 0.4j), toward=step, gap=0.8, optional=False)
+        clear = cam.solve(np.append(np.degrees(self._calm), np.arange(7, 360, 30)))
+        named = [("centre_profile", 0.0), ("actual_profile", cam.roller_radius)]
+        named = named if cam.roller_radius else []
+        named += [("cutter_path", path.depth) for path in cam.cutter_paths[:1] if path.depth]
+        for first, (name, depth) in enumerate(named, start=1):
+            spots = times * (clear.pitch - depth * clear.normal)[first:]
+            canvas.label(subject.say(name), spots, toward=spots[0], leader=True)
 
     def _draw_pressure_angle(self, canvas: Canvas, times: float) -> None:
         """At the control position: the normal, the tip's velocity, and the angle between them."""

@@ -61,16 +61,17 @@ class Subject:
         """Of the lift as `shown_lift` gives it, and of its two derivatives."""
         return ("°", "rad/rad", "rad/rad²") if self.rocker else ("mm", "mm/rad", "mm/rad²")
 
-    def shown_lift(self, lift: Floats | float) -> Floats:
-        return np.asarray(np.degrees(lift) if self.rocker else lift)
+    def shown_lift(self, lift: Floats) -> Floats:
+        """The follower's own, whichever cam of a pair drives it."""
+        own = lift if self.cam.follower.side > 0 else self.cam.motion.stroke - lift
+        return np.asarray(np.degrees(own) if self.rocker else own)
 
     def phase_symbol(self, phase: Phase) -> str:
+        lifts = self.shown_lift(self.cam.motion.at([phase.start, phase.end]).lift)
         if phase.kind is not PhaseKind.DWELL:
-            return self.say(f"symbol_{phase.kind}")
-        motion = self.cam.motion
-        level = motion.at((phase.start + phase.end) / 2).lift[0] / motion.stroke
-        far, near = ("far", "near") if self.cam.follower.side > 0 else ("near", "far")
-        return self.say(f"symbol_{far if level > 0.99 else near if level < 0.01 else 'dwell'}")
+            return self.say("symbol_rise" if lifts[1] > lifts[0] else "symbol_return")
+        level = lifts[0] / self.shown_lift(np.array([0, self.cam.motion.stroke])).max()
+        return self.say(f"symbol_{'far' if level > 0.99 else 'near' if level < 0.01 else 'dwell'}")
 
     def phase_texts(self, phase: Phase) -> tuple[str, str]:
         """Its angle with its symbol, and alone."""

@@ -27,6 +27,7 @@ _SIZES = {
     "rest_angle": ("ψ_{0}", "°"),
     "offset": ("e", "mm"),
     "prime_radius": ("r_{0}", "mm"),
+    "second_prime_radius": ("r_{02}", "mm"),
     "roller_radius": ("", "mm"),
     "roller_spacing": ("L", "mm"),
     "face_width": ("d_{min}", "mm"),

@@ -24,7 +24,7 @@ from geomgen.sheets.cam.subject import Subject
 def zone_view(subject: Subject) -> View:
     diagram = _Diagram(subject, zone_of(subject.cam))
     extent = max(diagram.box.width, diagram.box.height)
-    nominal = 230 if subject.cam.closure is not Closure.CONJUGATE else 170
+    nominal = 250 if subject.cam.closure is not Closure.CONJUGATE else 170
     return View.scaled(
         f"{subject.cam.name}-zone", diagram.draw, extent, nominal, pick=Scale.fitting
     )
@@ -37,10 +37,23 @@ def draw_centre(canvas: Canvas, permitted: bool) -> None:
     canvas.label("O", 0j, toward=-1, gap=2.5, layer=layer)
 
 
+def draw_numbered(canvas: Canvas, points: Points, middle: complex) -> None:
+    """Positions that coincide share a label, and one that would crowd another has none."""
+    labelled: list[complex] = []
+    for point in points:
+        canvas.dot(point, 0.7)
+        if all(abs(point - other) > 1.6 * canvas.style.text_height for other in labelled):
+            numbers = np.flatnonzero(np.abs(points - point) < 0.01)[:3]
+            canvas.label(", ".join(map(str, numbers)), point, point - middle, optional=True)
+            labelled.append(point)
+
+
 def draw_hatched(canvas: Canvas, corners: Points, name: str) -> None:
-    """A zone that runs on downwards, with its name."""
+    """The near part of a zone that runs on beyond it, with its name."""
     canvas.hatch(corners, spacing=2.0 if canvas.style.is_small else 3.0)
-    canvas.label(name, corners[np.argsort(corners.imag)[:3]], toward=-1j, gap=2)
+    middle = complex(corners.mean())
+    rim = corners[np.argsort(-np.abs(corners.imag))[:5]]
+    canvas.label(name, (3 * rim + middle) / 4, toward=1j * np.sign(rim[0].imag), gap=6, leader=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,25 +103,29 @@ class _Diagram:
         cam, state, rocker = self.subject.cam, self.subject.positions.state, self.subject.rocker
         tips, ends = times * cam.follower.path(state.lift).point, times * poles(cam, state)
         middle = times * self.track[self.track.size // 2]
-        for number, (tip, end) in enumerate(zip(tips, ends, strict=True)):
+        for tip, end in zip(tips, ends, strict=True):
             canvas.line(tip, end)
             if rocker:
                 pivot = times * rocker.centre_distance
                 canvas.line(pivot, min(tip, end, key=lambda point: abs(point - pivot)))
-            canvas.dot(end, 0.7)
-            canvas.label(str(number), end, toward=end - middle, optional=True)
+        draw_numbered(canvas, ends, middle)
 
     def _draw_tangents(self, canvas: Canvas, times: float) -> None:
         style = canvas.style
-        arm, ends = 7.5 * style.text_height, times * np.append(self.zone.corners, 0)
+        ends = times * np.append(self.zone.corners, 0)
         for pole, heading, direction in self.zone.tangents:
             start = times * pole
+            # The angle is marked where the tangent has left the diagram.
+            depth = 0 if self.subject.rocker else dot(times * self.track[0] - start, -heading)
+            arm = 7.5 * style.text_height + depth / max(dot(direction, -heading), 0.5)
             length = max(float(dot(ends - start, direction).max()), 0.0)
             bounding = np.abs(dot(ends - start, 1j * direction)) < 0.5
             if bounding.sum() > 1:
                 length = float(dot(ends - start, direction)[bounding].max())
             canvas.line(
-                start - direction * arm / 3, start + direction * max(length, arm), pens.AXIS
+                start - direction * 2.5 * style.text_height,
+                start + direction * max(length, arm),
+                pens.AXIS,
             )
             canvas.line(start, start - heading * (arm + 2))
             first = cmath.phase(-heading)
@@ -153,4 +170,4 @@ class _Diagram:
         canvas.dimension(top, pivot, pivot + beside, text="l = $")
         start = cmath.phase(rest - pivot)
         end = start - side * subject.cam.motion.stroke
-        canvas.angle(pivot, 0.3 * times * rocker.arm, start, end, "ψ_{max} = $")
+        canvas.angle(pivot, 0.55 * times * rocker.arm, start, end, "ψ_{max} = $")

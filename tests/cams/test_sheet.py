@@ -1,0 +1,149 @@
+"""The cam sheet, and the cam's chapter of the report."""
+
+import math
+import re
+
+import numpy as np
+import pytest
+import shapely
+
+from geomgen.build.cam import CamTopic
+from geomgen.build.report import verdict
+from geomgen.drafting.entities import Circle, Hatch, Stroke, Text
+from geomgen.drafting.markup import plain
+from geomgen.drafting.pens import CURVE, Layer
+from geomgen.drafting.style import Style
+from geomgen.geometry.plane import to_xy
+from geomgen.options import Language
+from tests.support import proof
+from tests.support.cams import cam_design, phases, random_keys
+from tests.support.designs import sample, sheets_of, texts_on
+from tests.support.faulty_cams import FAULTS
+
+OFFSET = {"lift": 20, "offset": 6, "roller_radius": 9, "phases": phases(90, 60, 90)}
+
+
+def views_of(sheets):
+    return {placed.view.name: placed.canvas for sheet in sheets for placed in sheet.views}
+
+
+def stated(canvas, symbol):
+    """The scale factors written for this symbol, with their units."""
+    texts = (plain(entity.markup) for entity in canvas.entities if isinstance(entity, Text))
+    [match] = filter(None, (re.match(rf"μ{symbol} = ([\d.]+) (\S+)", text) for text in texts))
+    return float(match[1]), match[2]
+
+
+def strokes(canvas, wanted):
+    return [e.trace() for e in canvas.entities if isinstance(e, Stroke) and wanted(e.pen)]
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 4, 5, 6, 9, 15])
+def test_any_cam_gives_a_clean_sheet(seed):
+    language, paper = ("en", "ru", "uk")[seed % 3], "A3" if seed % 5 == 4 else "A1"
+    sheets = sheets_of(cam_design(**random_keys(seed)), language, paper)
+    assert proof.faults(sheets) == []
+    assert paper == "A3" or len(sheets) == 1
+    assert not any(entity.layer is Layer.FAULTS for sheet in sheets for entity in sheet.content)
+
+
+def test_the_sheet_shows_the_construction_and_its_scales_are_true():
+    design = cam_design(**OFFSET)
+    sheets, radius = sheets_of(design), design.cam.prime_radius
+    views, texts = views_of(sheets), texts_on(sheets)
+    for text in ("φrise = 90°", "e = 6", "rr = 9", f"r0 = {radius:.2f}", "h = 20", "−ω", "21"):
+        assert text in texts
+
+    profile = views["cam-profile"]
+    factor = 1000 * stated(profile, "l")[0]
+    circles = [factor * e.radius for e in profile.entities if isinstance(e, Circle)]
+    assert sum(size == pytest.approx(9) for size in circles) == 23
+    assert any(size == pytest.approx(6) for size in circles)
+    [surface] = strokes(profile, lambda pen: pen.layer is Layer.PROFILE)
+    [pitch] = strokes(profile, lambda pen: pen.layer is Layer.PITCH and pen.line_type.value)
+    assert factor * np.abs(pitch).min() == pytest.approx(radius, abs=0.01)
+    assert factor * np.abs(surface).min() == pytest.approx(radius - 9, abs=0.01)
+
+    charts = views["diagrams"]
+    curves = strokes(charts, lambda pen: pen == CURVE)
+    span = math.pi / 2
+    heights = {"s": 20, "s′": 4 * 20 / span, "s″": 4 * math.pi * 20 / span**2}
+    for curve, (symbol, height) in zip(curves, heights.items(), strict=False):
+        assert stated(charts, symbol)[0] * np.ptp(curve.imag) == pytest.approx(height, rel=1e-3)
+    factor, unit = stated(charts, "φ")
+    middle = curves[1][curves[1].imag.argmax()].real - curves[1][0].real
+    assert factor * middle == pytest.approx(45 if unit == "deg/mm" else span / 2, rel=0.02)
+
+    zone = views["cam-zone"]
+    [loop] = strokes(zone, lambda pen: pen == CURVE)
+    assert stated(zone, "s")[0] * np.ptp(loop.real) == pytest.approx(heights["s′"], rel=1e-3)
+    [hatch] = [entity for entity in zone.entities if isinstance(entity, Hatch)]
+    assert shapely.LinearRing(to_xy(hatch.loops[0])).distance(shapely.Point(0, 0)) < 0.05
+
+
+def test_a_flat_followers_tangent_leaves_the_least_radius_above_the_centre():
+    zone = views_of(sheets_of(sample("flat-follower-cam")))["cam-zone"]
+    [loop] = strokes(zone, lambda pen: pen == CURVE)
+    [hatch] = [entity.loops[0] for entity in zone.entities if isinstance(entity, Hatch)]
+    factor = stated(zone, "s")[0]
+    assert factor * (loop.real + loop.imag).min() == pytest.approx(8, abs=0.01)
+    assert factor * (hatch.real + hatch.imag).max() == pytest.approx(8, abs=0.01)
+
+
+def test_an_undercut_is_red_where_it_lies():
+    sheets = sheets_of(sample("undercut-cam"), "ru")
+    views = views_of(sheets)
+    red, _ = strokes(views["cam-profile"], lambda pen: pen.layer is Layer.FAULTS)
+    assert 90 - np.degrees(np.angle(red[[0, -1]])) == pytest.approx([26.9, 37.0], abs=0.05)
+    assert len(strokes(views["diagrams"], lambda pen: pen.layer is Layer.FAULTS)) == 1
+    assert re.search("26,9°…37°.*9,67 мм.*46,1 мм", " ".join(texts_on(sheets)))
+
+
+@pytest.mark.parametrize("fault", ["hollow", "convexity", "pressure, twin"])
+def test_other_faults_are_marked_and_translated(fault):
+    design = cam_design(**FAULTS[fault][1])
+    sheets = sheets_of(design, "uk")
+    assert proof.faults(sheets) == []
+    profiles = [canvas for name, canvas in views_of(sheets).items() if name.endswith("profile")]
+    assert strokes(profiles[-1], lambda pen: pen.layer is Layer.FAULTS)
+    for check in design.cam.checks():
+        assert check.passed or not verdict(check, Style(Language.RU)).remark.isascii()
+
+
+def evaluated(text):
+    """A formula's numbers, as a student would key them in."""
+    for old, new in zip("−·²³;√°π", ["-", "*", "**2", "**3", ",", "root", "", "pi"], strict=True):
+        text = text.replace(old, new)
+    names = {"root": math.sqrt, "pi": math.pi, "min": min}
+    for name in ("sin", "cos", "tan"):
+        names[name] = lambda x, f=name: getattr(math, f)(math.radians(x))
+        names[f"arc{name}"] = lambda x, f=name: math.degrees(getattr(math, f"a{f}")(x))
+    return eval(text, names)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_each_formulas_numbers_give_its_result(seed):
+    keys = random_keys(seed)
+    contact = {"mass": 1, "load": 300} | ({} if keys.get("follower") == "knife" else {"width": 9})
+    formulas = CamTopic(cam_design(**keys, speed=200, contact=contact), 0.001).formulas(Style())
+    assert len(formulas) >= 6
+    for formula in formulas:
+        result = evaluated(formula.result.split()[0])
+        assert evaluated(formula.numbers) == pytest.approx(result, rel=2e-3, abs=5e-3), formula
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 4, 5, 14, 15])
+def test_in_every_frame_the_follower_touches_the_cam(seed):
+    [animation] = CamTopic(cam_design(**random_keys(seed)), 0.001).animations(Style())
+
+    def posed(body, frame):
+        lines = (e.trace() for e in body.shape.entities if e.layer is not Layer.PITCH)
+        turn, origin = np.exp(1j * body.angles[frame]), body.origins[frame]
+        return [shapely.LineString(to_xy(origin + turn * line)) for line in lines]
+
+    for frame in range(0, len(animation.driver_angles), 11):
+        cams, follower = (posed(body, frame) for body in animation.bodies)
+        tips = follower if seed in (4, 5) else follower[:: 3 if seed > 5 else 99]
+        for cam, tip in zip(cams, tips, strict=False):
+            assert cam.distance(tip) < 0.2
+            assert not shapely.Polygon(cam).buffer(-0.2).intersects(tip)
