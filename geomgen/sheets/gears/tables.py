@@ -19,6 +19,7 @@ from geomgen.gears.mesh import Mesh
 from geomgen.gears.pair import Gear, GearPair, GearSet, Pair
 from geomgen.gears.rack import Rack
 from geomgen.gears.wheel import Wheel
+from geomgen.options import Paper, Standard
 
 # The caption's name, the symbol, the unit, and a value for each wheel.
 _Row: TypeAlias = tuple[str, str, str, Sequence[Cell]]
@@ -138,7 +139,9 @@ def data_view(gears: GearSet, style: Style) -> View:
     ]
     widths = [*_DATA_WIDTHS[:2], *[_DATA_WIDTHS[2] / count] * count]
     draw_table(canvas, replace(table, columns=columns, rows=rows), 0j, None, widths, _DATA_ROW)
-    return View.fixed("gear-data", canvas, pinned=True)
+    # On A4 that corner reaches the centring mark of an ISO frame.
+    marked = style.paper is Paper.A4 and style.standard is Standard.ISO
+    return View.fixed("gear-data", canvas, pinned=not marked)
 
 
 def _members(gears: GearSet) -> Sequence[Gear]:
