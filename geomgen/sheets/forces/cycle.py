@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -30,6 +31,8 @@ MOST_MARKS = 24
 _PENS = (CURVE, DASHED_CURVE, THIN_CURVE, CHAIN_CURVE)
 _ALIKE = 0.012  # of a chart's height: closer curves cannot be told apart
 _NOISE = 1e-9
+_STEADY = 1e-5
+_SAMPLE = 13.0  # mm of a curve's line in a key
 _STOREYS = 3  # charts in one stack
 _STOREY = 0.33  # a chart's height, as a share of its length
 _OVERRUN = 10.0
@@ -42,8 +45,11 @@ def marked_indices(study: ForceStudy) -> range:
 
 
 def history_views(study: ForceStudy, names: Notation) -> list[View]:
-    """The balancing moment and the hinges' forces against the crank angle."""
-    plots = [_moment_plot(study, names), *_hinge_plots(study, names)]
+    """The hinges' forces against the crank angle, and the balancing moment if it varies."""
+    plots = list(_hinge_plots(study, names))
+    moment = study.cycle.balancing_moment
+    if not plots or np.ptp(moment) > _STEADY * np.abs(moment).max():
+        plots.insert(0, _moment_plot(study, names))
     count = -(-len(plots) // _STOREYS)
     each = -(-len(plots) // count)
     return [
@@ -59,21 +65,40 @@ def _stack_view(study: ForceStudy, plots: Sequence[Plot], number: int, names: No
     ]
     if study.linkage.swing is None:
         marks.append((study.span, str(study.positions[-1].number + 1)))
+    bare = [replace(p, series=[replace(curve, name="") for curve in p.series]) for p in plots]
 
     def draw(size: float) -> Canvas:
         canvas = Canvas(style)
         angle = Axis.fitting("φ", "", [0.0, study.span], size).marked(marks)
-        draw_stack(canvas, angle, plots, _STOREY * size)
+        charts = draw_stack(canvas, angle, bare, _STOREY * size)
+        for chart, plot in zip(charts, plots, strict=True):
+            _draw_key(canvas, chart, plot)
         canvas.heading(names.say("history"), angle.scale.statement(style, "φ", "°"))
         return canvas
 
     return View.elastic(f"history-{number + 1}", draw, 170, legible=110)
 
 
+def _draw_key(canvas: Canvas, chart: Chart, plot: Plot) -> None:
+    """Beside the chart: the curves run too close together to be named where they are."""
+    height = canvas.style.text_height
+    named = [curve for curve in plot.series if curve.name]
+    rows = sum(curve.name.count(" ") + 2 for curve in named)
+    at = complex(
+        chart.box.right + _OVERRUN + 2 * height, chart.box.centre.imag + 0.75 * rows * height
+    )
+    for curve in named:
+        canvas.line(at, at + _SAMPLE, curve.pen)
+        for row in canvas.style.wrap(curve.name, 0):
+            at -= 1.9j * height
+            canvas.text(row, at)
+        at -= 1.5j * height
+
+
 def _moment_plot(study: ForceStudy, names: Notation) -> Plot:
     turned, moment = study.cycle.turned, study.cycle.balancing_moment
     series = [Series(turned, moment)]
-    if study.mean_moment and np.ptp(moment) > _ALIKE * np.abs(moment).max():
+    if abs(study.mean_moment) > _ALIKE * np.ptp(moment):
         mean = np.full(turned.shape, study.mean_moment)
         series.append(Series(turned, mean, names.say("mean"), DASHED_CURVE))
     return Plot(names.say("balancing_moment"), names.balancing_moment, "N·m", series)
@@ -90,7 +115,7 @@ def _hinge_plots(study: ForceStudy, names: Notation) -> Iterator[Plot]:
                 curves.append((size, [names.force(reaction)]))
             else:
                 exact = np.abs(twin[0] - size).max() <= _NOISE * size.max()
-                twin[1].append(f"{'=' if exact else '≈'} {names.force(reaction)}")
+                twin[1].append(f"{'=' if exact else '≈'}\xa0{names.force(reaction)}")
     curves.sort(key=lambda curve: -round(float(curve[0].max()), 6))
     count = -(-len(curves) // (len(_PENS) - 1))
     for chunk in np.array_split(np.arange(len(curves)), count) if curves else ():

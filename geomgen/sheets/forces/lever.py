@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from geomgen.linkages.forces.lever import Lever
 from geomgen.sheets.forces.arrows import Arrows
 from geomgen.sheets.forces.equations import Page, signed_sum
 from geomgen.sheets.forces.notation import Notation
-from geomgen.sheets.forces.stage import attach_below
+from geomgen.sheets.forces.stage import MOST_GROWTH, attach_below
 from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.images import TOGETHER
 from geomgen.sheets.mechanism.pose import merged
@@ -76,7 +77,8 @@ class LeverPlan:
 
     def view(self) -> View:
         nominal = min(_BARE_SIZE + _SIZE_A_FORCE * len(self.loads), _LARGEST_SIZE)
-        return View.scaled("lever", self._draw, self.extent, nominal, pick=Scale.fitting)
+        view = View.scaled("lever", self._draw, self.extent, nominal, pick=Scale.fitting)
+        return replace(view, largest=MOST_GROWTH * nominal)
 
     def _bars(self, times: float) -> list[tuple[complex, complex]]:
         """The links' images, the sliding velocities between them, and the points' velocities."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
 from geomgen.drafting.canvas import Canvas
@@ -19,6 +20,7 @@ from geomgen.sheets.forces.notation import Notation, listed
 from geomgen.sheets.forces.polygon import corners_of, draw_polygon
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
+MOST_GROWTH = 1.5  # of the crank and the lever: spare room is for the groups' polygons
 _CRANK_SIZE = 95.0  # mm across the polygon, on A1
 _SIZE_A_LINK = 30.0
 _DIAGRAM_SHARE = 1.05  # of the polygon's size; a standard scale takes a fifth off on average
@@ -70,7 +72,8 @@ def stage_view(
         canvas.heading(title)
         return canvas
 
-    return View.elastic(f"free-body-{number}", draw, nominal)
+    view = View.elastic(f"free-body-{number}", draw, nominal)
+    return view if body.group else replace(view, largest=MOST_GROWTH * nominal)
 
 
 def attach_below(canvas: Canvas, part: Canvas) -> None:
