@@ -62,7 +62,7 @@ class ActingLoad:
         elif load.turns_with_link:
             heading = heading * motion.frames[load.link].axis
         if load.is_moment:
-            moment = size * np.real(heading) if load.opposing else size
+            moment = size * heading.real if load.opposing else size
             return Action(Cause.LOAD, load.link, point, as_points(0 * size), moment, self.index)
         return Action(Cause.LOAD, load.link, point, as_points(size * heading), 0 * size, self.index)
 

@@ -12,7 +12,8 @@ from itertools import combinations
 from string import ascii_uppercase
 
 from geomgen.geometry.plane import cross
-from geomgen.linkages.forces.analysis import Forces
+from geomgen.linkages.forces.actions import Action
+from geomgen.linkages.forces.analysis import Forces, Reaction
 from geomgen.linkages.forces.terms import Term
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import DRIVER
@@ -74,7 +75,7 @@ class FreeBody:
 
 def free_bodies(linkage: Linkage, forces: Forces) -> list[FreeBody]:
     """At the first position of `forces`, in solving order: the last group first, the crank last."""
-    everything = (*forces.actions, *forces.reactions)
+    everything: list[Action | Reaction] = [*forces.actions, *forces.reactions]
     noise = _NOISE * max(abs(item.force[0]) + abs(item.moment[0]) for item in everything)
     bodies = [_Cut(linkage, forces, group, noise).body() for group in reversed(linkage.groups)]
     known = _known(forces, DRIVER, linkage.pairs[:1], noise)
@@ -93,10 +94,8 @@ def free_bodies(linkage: Linkage, forces: Forces) -> list[FreeBody]:
 def _known(forces: Forces, link: int, unknown: Sequence[Pair], noise: float) -> list[Term]:
     """The reactions of the groups that are solved earlier, and the link's own loads."""
     solved = [found for found in forces.reactions_on(link) if found.pair not in unknown]
-    terms = (
-        term for item in (*solved, *forces.actions_on(link)) for term in Term.both(item, noise)
-    )
-    return [term for term in terms if term.size]
+    acting: list[Action | Reaction] = [*solved, *forces.actions_on(link)]
+    return [term for item in acting for term in Term.both(item, noise) if term.size]
 
 
 class _Cut:

@@ -140,11 +140,9 @@ class ForceStudy:
 
 def _sizes(forces: Forces) -> Floats:
     """A row for each pair's force, then for its couple, then the balancing moment either way."""
-    pairs = (
-        [found.force for found in forces.reactions],
-        [found.moment for found in forces.reactions],
-    )
-    return np.vstack([*map(np.abs, pairs), -forces.balancing_moment, forces.balancing_moment])
+    rows = [np.abs(found.force) for found in forces.reactions]
+    rows += [np.abs(found.moment) for found in forces.reactions]
+    return np.vstack([*rows, -forces.balancing_moment, forces.balancing_moment])
 
 
 def _largest_moment(forces: Forces, arm: float) -> float:
