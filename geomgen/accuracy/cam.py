@@ -89,7 +89,7 @@ class CamSubject:
         return Influence(np.array(rows), {name: [plays[name]] for name in self.joint_names})
 
     def plan(self, dimension: int, turned: float) -> Plan:
-        """Of the point of contact A: the cam's a₁ and the follower's a₂ differ along the tangent."""
+        """Of the contact point A: the cam's a₁ and the follower's a₂ differ along the tangent."""
         name, contact = self.dimensions[dimension].name, self.cam.solve([turned])
         shift, place = complex(self._shift(name, contact)[0]), complex(self._point(contact)[0])
         rate = float(self.influence(np.array([turned]), False).sensitivities[dimension, 0])
@@ -128,4 +128,4 @@ class CamSubject:
             "offset": lambda: normal if follower.flat else right,
             "face_angle": lambda: 1j * _DEGREE * (surface - tip),
         }
-        return as_points(shifts[name]())  # type: ignore[no-untyped-call]
+        return as_points(shifts[name]())

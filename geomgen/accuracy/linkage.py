@@ -214,7 +214,7 @@ class _Equations:
     def gaps(self, change: Change) -> Floats:
         gaps, motion = np.zeros(self._shape), self.motion
         for index, pair in enumerate(self.linkage.pairs):
-            first, second = pair.links
+            second = pair.links[1]
             if pair.is_revolute and change.link in pair.links and pair.point in change.moves:
                 moved = _moved(change, change.link, pair.point, motion)
                 apart = moved if change.link == second else -moved

@@ -67,7 +67,11 @@ class Axis:
             return self.marks
         least = spacing * self.scale.factor
         power = 10.0 ** math.floor(math.log10(least))
-        step = next(power * n for n in (1, 2, 5, 10) if power * n >= least)
+        steps = [power * n for n in (0.1, 0.2, 0.5, 1, 2, 5, 10)]
+        step = next(step for step in steps if step >= least)
+        # Zero alone would give no idea of the values.
+        reach = max(self.high - self.base, self.base - self.low)
+        step = max((other for other in steps if other <= min(step, reach)), default=step)
         counts = range(math.ceil(self.low / step - 1e-6), math.floor(self.high / step + 1e-6) + 1)
         return [(count * step, style.figure(count * step, 6)) for count in counts]
 

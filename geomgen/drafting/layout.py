@@ -1,15 +1,16 @@
 """Choosing each view's size, page and place.
 
 A sheet takes the fewest pages that hold its views at legible sizes. All views then grow together
-while they still fit, and at last each grows alone into the room that is left. Drawing a view is
-the costly part, so sizes not yet drawn are predicted from those that were, and checked at the end.
+while they still fit, and at last each grows alone into the room that is left. They keep their
+reading order unless that makes them much smaller. Drawing a view is the costly part, so sizes not
+yet drawn are predicted from those that were, and checked at the end.
 """
 
 from __future__ import annotations
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -23,6 +24,7 @@ from geomgen.geometry.plane import Box
 
 _A1_AREA = 841.0 * 594.0
 _ZOOMS = tuple(1.04**step for step in range(-45, 32))
+_ORDER_IS_WORTH = 5  # steps of zoom
 _SPARSE = 0.5  # a page that is less full lets its views outgrow their usual largest size
 
 
@@ -77,6 +79,11 @@ class _Sized:
 _Page: TypeAlias = dict[_Sized, int]
 
 
+def _family(item: _Sized, among: Iterable[_Sized]) -> list[_Sized]:
+    family = item.view.family
+    return [other for other in among if other.view.family == family] if family else [item]
+
+
 class Layout:
     """The pages of one style."""
 
@@ -84,6 +91,7 @@ class Layout:
         self._style, self._frame = style, Frame.of(style)
         self._gap = 2.6 * style.text_height
         self._area = self._frame.inner.grown(-self._gap / 4)
+        self._in_order = False
 
     def holds_at_nominal(self, views: Sequence[View]) -> bool:
         """Whether one page has room for these views with none made smaller."""
@@ -94,6 +102,8 @@ class Layout:
         sized = [_Sized(view, self._gap) for view in views]
         for item in sized:
             self._find_least(item)
+        for item in sized:
+            item.least = min(other.least for other in _family(item, sized))
         count = len(self._paginate(sized, 0.0))
         low, high = 0, len(_ZOOMS)
         while count > 1 and high - low > 1:
@@ -132,7 +142,7 @@ class Layout:
                 return None
             blocked.append(corner.grown(self._gap / 2))
         sizes = [item.predict(step) for item, step in page.items() if item is not pinned]
-        boxes = pack(sizes, self._area, blocked)
+        boxes = pack(sizes, self._area, blocked, self._in_order)
         if boxes is not None and even:
             boxes = spread(boxes, self._area, blocked)
         if boxes is not None and pinned is not None:
@@ -155,7 +165,8 @@ class Layout:
                 page[item] = step
         return pages
 
-    def _grow_together(self, sized: list[_Sized]) -> _Page:
+    def _largest_zoom(self, sized: list[_Sized], in_order: bool) -> tuple[int, _Page]:
+        self._in_order = in_order
         best = {item: item.least for item in sized}
         low, high = -1, len(_ZOOMS)
         while high - low > 1:
@@ -165,6 +176,13 @@ class Layout:
                 high = middle
             else:
                 low, best = middle, page
+        return low, best
+
+    def _grow_together(self, sized: list[_Sized]) -> _Page:
+        freest, shuffled = self._largest_zoom(sized, in_order=False)
+        zoom, best = self._largest_zoom(sized, in_order=True)
+        if zoom < 0 or zoom < freest - _ORDER_IS_WORTH:
+            self._in_order, best = False, shuffled
         return best if self._confirmed(best) else self._grow_together(sized)
 
     def _confirmed(self, page: _Page) -> bool:
@@ -184,17 +202,18 @@ class Layout:
                 item = min(growing, key=lambda i: i.view.sizes[page[i]] / i.view.nominal)
                 sizes, step = item.view.sizes, page[item] + 1
                 allowed = step < len(sizes) and (beyond_largest or sizes[step] <= item.view.largest)
-                if allowed and self._boxes({**page, item: step}) is not None:
-                    page[item] = step
+                kin = _family(item, page)
+                if allowed and self._boxes(larger := page | dict.fromkeys(kin, step)) is not None:
+                    page = larger
                 else:
-                    growing.remove(item)
+                    growing = [other for other in growing if other not in kin]
             if self._confirmed(page):
                 return page
         # Predictions keep failing: take those of the drawn sizes that do fit.
         page = dict(start)
-        for item in page:
-            larger = sorted((step for step in item.drawn if step > page[item]), reverse=True)
-            fitting = (step for step in larger if self._boxes({**page, item: step}) is not None)
+        for item in (item for item in start if not item.view.family):
+            steps = sorted((step for step in item.drawn if step > page[item]), reverse=True)
+            fitting = (step for step in steps if self._boxes({**page, item: step}) is not None)
             page[item] = next(fitting, page[item])
         return page
 
@@ -204,6 +223,7 @@ class Layout:
         if used < _SPARSE * self._area.width * self._area.height:
             page = self._grow_apart(page, beyond_largest=True)
         boxes = self._boxes(page, even=True)
+        self._in_order = False
         assert boxes is not None
         placed = []
         for (item, step), box in zip(page.items(), boxes, strict=True):

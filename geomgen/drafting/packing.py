@@ -19,8 +19,10 @@ _RULES: tuple[Callable[[_Rect, Size], tuple[float, float]], ...] = (
 )
 
 
-def pack(sizes: Sequence[Size], area: Box, blocked: Sequence[Box]) -> list[Box] | None:
-    """A place for each size, in reading order if that works; None if they do not fit."""
+def pack(
+    sizes: Sequence[Size], area: Box, blocked: Sequence[Box], in_order: bool = False
+) -> list[Box] | None:
+    """A place for each size, in reading order if that works or must; None if they do not fit."""
     free: list[_Rect] = [(area.left, area.bottom, area.right, area.top)]
     if sum(width * height for width, height in sizes) > area.width * area.height:
         return None
@@ -29,8 +31,8 @@ def pack(sizes: Sequence[Size], area: Box, blocked: Sequence[Box]) -> list[Box] 
     given = list(range(len(sizes)))
     by_area = sorted(given, key=lambda index: -sizes[index][0] * sizes[index][1])
     by_height = sorted(given, key=lambda index: -sizes[index][1])
-    for order in dict.fromkeys(map(tuple, (given, by_area, by_height))):
-        for rule in _RULES:
+    for order in dict.fromkeys(map(tuple, [given] if in_order else [given, by_area, by_height])):
+        for rule in _RULES[:2] if in_order else _RULES:
             if (boxes := _try(sizes, order, free, rule)) is not None:
                 return boxes
     return None

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from geomgen.captions import Words
 from geomgen.drafting.lettering import Font, load_font
 from geomgen.options import Paper, Standard
+
+_BREAK = re.compile(r"(?<!=) (?!=)")  # an equals sign keeps both its neighbours
 
 PAPER_SIZES = {
     Paper.A0: (1189.0, 841.0),
@@ -52,7 +55,7 @@ class Style(Words):
     def wrap(self, markup: str, width: float, height: float | None = None) -> list[str]:
         """Lines no wider than `width`, unless a single word is."""
         lines: list[str] = []
-        for word in markup.split(" "):
+        for word in _BREAK.split(markup):
             inside_script = bool(lines) and lines[-1].rfind("_{") > lines[-1].rfind("}")
             if lines and (inside_script or self.width(f"{lines[-1]} {word}", height) <= width):
                 lines[-1] += f" {word}"

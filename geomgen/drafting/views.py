@@ -26,7 +26,8 @@ class View:
     A size is the length on paper of whatever the view measures itself by. `nominal` suits A1 and
     sets the proportions between views. Rather than go below `legible` or above `largest`, a sheet
     takes further pages or leaves room. `extent` is the true length behind a size, if the view is
-    drawn to a scale. A `pinned` view takes the top right corner of the frame.
+    drawn to a scale. A `pinned` view takes the top right corner of the frame. Views of one `family`
+    have the same sizes on offer, and take the same one.
     """
 
     name: str
@@ -37,6 +38,7 @@ class View:
     largest: float
     extent: float | None = None
     pinned: bool = False
+    family: str = ""
 
     @classmethod
     def elastic(

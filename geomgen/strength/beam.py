@@ -72,4 +72,4 @@ class Beam:
     def _passed(self) -> Floats:
         """By cut, load and angle: 1 where the load lies before the cut."""
         side = np.tile([-_SAME_PLACE, _SAME_PLACE], len(self.loads))[:, None]
-        return (self._places < (self.stations + side)[:, None]).astype(np.float64)
+        return np.asarray(self._places < (self.stations + side)[:, None], dtype=np.float64)

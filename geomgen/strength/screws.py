@@ -13,10 +13,9 @@ SHEAR_SHARE = 1 / 1.5  # of the stress allowed in tension
 TWIST_ALLOWANCE = 1.3  # a tightened shank is twisted as well as stretched
 _HALF_PROFILE = math.radians(30)
 
-COARSE_PITCHES = {
-    **{1.6: 0.35, 2: 0.4, 2.5: 0.45, 3: 0.5, 4: 0.7, 5: 0.8, 6: 1.0, 8: 1.25},
-    **{10: 1.5, 12: 1.75, 14: 2.0, 16: 2.0, 20: 2.5, 24: 3.0, 30: 3.5, 36: 4.0},
-}
+_SIZES = (1.6, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 24, 30, 36)
+_PITCHES = (0.35, 0.4, 0.45, 0.5, 0.7, 0.8, 1, 1.25, 1.5, 1.75, 2, 2, 2.5, 3, 3.5, 4)
+COARSE_PITCHES: dict[float, float] = dict(zip(_SIZES, _PITCHES, strict=True))
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,7 @@ def _rod_checks(rod: Rod) -> Iterator[Check]:
 
 
 def _enlargement(rod: Rod, allowed: float) -> float:
-    """The least factor on all the section's sizes: area grows as its square, modulus as its cube."""
+    """The least factor on the section's sizes: area grows as its square, modulus as its cube."""
     beam = rod.beam([*rod.turns, rod.peak.turn])
 
     def holds(k: float) -> bool:

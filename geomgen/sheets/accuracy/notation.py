@@ -41,7 +41,7 @@ class Notation:
 
     @property
     def control(self) -> str:
-        return f"φ\u00a0=\u00a0{self.style.number(self.study.subject.angle_at(self.study.control), 1)}°"
+        return f"φ = {self.style.number(self.study.subject.angle_at(self.study.control), 1)}°"
 
     def number(self, size: Dimension) -> int:
         return self.study.dimensions.index(size) + 1

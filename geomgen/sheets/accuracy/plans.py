@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -25,7 +26,7 @@ _TOGETHER = 1.0  # mm
 def plan_views(sketch: Sketch) -> list[View]:
     study = sketch.study
     known = list(study.subject.dimensions)
-    return [
+    views = [
         View.scaled(
             f"plan-{size.name}",
             partial(_draw, sketch, size, study.subject.plan(known.index(size), study.control)),
@@ -36,6 +37,7 @@ def plan_views(sketch: Sketch) -> list[View]:
         )
         for size in study.dimensions
     ]
+    return [replace(view, family="plans") for view in views]
 
 
 def _draw(sketch: Sketch, size: Dimension, plan: Plan, scale: Scale) -> Canvas:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
@@ -29,7 +31,8 @@ def beam_view(rod: Rod, turn: float, title: str, style: Style) -> View:
     beam = rod.beam([turn])
     draw = partial(_draw, rod, beam, turn, title, style)
     extent = float(np.ptp(beam.stations))
-    return View.scaled(f"beam-{turn:g}", draw, extent, nominal=140, legible=70, pick=Scale.fitting)
+    view = View.scaled(f"beam-{turn:g}", draw, extent, nominal=140, legible=70, pick=Scale.fitting)
+    return replace(view, family=f"beams-{extent:.6g}")
 
 
 def _draw(rod: Rod, beam: Beam, turn: float, title: str, style: Style, scale: Scale) -> Canvas:
@@ -41,7 +44,7 @@ def _draw(rod: Rod, beam: Beam, turn: float, title: str, style: Style, scale: Sc
     _draw_loads(canvas, beam, scale.times, forces.times)
     places = np.unique(x.round(3))
     level = canvas.bounds.bottom - 2.5 * style.text_height
-    for left, right in zip(places[:-1], places[1:], strict=True):
+    for left, right in pairwise(places):
         canvas.dimension(left, right, 1j * level)
     # Cuts in order along the rod, and at one place the earlier side first.
     order = np.lexsort((np.arange(x.size) % 2, x.round(3)))
@@ -86,8 +89,8 @@ def _draw_loads(canvas: Canvas, beam: Beam, times: float, force_times: float) ->
             outward = 1j * math.copysign(1, side)
             text = f"{symbol} = {style.quantity(abs(couple), 'N·mm', 3)}"
             canvas.label(text, at + radius * outward, outward)
-    for text, at in merged(list(names.items()), _HINGE):
-        canvas.label(text, at, -1 + 1j, _HINGE + 1)
+    for text, point in merged(list(names.items()), _HINGE):
+        canvas.label(text, point, -1 + 1j, _HINGE + 1)
 
 
 def _symbol(load: PointLoad, style: Style) -> str:

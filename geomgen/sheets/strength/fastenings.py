@@ -102,12 +102,12 @@ def _draw_wedge_blocks(canvas: Canvas, fastening: WedgeBlocks, radius: float) ->
     _force(canvas, "R", length / 2 + 1j * (top + reach), length / 2 + 1j * top, tail=True)
     canvas.dimension(-radius, radius, -1j * (radius + 2.8 * canvas.style.text_height), text="Ø$")
     # The triangle of the forces on the right block.
-    start, side = complex(length + half + reach, -radius), 1.9 * radius
-    corners = start, start + side * normal, start + 1j * side * math.cos(slope)
+    start, longest = complex(length + half + reach, -radius), 1.9 * radius
+    corners = start, start + longest * normal, start + 1j * longest * math.cos(slope)
     for name, tail, tip in zip("NQR", corners, (*corners[1:], start), strict=True):
         canvas.arrow(tail, tip)
         canvas.label(name, (tail + tip) / 2, -1j * (tip - tail))
-    canvas.angle(start, 0.6 * side, cmath.phase(normal), math.pi / 2, "β = $")
+    canvas.angle(start, 0.6 * longest, cmath.phase(normal), math.pi / 2, "β = $")
 
 
 def _draw_clamp(canvas: Canvas, fastening: Clamp, radius: float) -> None:

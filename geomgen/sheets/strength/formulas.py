@@ -11,7 +11,7 @@ from geomgen.strength.fastenings import CLAMP_FIT, Clamp, Fastening, SetScrews, 
 from geomgen.strength.rod import Rod
 from geomgen.strength.study import StrengthStudy
 
-# A caption's name, the symbols, the same with {} for each number, the numbers, the result, its unit.
+# A caption, the symbols, the same with {} for each number, the numbers, the result, its unit.
 _Step = tuple[str, str, str, tuple[float, ...], float, str]
 
 
