@@ -10,6 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from geomgen.errors import DesignError
+from geomgen.errors import keyed as keyed
 from geomgen.geometry.plane import Floats
 
 GRAVITY = 9.81
