@@ -3,30 +3,116 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from geomgen.cli import console
+from geomgen.cli.flags import choice_flag, keys_as_flags
+from geomgen.errors import DesignError, Problem
+from geomgen.options import Language, Paper, Standard
+
+if TYPE_CHECKING:
+    from geomgen.build.inspection import Inspection
+    from geomgen.build.job import Job
+
+_TABLES = (".csv", ".tsv", ".txt", ".dat", ".prn", ".xyz", ".sldcrv", ".xlsx", ".xlsm", ".xls")
+_DRAWINGS = (".dxf", ".dwg")
+_FLAGS = {"given": "as", "roller_radius": "roller"}
 
 
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path, readable=False))
 @click.option("--json", "as_json", is_flag=True, help="Print the results as one JSON object.")
-def check(file: Path, as_json: bool) -> None:
-    """Run the checks alone, and write nothing.
+@click.option(
+    "--plot", type=click.Path(path_type=Path), help="Draw the cam's findings: .pdf, .svg or .dxf."
+)
+@choice_flag("--language", Language, help="Of the plot.")
+@choice_flag("--paper", Paper, help="Of the plot.  [default: A3]")
+@choice_flag("--standard", Standard, help="Of the plot.")
+@click.option("--as", "given", metavar="lift|pitch|surface", help="What a cam file holds.")
+@click.option("--roller", "--roller-radius", "roller_radius", metavar="MM", help="Its radius.")
+@click.option("--prime-radius", metavar="MM", help="For a table of lifts.")
+@click.option("--follower", metavar="roller|knife|flat", help="[default: roller]")
+@click.option("--rotation", metavar="ccw|cw", help="[default: ccw]")
+@click.option("--closure", metavar="spring|groove", help="[default: spring]")
+@click.option("--offset", metavar="MM", help="Of the follower's line.  [default: 0]")
+@click.option("--arm", metavar="MM", help="Makes the follower a rocker of this length.")
+@click.option("--centre-distance", "--center-distance", metavar="MM", help="To a rocker's pivot.")
+@click.option("--max-pressure-angle", metavar="DEGREES", help="[default: warn at 30; rocker 45]")
+@click.option("--max-return-pressure-angle", metavar="DEGREES|free", help="[default: the same]")
+@click.option("--face-width", metavar="MM", help="Of a flat follower, to be checked.")
+@click.option("--bore", metavar="MM", help="Its diameter.  [default: as drawn]")
+@click.option("--cutter-radius", metavar="MM", help="Check that this cutter fits.")
+@click.option("--speed", metavar="RPM", help="Adds the peak velocity and acceleration to --json.")
+@click.option("--cycle", metavar="DEGREES", help="The table's angle for one turn.  [default: 360]")
+@click.option("--unit", metavar="mm|cm|m|in", help="Of the file's lengths.")
+@click.option("--precision", metavar="MM", help="How far the data may be off.  [default: found]")
+@click.option("--centre", "--center", metavar="X,Y", help="The cam's, in mm.  [default: found]")
+@click.option("--layer", metavar="NAME", help="The DXF layer that the curve is on.")
+@click.option("--loop", metavar="NUMBER", help="Which of a DXF's closed curves, from the largest.")
+def check(file: Path, as_json: bool, plot: Path | None, **flags: Any) -> None:
+    """Run the checks alone, on a design or on somebody else's cam.
+
+    A cam comes as a table (CSV, TXT, XLSX) of lifts, of the roller centre's points (pitch) or of
+    its surface's points, or as a DXF drawing.
 
     \b
     Examples:
-      geomgen check undercut-cam.toml
+      geomgen check undercut-cam.toml --plot findings.pdf
+      geomgen check lifts.xlsx --as lift --prime-radius 40 --roller 10
+      geomgen check valve.csv --as lift --cycle 720 --follower flat --prime-radius 17
+      geomgen check cam.dxf --as surface --roller 10 --json
     """
-    from geomgen.build.job import Job
-    from geomgen.design.reader import load
+    from geomgen.export import format_of
     from geomgen.export.results import to_json
 
-    job = Job(load(file))
-    if as_json:
-        click.echo(to_json(job.results(), ascii_only=True), nl=False)
+    given = {name: value for name, value in flags.items() if value is not None}
+    looks = {name: given.pop(name) for name in ("language", "paper", "standard") if name in given}
+    if plot is None:
+        _refuse(looks, "only a plot has it", "Leave it out, or give --plot FILE.")
     else:
-        console.show_figures(job.figures)
-        console.show_checks(job.checks, passes_too=True)
-    console.exit_by(job.checks)
+        format_of(plot)
+        if plot.exists() and file.exists() and plot.samefile(file):
+            raise DesignError("the plot would replace the file", "--plot", "Give it another name.")
+    subject = _read(file, given)
+    checks = subject.checks
+    if plot is not None:
+        from geomgen.build.findings import write_plot
+
+        write_plot(subject, file.name, plot, **looks)
+    if as_json:
+        click.echo(to_json(subject.results(), ascii_only=True), nl=False)
+    else:
+        console.show_figures(subject.figures)
+        console.show_checks(checks, passes_too=True)
+        if plot is not None:
+            click.echo(f"Wrote {plot}")
+    console.exit_by(checks)
+
+
+def _read(file: Path, flags: dict[str, Any]) -> Job | Inspection:
+    name, suffix = file.name.lower(), file.suffix.lower()
+    is_design = name.endswith((".toml", ".toml.txt"))  # Notepad adds .txt
+    if is_design or not (flags or suffix in _TABLES + _DRAWINGS):
+        from geomgen.build.job import Job
+        from geomgen.design.reader import load
+
+        _refuse(flags, "it is for a cam's table or drawing", "A design gives its cam in [cam].")
+        return Job(load(file))
+    if "given" not in flags and suffix not in _DRAWINGS:
+        remedy = (
+            "Give --as lift (cam angle and lift), --as pitch (x and y of the roller's centre) or "
+            "--as surface (x and y of the cam). A design's name ends in .toml."
+        )
+        raise DesignError("what the table holds is not known", remedy=remedy, file=str(file))
+    from geomgen.build.inspection import Inspection
+
+    with keys_as_flags(**_FLAGS):
+        return Inspection(file, flags)
+
+
+def _refuse(flags: dict[str, Any], cause: str, remedy: str) -> None:
+    if flags:
+        with keys_as_flags(**_FLAGS):
+            raise DesignError.of(Problem(cause, name, remedy) for name in flags)

@@ -104,9 +104,11 @@ def _examine(samples: Samples, suspect: float) -> tuple[Break, float] | None:
     for centre, reach in _extents(int(np.searchsorted(samples.x, suspect)), samples.x.size):
         spread = np.append(np.linspace(1, reach, 28), np.geomspace(1, reach, 12))
         side = np.unique(spread.round().astype(np.int64))
-        x, y = samples.around(centre + np.append(-side[::-1], side - 1))
+        indices = centre + np.append(-side[::-1], side - 1)
+        x, y = samples.around(indices)
+        allowed = samples.allowed * samples.slack[indices % samples.x.size].max()
         middle, half = (x[0] + x[-1]) / 2, (x[-1] - x[0]) / 2
-        x, y = (x - middle) / half, (y - y.mean()) / samples.allowed
+        x, y = (x - middle) / half, (y - y.mean()) / allowed
         gaps = (x[1:] + x[:-1]) / 2
         window, degree = None, 0
         for trial in (DEGREE, 3, 2, 1):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -59,12 +58,13 @@ def fit_periodic(
     y: ArrayLike,
     error: float,
     period: float = 2 * np.pi,
-    known: Sequence[Break] = (),
+    slack: ArrayLike = 1.0,
 ) -> PeriodicFit:
     """Fit samples that may each be off by `error`: half the last digit, for a rounded table.
 
     `x` must not fall, and spans at most one period. Two different values at one `x` (or one period
-    apart) are a step. Scatter beyond `error` is measured and allowed for. `y` may be complex.
+    apart) are a step. Scatter beyond `error` is measured and allowed for. `slack` multiplies
+    the error sample by sample, as an error in `x` does where the curve is steep.
     """
     places, values = np.asarray(x, dtype=np.float64), np.asarray(y) * 1.0
     if not (np.isfinite(places).all() and np.isfinite(values).all()):
@@ -76,9 +76,11 @@ def fit_periodic(
     level = values.mean()
     values = values - level
     allowed = max(_SLACK * error, _FINEST * 2 * float(np.abs(values).max()), 1e-12)
-    allowed = max(allowed, _scatter(places, values, period))
-    samples, steps = _distinct(places, values, period, allowed)
-    given = sorted([*steps, *(replace(one, at=one.at % period) for one in known)])
+    allowed = max(allowed, scatter(places, values, period))
+    samples, steps = _distinct(
+        places, values, period, allowed, np.broadcast_to(slack, places.shape)
+    )
+    given = sorted(steps)
     spline = fit_spline(samples, given)
     breaks = find_breaks(samples, spline, given)
     pinned, breaks = _with_dwells(samples, breaks)
@@ -87,7 +89,7 @@ def fit_periodic(
     return PeriodicFit(spline, level, period, tuple(breaks), allowed)
 
 
-def _scatter(x: Floats, y: Values, period: float) -> float:
+def scatter(x: Floats, y: Values, period: float) -> float:
     """The largest miss to expect from noise, judged by high divided differences."""
     distinct = np.diff(x, prepend=-np.inf) > _SAME * period
     x, y = x[distinct], y[distinct]
@@ -106,21 +108,24 @@ def _scatter(x: Floats, y: Values, period: float) -> float:
     return deviation * float(np.sqrt(2 * np.log(x.size)) + 0.8)
 
 
-def _distinct(x: Floats, y: Values, period: float, allowed: float) -> tuple[Samples, list[Break]]:
+def _distinct(
+    x: Floats, y: Values, period: float, allowed: float, slack: Floats
+) -> tuple[Samples, list[Break]]:
     """One sample a place, within [0, period); a step keeps a sample on either side of it."""
-    same = _SAME * period
+    same, given = _SAME * period, x
     closing = x >= x[0] + period - same
     x, y = np.append(np.full(closing.sum(), x[0]), x[~closing]), np.append(y[closing], y[~closing])
     first = np.flatnonzero(np.diff(x, prepend=-np.inf) > same)
     last = np.append(first[1:], x.size) - 1
-    step = np.abs(y[last] - y[first]) > 4 * allowed
+    step = np.abs(y[last] - y[first]) > 4 * allowed * np.interp(x[first], given, slack)
     means = np.add.reduceat(y, first) / (last - first + 1)
     places = np.concatenate([x[first[~step]], x[first[step]] - same, x[first[step]] + same])
     values = np.concatenate([means[~step], y[first[step]], y[last[step]]])
     places = places % period % period  # a tiny negative value first comes out as the period
     order = np.argsort(places)
     steps = [Break(float(at % period % period), Jump.STEP) for at in x[first[step]]]
-    return Samples(places[order], values[order], period, allowed), steps
+    slack = np.interp(places[order], given, slack, period=period)
+    return Samples(places[order], values[order], period, allowed, slack), steps
 
 
 def _with_dwells(samples: Samples, breaks: list[Break]) -> tuple[Samples, list[Break]]:
@@ -145,4 +150,5 @@ def _with_dwells(samples: Samples, breaks: list[Break]) -> tuple[Samples, list[B
     fill = (x[sparse, None] + gaps[sparse, None] * np.arange(1, 6) / 6).ravel() % period
     places, values = np.append(samples.x, fill), np.append(samples.y, np.repeat(y[sparse], 5))
     order = np.argsort(places)
-    return replace(samples, x=places[order], y=values[order]), sorted(breaks + added)
+    slack = np.append(samples.slack, np.ones(fill.size))[order]
+    return replace(samples, x=places[order], y=values[order], slack=slack), sorted(breaks + added)

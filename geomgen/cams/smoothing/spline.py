@@ -40,12 +40,16 @@ class Break:
 
 @dataclass(frozen=True, eq=False)
 class Samples:
-    """Values at rising `x` within [0, period), and the miss that their precision excuses."""
+    """Values at rising `x` within [0, period), and the miss that their precision excuses.
+
+    `slack` multiplies that miss, sample by sample.
+    """
 
     x: Floats
     y: Values
     period: float
     allowed: float
+    slack: Floats
 
     def around(self, indices: NDArray[np.int64]) -> tuple[Floats, Values]:
         """Samples by indices that may run past either end, into the next period."""
@@ -76,7 +80,7 @@ def fit_spline(
         free[first] = False
     for round_ in range(_ROUNDS):
         spline = _least_squares(guides or samples, np.sort(knots))
-        misses = np.abs(spline(x) - samples.y) / samples.allowed
+        misses = np.abs(spline(x) - samples.y) / (samples.allowed * samples.slack)
         added = _new_knots(x, np.unique(knots), misses, free, round_ < _CAREFUL_ROUNDS)
         if not added.size:
             break
@@ -118,8 +122,9 @@ def _least_squares(samples: Samples, knots: Floats) -> BSpline[Any]:
     # Where the samples leave freedom, a faint penalty picks the calmest curve.
     faint = np.clip(2 * samples.allowed / (np.abs(samples.y).max() + samples.allowed), 3e-6, 0.02)
     third, second = _roughness(extended, count, 3), _roughness(extended, count, 2)
+    slack = samples.slack[:, None]
     rows = [
-        (basis.indices.reshape(-1, DEGREE + 1), basis.data.reshape(-1, DEGREE + 1)),
+        (basis.indices.reshape(-1, DEGREE + 1), basis.data.reshape(-1, DEGREE + 1) / slack),
         (third[0], faint * third[1]),
         (second[0], faint / 30 * second[1]),
     ]
@@ -133,7 +138,7 @@ def _least_squares(samples: Samples, knots: Floats) -> BSpline[Any]:
         shape=(widths.size, count),
     )
     solver = splu(sparse.csc_array(matrix.T @ matrix + 1e-14 * sparse.eye_array(count)))
-    right = matrix.T @ np.append(samples.y, np.zeros(widths.size - samples.y.size))
+    right = matrix.T @ np.append(samples.y / samples.slack, np.zeros(widths.size - samples.y.size))
     solved = solver.solve(np.ascontiguousarray(right.real))
     if np.iscomplexobj(right):
         solved = solved + 1j * solver.solve(np.ascontiguousarray(right.imag))

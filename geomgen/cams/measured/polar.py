@@ -1,0 +1,119 @@
+"""A ring of points as smooth stretches, by a fit of the radius against the polar angle."""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from geomgen.cams.measured.outline import point_text
+from geomgen.cams.motion import TURN
+from geomgen.cams.smoothing import Jump, PeriodicFit, fit_periodic
+from geomgen.errors import DesignError
+from geomgen.geometry.plane import Floats, Points, as_points, cross
+
+NODE_STEP = math.radians(0.1)  # of the polar angle, and of the normal
+_NODES_A_KNOT = 10
+_INSIDE = 1e-10  # radians: keeps a stretch's end on its own side of a break
+_BASELINE = 60  # errors between the points that give a slope
+_STEEPEST = 12.0  # times the error, along the radius
+_RADIAL = 0.02  # radians from the radius, within which a side is a step
+_NOISE = 8.0  # errors
+
+
+class Stretch(NamedTuple):
+    """Close nodes of a curve without jumps: points, outward normals, radii (convex is positive)."""
+
+    points: Points
+    normals: Points
+    radii: Floats
+
+    def reversed(self) -> Stretch:
+        return Stretch(self.points[::-1], self.normals[::-1], self.radii[::-1])
+
+
+def fit_ring(ring: Points, error: float, noise: float, centre: complex) -> PeriodicFit:
+    """`ring` goes once round the origin, and each point may be `error` off the curve.
+
+    `noise` is that error, or the points' scatter if it is larger. A message adds `centre`
+    to the point that it names.
+    """
+    if cross(ring, np.roll(ring, -1)).sum() < 0:
+        ring = ring[::-1]
+    closed = np.append(ring, ring[0])
+    angles, radii = _with_steps(np.unwrap(np.angle(closed)), np.abs(closed), noise)
+    behind = (np.maximum.accumulate(angles) - angles) * radii
+    if behind.max() > _NOISE * noise:
+        place = point_text(centre + (radii * np.exp(1j * angles))[behind.argmax()])
+        raise DesignError(
+            f"seen from the cam's centre, the curve turns back on itself near {place}",
+            remedy="Check the centre and the order of the points. An overhang cannot be checked.",
+        )
+    if abs(angles[-1] - angles[0] - TURN) > 1:
+        raise DesignError("the curve does not go round the cam's centre", key="centre")
+    slack = _slack(closed, noise)
+    slack = np.interp(angles, np.angle(closed), slack, period=TURN)[:-1]
+    angles, radii = angles[:-1] % TURN % TURN, radii[:-1]
+    order = np.argsort(angles.round(11), kind="stable")
+    return fit_periodic(angles.round(11)[order], radii[order], error, slack=slack[order])
+
+
+def stretches_of(fit: PeriodicFit) -> list[Stretch]:
+    """Counter-clockwise. A step in the radius is a straight stretch of its own."""
+    jumps = {one.at: one.jump for one in fit.breaks if one.jump < Jump.JERK} or {0.0: Jump.JERK}
+    starts = sorted(jumps)
+    stretches = []
+    for start, end in pairwise([*starts, starts[0] + TURN]):
+        if jumps[start] is Jump.STEP:
+            low, high, along = fit(start, before=True), fit(start), np.exp(1j * start)
+            points = as_points(np.linspace(low, high, 400) * along)
+            normals = np.full(points.size, -1j * along * np.sign(high - low))
+            stretches.append(Stretch(points, normals, np.full(points.size, np.inf)))
+        knots = np.sort(start + (fit.knots - start) % TURN)
+        angles = np.concatenate(
+            [[start], knots[(knots > start + 1e-8) & (knots < end - 1e-8)], [end]]
+        )
+        angles = _divided(angles, np.maximum(np.diff(angles) / NODE_STEP, _NODES_A_KNOT))
+        normals = _stretch(fit, angles).normals
+        turns = np.abs(np.angle(normals[1:] / normals[:-1]))
+        stretches.append(_stretch(fit, _divided(angles, turns / (2 * NODE_STEP))))
+    return stretches
+
+
+def _stretch(fit: PeriodicFit, angles: Floats) -> Stretch:
+    own = np.minimum(angles, angles[-1] - _INSIDE)
+    radius, slope, bend = fit(own), fit(own, 1), fit(own, 2)
+    along, speed = np.exp(1j * angles), np.hypot(radius, slope)
+    with np.errstate(divide="ignore"):
+        radii = speed**3 / (radius**2 + 2 * slope**2 - radius * bend)
+    return Stretch(radius * along, (radius - 1j * slope) * along / speed, radii)
+
+
+def _divided(edges: Floats, counts: Floats) -> Floats:
+    numbers = np.append(0, np.cumsum(np.maximum(np.ceil(counts), 1)))
+    return np.asarray(np.interp(np.arange(numbers[-1] + 1), numbers, edges))
+
+
+def _with_steps(angles: Floats, radii: Floats, error: float) -> tuple[Floats, Floats]:
+    """A side that runs along the radius, as a snail cam's does, becomes two points at one angle."""
+    rise, run = np.abs(np.diff(radii)), np.abs(np.diff(angles)) * radii[1:]
+    radial = (rise > _NOISE * error) & (run < _RADIAL * rise + 2 * error)
+    edges = np.flatnonzero(np.diff(radial, prepend=False, append=False)).reshape(-1, 2)
+    angles, keep = angles.copy(), np.ones(angles.size, dtype=bool)
+    for first, last in edges:
+        if abs(radii[last] - radii[first]) > _BASELINE * error:
+            angles[[first, last]] = angles[last if last == angles.size - 1 else first]
+            keep[first + 1 : last] = False
+    return angles[keep], radii[keep]
+
+
+def _slack(closed: Points, error: float) -> Floats:
+    """An error across the curve is larger along the radius, the steeper the curve is."""
+    along = np.append(0, np.cumsum(np.abs(np.diff(closed))))
+    before = np.maximum(np.searchsorted(along, along - _BASELINE * error) - 1, 0)
+    after = np.minimum(np.searchsorted(along, along + _BASELINE * error), along.size - 1)
+    chords = closed[after] - closed[before]
+    across = np.abs(cross(closed, chords)) / np.maximum(np.abs(closed * chords), 1e-300)
+    return np.asarray(1 / np.maximum(across, 1 / _STEEPEST))

@@ -1,0 +1,1 @@
+"""Somebody else's cam, from a table or a DXF drawing."""
