@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from geomgen.cams.smoothing.spline import DEGREE, Break, Jump, Samples, Values
+from geomgen.cams.smoothing.spline import Break, Jump, Samples
+from geomgen.cams.smoothing.squares import DEGREE
 from geomgen.geometry.plane import Floats
 
 if TYPE_CHECKING:
@@ -37,7 +38,7 @@ class _Window:
     """Samples with `x` scaled to [-1, 1] and `y` in units of the allowed miss."""
 
     x: Floats
-    y: Values
+    y: Floats
     joins: Floats  # the gaps in which a join is sought
 
     def split(self, degree: int) -> _Trial:
@@ -85,9 +86,19 @@ def find_breaks(samples: Samples, smooth: BSpline[Any], known: Sequence[Break]) 
 
     for suspect in _suspects(samples, smooth):
         proven = None if taken(suspect) else _examine(samples, suspect)
-        if proven and not taken(proven[0].at):
+        if proven and not taken(proven[0].at) and _shows(samples, proven[0]):
             found.append(proven)
     return sorted(one for one, _ in found)
+
+
+def _shows(samples: Samples, one: Break) -> bool:
+    """A step must show in the samples as they stand: two polynomials can mimic any coarse bend."""
+    if one.jump is not Jump.STEP:
+        return True
+    x, y = samples.around(np.searchsorted(samples.x, one.at) + np.arange(-3, 3))
+    far_left, left, own, right, far_right = np.diff(y) / np.diff(x)
+    bend = max(abs(left - far_left), abs(far_right - right))
+    return bool(max(own - max(left, right), min(left, right) - own) > 3 * bend)
 
 
 def _suspects(samples: Samples, smooth: BSpline[Any]) -> list[float]:

@@ -10,7 +10,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
 from geomgen.cams.smoothing.breaks import find_breaks
-from geomgen.cams.smoothing.spline import Break, Jump, Samples, Values, fit_spline
+from geomgen.cams.smoothing.pruning import pruned
+from geomgen.cams.smoothing.spline import Break, Jump, Samples, fit_spline
 from geomgen.errors import DesignError
 from geomgen.geometry.plane import Floats
 
@@ -22,6 +23,7 @@ _SLACK = 1.5  # least squares does not keep every miss within the samples' own e
 _FINEST = 2e-7  # of the values' range
 _NOISE_ORDER = 6
 _NOISE_SAMPLES = 100
+_ENOUGH = 2000  # samples
 _ABRUPT = 20  # allowed misses between a dwell and the next sample
 _WIDE_GAP = 1 / 18  # of the period: two equal samples this far apart are a dwell
 
@@ -31,18 +33,18 @@ class PeriodicFit:
     """A piecewise quintic. `breaks` lie in [0, period); `allowed` is the miss that was excused."""
 
     spline: BSpline[Any]
-    level: complex
+    level: float
     period: float
     breaks: tuple[Break, ...]
     allowed: float
 
-    def __call__(self, x: ArrayLike, derivative: int = 0, before: bool = False) -> Values:
+    def __call__(self, x: ArrayLike, derivative: int = 0, before: bool = False) -> Floats:
         """The value or a derivative; on a break, just after it unless `before`."""
         nudge = _SAME * self.period / 100
         own = (np.asarray(x, dtype=np.float64) + (-nudge if before else nudge)) % self.period
         return np.asarray(self.spline(own, derivative) + (0 if derivative else self.level))
 
-    def change(self, at: float, derivative: int) -> Values:
+    def change(self, at: float, derivative: int) -> Floats:
         """How much the value or a derivative jumps at a break."""
         return np.asarray(self(at, derivative) - self(at, derivative, before=True))
 
@@ -66,14 +68,14 @@ def fit_periodic(
     apart) are a step. Scatter beyond `error` is measured and allowed for. `slack` multiplies
     the error sample by sample, as an error in `x` does where the curve is steep.
     """
-    places, values = np.asarray(x, dtype=np.float64), np.asarray(y) * 1.0
+    places, values = np.asarray(x, dtype=np.float64), np.asarray(y, dtype=np.float64)
     if not (np.isfinite(places).all() and np.isfinite(values).all()):
         raise DesignError("the samples must be finite numbers")
     if places.size < 3 or np.ptp(places) <= _SAME * period:
         raise DesignError("a curve needs at least 3 points", remedy="Add rows to the table.")
     if (np.diff(places) < 0).any() or np.ptp(places) > period * (1 + _SAME):
         raise DesignError("the angles must rise, over one turn at most")
-    level = values.mean()
+    level = float(values.mean())
     values = values - level
     allowed = max(_SLACK * error, _FINEST * 2 * float(np.abs(values).max()), 1e-12)
     allowed = max(allowed, scatter(places, values, period))
@@ -81,15 +83,15 @@ def fit_periodic(
         places, values, period, allowed, np.broadcast_to(slack, places.shape)
     )
     given = sorted(steps)
-    spline = fit_spline(samples, given)
-    breaks = find_breaks(samples, spline, given)
-    pinned, breaks = _with_dwells(samples, breaks)
-    if breaks != given or pinned is not samples:
-        spline = fit_spline(samples, breaks, pinned)
+    few = _thinned(samples)
+    guides, breaks = _with_dwells(few, find_breaks(few, fit_spline(few, given), given))
+    spline, breaks = pruned(few, guides, breaks, given)
+    if few is not samples:
+        spline = fit_spline(samples, breaks, start=spline)
     return PeriodicFit(spline, level, period, tuple(breaks), allowed)
 
 
-def scatter(x: Floats, y: Values, period: float) -> float:
+def scatter(x: Floats, y: Floats, period: float) -> float:
     """The largest miss to expect from noise, judged by high divided differences."""
     distinct = np.diff(x, prepend=-np.inf) > _SAME * period
     x, y = x[distinct], y[distinct]
@@ -109,7 +111,7 @@ def scatter(x: Floats, y: Values, period: float) -> float:
 
 
 def _distinct(
-    x: Floats, y: Values, period: float, allowed: float, slack: Floats
+    x: Floats, y: Floats, period: float, allowed: float, slack: Floats
 ) -> tuple[Samples, list[Break]]:
     """One sample a place, within [0, period); a step keeps a sample on either side of it."""
     same, given = _SAME * period, x
@@ -126,6 +128,18 @@ def _distinct(
     steps = [Break(float(at % period % period), Jump.STEP) for at in x[first[step]]]
     slack = np.interp(places[order], given, slack, period=period)
     return Samples(places[order], values[order], period, allowed, slack), steps
+
+
+def _thinned(samples: Samples) -> Samples:
+    """Enough samples to find the breaks by, with both sides of every sudden change among them."""
+    if samples.x.size <= 2 * _ENOUGH:
+        return samples
+    rises = np.abs(samples.y - np.roll(samples.y, 1))
+    sudden = np.flatnonzero(rises > 10 * np.quantile(rises, 0.98) + 4 * samples.allowed)[:_ENOUGH]
+    by_place = np.searchsorted(samples.x, np.linspace(0, samples.period, _ENOUGH // 2))
+    by_count = np.linspace(0, samples.x.size, _ENOUGH // 2).astype(np.intp)
+    kept = np.unique(np.concatenate([by_place, by_count, sudden, sudden - 1]) % samples.x.size)
+    return replace(samples, x=samples.x[kept], y=samples.y[kept], slack=samples.slack[kept])
 
 
 def _with_dwells(samples: Samples, breaks: list[Break]) -> tuple[Samples, list[Break]]:
