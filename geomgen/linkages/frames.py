@@ -8,6 +8,7 @@ acceleration ε, a velocity is first·ω and an acceleration is second·ω² + f
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -33,7 +34,7 @@ class Travel:
     second: Floats
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Frame:
     """A link's frame at each crank angle.
 
@@ -45,11 +46,13 @@ class Frame:
     axis: Points
     first: Floats
     second: Floats
+    fixed: bool = False
+    """True for a frame on the ground, whose points need no derivatives worked out."""
 
     @classmethod
     def at_rest(cls, count: int) -> Frame:
         still, level = np.zeros(count, dtype=np.complex128), np.zeros(count)
-        return cls(Track(still, still, still), still + 1, level, level)
+        return cls(Track(still, still, still), still + 1, level, level, fixed=True)
 
     @classmethod
     def through(
@@ -77,16 +80,23 @@ class Frame:
         if not isinstance(local, np.ndarray) and local == 0:
             return origin
         arm = self.axis * local
-        swept = 1j * arm
+        if self.fixed:
+            return Track(origin.position + arm, origin.first, origin.second)
+        first, second = self._spin
         return Track(
-            origin.position + arm,
-            origin.first + self.first * swept,
-            origin.second + self.second * swept - self.first**2 * arm,
+            origin.position + arm, origin.first + first * arm, origin.second + second * arm
         )
+
+    @cached_property
+    def _spin(self) -> tuple[Points, Points]:
+        """The transfer functions of an arm in this frame, over the arm itself."""
+        first, second = np.zeros_like(self.axis), np.empty_like(self.axis)
+        first.imag, second.real, second.imag = self.first, -(self.first**2), self.second
+        return first, second
 
     def attached(self, origin: complex, axis: complex) -> Frame:
         """Another frame that is fixed in this one."""
-        return Frame(self.track(origin), self.axis * axis, self.first, self.second)
+        return Frame(self.track(origin), self.axis * axis, self.first, self.second, self.fixed)
 
     def slid(self, direction: complex, travel: Travel) -> Frame:
         """The frame that has moved from this one along `direction`, which is given in it."""

@@ -23,6 +23,8 @@ Spans = list[tuple[float, float]]
 
 def refuse_degenerate(mechanism: Mechanism) -> None:
     """A link whose hinges coincide has no direction."""
+    if not mechanism.size:
+        raise DesignError("all the points are at one place", "links", "Give the links lengths.")
     for group in mechanism.structure.groups:
         for number in group.links:
             pairs = [pair for pair in group.pairs if number in pair.links]

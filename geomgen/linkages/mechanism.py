@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geomgen.errors import DesignError
-from geomgen.geometry.plane import Floats
+from geomgen.geometry.plane import Floats, cross
 from geomgen.linkages.circuit import Circuit
 from geomgen.linkages.closure import Closure
 from geomgen.linkages.dyads import solve_dyad
@@ -41,9 +41,12 @@ class Mechanism:
 
     @cached_property
     def size(self) -> float:
-        """The largest dimension of any link, the ground too, in mm."""
-        places = [np.array(list(link.named.values())) for link in self.links if link.named]
-        return max(float(np.abs(points[:, None] - points).max()) for points in places)
+        """The farthest that a link's points are from each other or from its guides, in mm."""
+        places = [np.array(list(link.named.values()) or [0j]) for link in self.links]
+        spans = [np.abs(points[:, None] - points).max() for points in places]
+        for slide in (link.slides for link in self.links if link.slides):
+            spans.append(np.abs(cross(slide.direction, places[slide.on] - slide.through)).max())
+        return float(max(spans))
 
     def place(self, angles: Floats) -> tuple[dict[int, Frame], list[Floats]]:
         """Each link's frame and each group's margin. Frames hold where all margins are above 0."""

@@ -141,6 +141,13 @@ def test_an_output_that_turns_fully_has_no_stroke_and_counts_its_turns():
     assert machine.displacement([0, 720, -360]).value == pytest.approx([0, 2 * math.tau, -math.tau])
 
 
+def test_a_tangent_mechanism_has_the_size_of_its_guides_distance():
+    described = links("O", ("B", slides(1)), ("B", slides(0, 150j)))
+    machine = linkage(ground={"O": 0j}, links=described, swing=[135, 45])
+    assert (machine.mechanism.size, machine.stroke) == pytest.approx((150, 300))
+    assert_derivatives_match_differences(machine)
+
+
 def test_a_third_joint_is_measured_from_the_sketch():
     drawn = {"A": 40j, "B": 110 + 80j, "D": 150 + 60j, "E": 400 + 0j}
     machine = linkage(

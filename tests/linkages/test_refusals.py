@@ -100,6 +100,7 @@ def test_one_length_in_metres_among_millimetres_gets_a_warning():
         ({"links": links(*["AB"] * 65)}, "the most allowed is 64"),
         ({"links": {}}, "there are no links"),
         ({"links": {1: {}, 3: {}}}, "links.3: this number is out of sequence"),
+        ({"ground": {"O": 0j}, "sketch": {}, "links": links("O")}, "all the points are at one"),
         ({"speed": 0}, "speed: must be from"),
         ({"output": 4}, "there is no moving link 4"),
         ({"control_position": 12}, "numbered from 0 to 11"),

@@ -16,12 +16,11 @@ from geomgen.design.sections.links import LinkKeys
 from geomgen.design.sections.loads import LoadKeys
 from geomgen.design.sections.point_names import PointName, name_problems, no_such_point
 from geomgen.design.sections.synthesis import SynthesisKeys
-from geomgen.errors import DesignError, Problem
+from geomgen.errors import DesignError, Problem, keyed
 from geomgen.limits import MAX_LENGTH, MAX_LINKS, MAX_POSITIONS
 from geomgen.linkages.assembly import assemble
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import GROUND, Link
-from geomgen.linkages.loads import keyed
 from geomgen.linkages.mechanism import Mechanism
 from geomgen.linkages.start import Side, start_angle, usual_output
 from geomgen.linkages.stroke import Output
@@ -208,15 +207,11 @@ class LinkageSection(LoadKeys):
         links = {GROUND: Link(GROUND, ground)}
         problems: list[Problem] = []
         for number, keys in sorted(self.links.items()):
-            try:
+            with keyed(f"links.{number}", problems):
                 links[number] = keys.link(number, {**sketch, **ground})
-            except DesignError as error:
-                problems += _within(f"links.{number}", error)
         for number in sorted(links.keys() - {GROUND}):
-            try:
+            with keyed(f"links.{number}", problems):
                 links[number] = replace(links[number], slides=self.links[number].slide(links))
-            except DesignError as error:
-                problems += _within(f"links.{number}", error)
         if problems:
             raise DesignError.of(problems)
         return list(links.values())
@@ -238,7 +233,3 @@ def _complex(places: Mapping[str, tuple[float, float]]) -> dict[str, complex]:
 
 def _pairs(places: Mapping[str, complex]) -> dict[str, tuple[float, float]]:
     return {name: (place.real, place.imag) for name, place in places.items()}
-
-
-def _within(key: str, error: DesignError) -> list[Problem]:
-    return [replace(found, key=f"{key}.{found.key}".strip(".")) for found in error.problems]

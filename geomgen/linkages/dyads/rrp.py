@@ -22,9 +22,10 @@ def solve(dyad: Dyad) -> Placed:
 
     basis = Basis(1j * ab, -along)
     rod_first, travel_first = basis.resolve(under.first - a.first)
-    carried = under.second + 2j * (rest.first * travel_first) * along
+    sliding = travel_first * along
+    carried = under.second if rest.fixed else under.second + 2j * rest.first * sliding
     rod_second, travel_second = basis.resolve(carried - a.second + rod_first**2 * ab)
-    b = Track(under.position, under.first + travel_first * along, carried + travel_second * along)
+    b = Track(under.position, under.first + sliding, carried + travel_second * along)
     frames = (
         Frame.through(a, a_local, ab * (1 / ab_local), rod_first, rod_second),
         Frame.through(b, b_local, rest.axis, rest.first, rest.second),
