@@ -9,7 +9,7 @@ import numpy as np
 
 from geomgen.dynamics.machine import Machine
 from geomgen.geometry.plane import Floats
-from geomgen.geometry.search import roots
+from geomgen.geometry.search import maximum, roots
 
 _BESIDE = 1e-7  # degrees: a search that starts here sees a jump at the cycle's end
 _SAMPLES = 2881
@@ -39,29 +39,27 @@ class Peak:
 def worst_peak(machine: Machine, ratio: float, least: float, most: float) -> Peak | None:
     """For a motor whose moment may run from `least` to `most`; None if the load never passes that.
 
-    The line starts where the load last rose from `least`, or from its own lowest value, and ends
-    where the load falls back through `most`. Losses are left out.
+    The line ends where the load falls back through `most`. It starts at the foot of that peak: of
+    all lines from an earlier point of the load it is the steepest, so the load stays above it.
+    Losses are left out.
     """
     cycle = machine.cycle
 
     def load(turned: Floats) -> Floats:
         return np.asarray(-machine.moment(turned % cycle) / ratio)
 
-    def crossings(level: float) -> Floats:
-        return roots(lambda turned: load(turned) - level, _BESIDE, cycle + _BESIDE, _SAMPLES)
-
     def work_to(turned: float) -> float:
         return -float(machine.work(turned % cycle) + turned // cycle * machine.cycle_work)
 
-    lowest = machine.lowest(load)
-    low = max(least, lowest.value)
-    level = low + 1e-9 * abs(most)
-    corners = np.array(machine.corners)
-    starts = np.concatenate([crossings(level), corners[load(corners) <= level], [lowest.turned]])
-    ends = crossings(most)
-    peaks = []
-    for end in ends[load(ends - 10 * _BESIDE) > most].tolist():
-        span = float(((end - starts - 10 * _BESIDE) % cycle).min()) + 10 * _BESIDE
-        given = (low + most) / 2 * math.radians(span) * ratio
-        peaks.append(Peak(end - span, end, low, most, work_to(end) - work_to(end - span), given))
-    return max(peaks, key=lambda peak: peak.excess_work, default=None)
+    def peak_before(end: float) -> Peak:
+        def slope(turned: Floats) -> Floats:
+            return (most - np.maximum(load(turned), least)) / (end - turned)
+
+        start, steepest = maximum(slope, end - cycle, end - 10 * _BESIDE, _SAMPLES)
+        low = max(most - steepest * (end - start), least)
+        given = (low + most) / 2 * math.radians(end - start) * ratio
+        return Peak(start, end, low, most, work_to(end) - work_to(start), given)
+
+    ends = roots(lambda turned: load(turned) - most, _BESIDE, cycle + _BESIDE, _SAMPLES)
+    falling = ends[load(ends - 10 * _BESIDE) > most].tolist()
+    return max(map(peak_before, falling), key=lambda peak: peak.excess_work, default=None)

@@ -65,6 +65,13 @@ def test_the_excess_work_does_not_depend_on_where_the_cycle_starts(steps):
     )
 
 
+def test_a_light_load_long_before_the_peak_takes_nothing_from_the_excess_work():
+    moments = [[0, 0], [90, 0.3], [240, 0.3], [300, 10], [360, 0]]
+    drive = drive_of(resisting_moment=moments, motor_power=180)
+    assert (drive.peak.start, drive.peak.low) == pytest.approx((240, 0.12))
+    assert drive.excess_work == pytest.approx(3.879, rel=0.02)
+
+
 def test_a_load_that_drops_at_the_end_of_the_cycle():
     drive = drive_of(resisting_moment=[[0, 0], [270, 0], [360, 10]], motor_power=180)
     expected = (4 - 2 * drive.motor.rated_moment) * math.radians(90 * 2.5) / 2

@@ -99,7 +99,7 @@ class _Working:
         if (peak := drive.peak) is not None and peak.excess_work:
             span = 2 * peak.motor_work / (peak.low + peak.high)
             self.terms["taken"] = f"Δ{words.of(words.work, 'load')}", peak.load_work
-            self.terms |= {"low": ("M_{min}", peak.low), "span": ("Δφ", span)}
+            self.terms |= {"low": ("M_{1}", peak.low), "span": ("Δφ", span)}
             yield self._formula("excess_work", "{taken} − ({low} + {most_moment})·{span}/2", "J")
             yield self._formula(
                 "estimated_inertia", "2·{excess_work}/({most}² − {least}²)", "kg·m²"
