@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from geomgen.dynamics.machine import Machine
     from geomgen.geometry.part import Part
 
-_SIZES = ("outer_diameter", "inner_diameter", "width", "bore", "hub_diameter", "hub_length")
+_SIZES = ("outer_diameter", "inner_diameter", "width", "bore", "hub_length")
 _DETAILS = ("web_thickness", "fillet", "chamfer")
 
 
@@ -131,6 +131,7 @@ class FlywheelTopic(Topic):
             "material": wheel.material.name and wheel.material.name.value,
             "density": wheel.material.density,
             **{name: getattr(wheel, name) for name in (*_SIZES, *_DETAILS)},
+            "hub_diameter": wheel.hub_diameter if wheel.has_hub else None,
             "keyway": wheel.keyway and asdict(wheel.keyway),
             "spokes": wheel.spokes and asdict(wheel.spokes),
             "mass": wheel.mass,

@@ -60,6 +60,11 @@ class Flywheel:
                 key="fluctuation",
                 remedy="Add a [linkage], or give speed and resisting_moment or driving_moment.",
             )
+        elif not (self.is_given or self.other_inertia) and self.machine.runs_evenly:
+            raise DesignError(
+                "the machine has no inertia and no varying load, so no flywheel is needed",
+                remedy="Give it its masses and loads, or remove [flywheel].",
+            )
 
     @property
     def is_given(self) -> bool:

@@ -62,7 +62,7 @@ def _inertia(wheel: Wheel, required: float) -> Check:
     if enough and share <= 100 * MOST_EXCESS * _ROUNDING:
         return Check("flywheel.inertia", Status.PASS, share, 100.0, message, unit="%")
     status, limit = (Status.WARNING, 100 * MOST_EXCESS) if enough else (Status.FAIL, 100.0)
-    remedy = "Leave outer_diameter or width out to have it chosen."
+    remedy = "Give fewer of the wheel's sizes, and the rest will be chosen to suit."
     return Check("flywheel.inertia", status, share, limit, message, remedy, "%")
 
 

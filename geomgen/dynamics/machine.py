@@ -120,6 +120,14 @@ class Machine:
     def inertia_varies(self) -> bool:
         return self.highest(self.fitted_inertia).value > 0
 
+    @cached_property
+    def runs_evenly(self) -> bool:
+        """Whether nothing disturbs the speed: the moment is constant, and so is the inertia."""
+        if self.inertia_varies:
+            return False
+        gain = self.highest(lambda turned: np.abs(self.energy_gain(turned))).value
+        return gain <= _NOISE * abs(self.cycle_work)
+
     def energy_gain(self, turned: ArrayLike) -> Floats:
         """ΔT: the kinetic energy gained since the start, in J."""
         return np.asarray(self.work(turned) + self.constant_moment * np.radians(turned))

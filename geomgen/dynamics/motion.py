@@ -12,7 +12,7 @@ from geomgen.dynamics.methods import Method, energy_swing
 from geomgen.errors import DesignError
 from geomgen.geometry.plane import Floats
 
-LEAST_FLUCTUATION = 1e-12
+_LEAST = 1e-13  # fluctuation; at none at all, Wittenbauer's quotient is 0/0
 _STANDSTILL = 2 - 1e-6  # the fluctuation at which the least speed is zero
 _MOST_ROUNDS = 60
 
@@ -49,7 +49,7 @@ class SteadyMotion:
                     "keep turning at its mean speed",
                     remedy="Give the flywheel or the rotating parts more inertia.",
                 )
-            better = min(max(fluctuation + excess / slope, LEAST_FLUCTUATION), _STANDSTILL)
+            better = min(max(fluctuation + excess / slope, _LEAST), _STANDSTILL)
             if abs(better - fluctuation) <= 1e-10 * fluctuation + 1e-14:
                 break
             fluctuation = float(better)

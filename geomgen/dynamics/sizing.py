@@ -116,6 +116,11 @@ class WheelChoices:
         hub = self.hub_diameter or _nearest(_HUB_DIAMETER * bore)
         length = self.hub_length or max(width, preferred_up(_HUB_LENGTH * bore))
         if rim is None or web is None:
+            if self.hub_length is None and (self.hub_diameter or self.fillet):
+                # These sizes belong to a hub that stands out of the disc.
+                length = max(length, preferred_up(1.1 * width + 2 * (self.fillet or 0.0)))
+            elif length == width and self.hub_diameter is None:
+                hub = (bore + diameter) / 2  # flush, so any size between the two will do
             room = min((length - width) / 2, 0.1 * hub, (diameter - hub) / 8)
         else:
             room = min(web / 2, (min(width, length) - web) / 4, (rim - hub) / 16)
@@ -126,8 +131,7 @@ class WheelChoices:
         chamfer = _round_down(edge) if self.chamfer is None else self.chamfer
         keyway = standard_keyway(bore) if keyed else None
         sizes = diameter, width, bore, hub, length
-        wheel = Wheel(self.material, *sizes, keyway, fillet, chamfer, rim, web, spokes)
-        return wheel if wheel.has_hub else replace(wheel, fillet=0.0)
+        return Wheel(self.material, *sizes, keyway, fillet, chamfer, rim, web, spokes)
 
     def _usual_bore(self, diameter: float, inside: float) -> float:
         if self.hub_diameter is not None:

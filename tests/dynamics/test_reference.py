@@ -90,7 +90,7 @@ def test_first_estimates_of_the_diameter():
 
 def test_a_ring_of_the_disc_s_size_is_too_light():
     ring = "outer_diameter = 810\nwidth = 162\nbore = 486\nform = 'disc'\nchamfer = 0"
-    design = flywheel_design(f"inertia = 49.25\n{ring}\nhub_diameter = 500\nhub_length = 162")
+    design = flywheel_design(f"inertia = 49.25\n{ring}\nhub_length = 162")
     assert design.flywheel.wheel.inertia == pytest.approx(42.3, abs=0.05)
     assert [check.id for check in Job(design).checks if check.failed] == ["flywheel.inertia"]
 

@@ -82,7 +82,7 @@ def test_any_inertia_gets_a_valid_wheel_of_preferred_sizes(form):
         wheel = WheelChoices(form=form, width_ratio=width_ratio, rim_ratio=rim_ratio).wheel(inertia)
         assert inertia <= wheel.inertia <= 1.1 * inertia
         assert wheel.width / wheel.outer_diameter == pytest.approx(width_ratio, rel=0.25)
-        for size in (wheel.outer_diameter, wheel.width, wheel.bore, wheel.hub_diameter):
+        for size in (wheel.outer_diameter, wheel.width, wheel.bore, wheel.hub_length):
             assert preferred_up(size) == size
         assert wheel.form is (form or (Form.DISC if wheel.outer_diameter < 300 else Form.WEB))
         for part in wheel.parts():

@@ -44,6 +44,10 @@ _FORMS = {
     **dict.fromkeys(("rim", "обод", "обід"), Form.WEB),
     **dict.fromkeys(("spoked", "спицы", "спиці"), Form.SPOKES),
 }
+_FORCING = (
+    *("bore", "hub_diameter", "fillet", "chamfer", "web_thickness", "hub_length"),
+    *("inner_diameter", "width", "outer_diameter"),
+)
 _LEAST_RATIO, _MOST_RATIO = 1e-3, 1e4
 
 _Size = Annotated[Length, Field(ge=0.01)]
@@ -138,10 +142,29 @@ class FlywheelSection(MachineKeys):
             self._choices(),
         )
         # Solving now lays any refusal at this section, not at the first one to use the motion.
-        _ = flywheel.wheel, flywheel.top_speed
+        self._require_room(flywheel)
+        _ = flywheel.top_speed
         if self.outer_diameter is not None:
             context.warn_if_metres("flywheel.outer_diameter", self.outer_diameter)
         return flywheel
+
+    def _require_room(self, flywheel: Flywheel) -> None:
+        """A size that was chosen and has no room is laid at the given sizes that forced it."""
+        given = [key for key in _FORCING if getattr(self, key) is not None]
+        try:
+            wheel = flywheel.wheel
+        except DesignError as error:
+            (problem,) = error.problems
+            if not given or problem.key not in _FORCING or problem.key in given:
+                raise
+            remedy = f"Change {' or '.join(given)}, or give {problem.key} too."
+            raise DesignError(problem.cause, given[0], remedy) from None
+        if wheel is not None and not wheel.has_hub and (self.hub_diameter or self.fillet):
+            raise DesignError(
+                "has no effect on a hub that is flush with the disc",
+                key="hub_diameter" if self.hub_diameter else "fillet",
+                remedy="Remove it, or make hub_length greater than the width.",
+            )
 
     def _idle_keys(self, linkage_turns: bool) -> list[Problem]:
         """Keys that would have no effect beside the others."""

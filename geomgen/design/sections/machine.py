@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from enum import StrEnum
-from typing import Annotated, TypeAlias
+from typing import Annotated, TypeAlias, TypeVar
 
 import numpy as np
-from pydantic import Field, StrictStr
+from pydantic import Discriminator, Field, StrictStr, Tag
 
 from geomgen.design import numbers
 from geomgen.design.context import Context
@@ -18,22 +18,33 @@ from geomgen.dynamics.machine import Machine
 from geomgen.dynamics.tabulated import CycleTable, tabulated_machine
 from geomgen.errors import DesignError, Problem, keyed
 
+T = TypeVar("T")
+
 MAX_TABLE_ROWS = 20_000
 SLOWEST = 1e-4  # rpm
 
 _ROWS = Field(min_length=1, max_length=MAX_TABLE_ROWS)
-_Moments: TypeAlias = (
-    Annotated[list[Moment], _ROWS] | Annotated[list[tuple[Angle, Moment]], _ROWS] | StrictStr
-)
-_Inertias: TypeAlias = (
-    Annotated[list[Inertia], _ROWS] | Annotated[list[tuple[Angle, Inertia]], _ROWS] | StrictStr
-)
+
+
+def _table_kind(given: object) -> str:
+    """Telling the kinds apart first keeps a slip in one row from being reported for each kind."""
+    if isinstance(given, str):
+        return "file"
+    return "pairs" if isinstance(given, list) and given and isinstance(given[0], list) else "even"
+
+
+_Table: TypeAlias = Annotated[
+    Annotated[list[T], _ROWS, Tag("even")]
+    | Annotated[list[tuple[Angle, T]], _ROWS, Tag("pairs")]
+    | Annotated[StrictStr, Tag("file")],
+    Discriminator(_table_kind),
+]
 _Given: TypeAlias = list[float] | list[tuple[float, float]] | str
 
-_ANGLE = Wanted("angle", numbers.ANGLE, ("angle", "phi", "φ", "угол", "кут"))
+_POSITION_WORDS = ("position", "№", "положение", "положення")
+_ANGLE = Wanted("angle", numbers.ANGLE, ("angle", "phi", "φ", "угол", "кут", *_POSITION_WORDS))
 _MOMENT = Wanted("moment", numbers.MOMENT, ("moment", "torque", "m", "м", "момент"))
 _INERTIA = Wanted("inertia", numbers.INERTIA, ("inertia", "j", "i", "инерции", "інерції"))
-_POSITION_WORDS = ("position", "№", "положение", "положення")
 
 
 class Interpolation(StrEnum):
@@ -55,11 +66,11 @@ class MachineKeys(Model):
     """The crank's mean speed, rpm; negative is clockwise. A linkage has its own."""
     cycle: Angle | None = None
     """The angle after which the tables repeat: 360 (the default) or 720 degrees."""
-    resisting_moment: _Moments | None = None
+    resisting_moment: _Table[Moment] | None = None
     """A working machine's reduced moment of resistance and weights, N·m, as a table."""
-    driving_moment: _Moments | None = None
+    driving_moment: _Table[Moment] | None = None
     """An engine's reduced driving moment, N·m, as a table."""
-    reduced_inertia: _Inertias | None = None
+    reduced_inertia: _Table[Inertia] | None = None
     """The mechanism's reduced inertia without the flywheel, kg·m², as a table."""
     interpolation: Annotated[Interpolation, one_of(Interpolation, _INTERPOLATIONS)] | None = None
     """Of the moment between its values: linear (the default) or smooth."""

@@ -32,7 +32,7 @@ class _Shape(NamedTuple):
     turned: float
 
 
-_COLUMN = _Shape(0.54, 0.76, 0.8, 1.0)
+_COLUMN = _Shape(0.52, 0.74, 0.66, 1.0)
 _BY_PAPER = {Paper.A3: _Shape(0.5, 0.56, 0.85, 0.42), Paper.A4: _Shape(0.6, 1.2, 0.85, 1.0)}
 
 
@@ -63,13 +63,13 @@ class _Diagrams:
         return _BY_PAPER.get(self.style.paper, _COLUMN)
 
     def column(self, size: float) -> Canvas:
-        canvas, height = self.loads(size, "energy_title"), self.style.text_height
+        canvas, height = self.loads(size), self.style.text_height
         energy = self._draw_gain(canvas, size, canvas.bounds.bottom - 2 * height)
         notes = self._draw_constructions(canvas, energy, size)
         canvas.paste(notes, complex(energy.box.left, energy.box.bottom - 4 * height))
         return canvas
 
-    def loads(self, size: float, title: str = "loads_title") -> Canvas:
+    def loads(self, size: float) -> Canvas:
         canvas, say, curves = Canvas(self.style), self._words.say, self.curves
         x, angle = np.radians(curves.turned), angle_axis(self.flywheel.motion.machine, size)
         moments = [
@@ -85,14 +85,13 @@ class _Diagrams:
             Plot(say("works_title"), say("work"), "J", works),
         ]
         draw_stack(canvas, angle, plots, self._shape.loads * size)
-        canvas.heading(say(title), angle.statement(self.style))
+        canvas.heading(say("loads_title"), angle.statement(self.style))
         return canvas
 
     def gain(self, size: float) -> Canvas:
         """The notes take the room above the energy's chart."""
         canvas = Canvas(self.style)
         energy = self._draw_gain(canvas, size, 0.0)
-        canvas.heading(self._words.say("gain_heading"), energy.x.statement(self.style))
         top = canvas.bounds.top + 2.5 * self.style.text_height
         notes = self._draw_constructions(canvas, energy, size)
         canvas.paste(notes, complex(energy.box.left, top - notes.bounds.bottom))
@@ -105,7 +104,8 @@ class _Diagrams:
             surplus = Series(x, self.curves.surplus, "ΔT_{1}", pens.DASHED_CURVE)
             series = [replace(series[0], name="ΔT"), surplus]
         plot, drawn = Plot(self._words.say("gain_title"), "ΔT", "J", series), Canvas(self.style)
-        (chart,) = draw_stack(drawn, angle_axis(machine, size), [plot], self._shape.gain * size)
+        angle, room = angle_axis(machine, size), self._shape.gain * size
+        (chart,) = draw_stack(drawn, angle, [plot], room, with_x_scale=True)
         canvas.paste(drawn, 1j * top)
         return replace(chart, corner=chart.corner + 1j * top)
 
@@ -120,7 +120,7 @@ class _Diagrams:
             angle = angle_axis(machine, self._shape.turned * size)
             axis = left + (4.5 if by_swing else 1.5) * height
             notes += diagram.draw(canvas, axis, self._shape.inertia * size, angle)
-        if by_swing:
+        if by_swing and not machine.runs_evenly:
             self._draw_swing(canvas, energy, left)
             notes.append(self._words.inertia_from("ab", Method.MERTSALOV, flywheel, energy.y.scale))
         return notes_canvas([*notes, self._conclusion()], energy.box.width + 9, self.style)

@@ -14,7 +14,7 @@ from geomgen.sheets.flywheel.abscissa import marked_indices
 from geomgen.sheets.flywheel.energy import energy_views
 from geomgen.sheets.flywheel.motion import motion_view
 from geomgen.sheets.flywheel.notation import Notation
-from geomgen.sheets.flywheel.sketch import sketch_views
+from geomgen.sheets.flywheel.sketch import USUAL_SIZE, sketch_page, sketch_views
 from geomgen.sheets.flywheel.tables import sizes_table, summary_table
 
 
@@ -27,14 +27,17 @@ def flywheel_plan(flywheel: Flywheel, checks: Sequence[Check], style: Style) -> 
         faults = [span for check in checks for span in check.ranges]
         views += energy_views(flywheel, curves, History.at(flywheel.motion, angles), style)
         views.append(motion_view(flywheel, curves, faults, style))
-    if wheel is not None:
-        failures = [_fault(check, words) for check in checks if check.failed]
-        # Among the diagrams on A3, a keyway apart might land on another page than its wheel.
-        wide = style.paper is Paper.A3 and machine is not None
-        views += sketch_views(wheel, failures, wide, style)
-    views += table_views(summary_table(flywheel, words), style)
-    if machine is None and wheel is not None:
-        views += table_views(sizes_table(wheel, words), style)
+    summary = summary_table(flywheel, words)
+    failures = [_fault(check, words) for check in checks if check.failed]
+    if wheel is None:
+        views += table_views(summary, style)
+    elif machine is None:
+        views += sketch_views(wheel, failures, style, 1.6 * USUAL_SIZE)
+        views += table_views(summary, style) + table_views(sizes_table(wheel, words), style)
+    elif style.paper is Paper.A3:
+        views.append(sketch_page(wheel, failures, summary, style))
+    else:
+        views += sketch_views(wheel, failures, style, USUAL_SIZE) + table_views(summary, style)
     title = words.say("wheel_title" if machine is None else "title")
     if wheel is None:
         return SheetPlan("flywheel", title, views)

@@ -1,198 +1,84 @@
-"""The wheel's drawing: a hatched section, the front view beside it, and its keyway."""
+"""The wheel's sketch on the sheet: its views, its notes and its keyway."""
 
 from __future__ import annotations
 
-import cmath
-import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
-
-import shapely
 
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
+from geomgen.drafting.tables import Table, draw_table
 from geomgen.drafting.views import View
-from geomgen.dynamics.wheel import Spokes, Wheel
-from geomgen.geometry.chain import Chain
-from geomgen.geometry.contour import Contour
-from geomgen.geometry.plane import from_xy
+from geomgen.dynamics.wheel import Wheel
 from geomgen.sheets.flywheel.notation import Notation
-from geomgen.standards import Keyway, bore_contour
+from geomgen.sheets.flywheel.wheel import keyway_detail, two_views
 
-_UPRIGHT = 1j  # turns the keyway to the top
-_SMOOTH = 0.02  # mm on paper
-_BORE = "Ø$H7"
+USUAL_SIZE = 190.0  # mm across on A1
 
 
-def sketch_views(wheel: Wheel, faults: Sequence[str], wide: bool, style: Style) -> list[View]:
-    """If `wide`, the keyway and the notes stand beside the wheel; else the keyway is a view apart.
-
-    `faults` are sentences to write in red.
-    """
-    words, height, keyway = Notation(style), style.text_height, wheel.keyway
+def sketch_views(wheel: Wheel, faults: Sequence[str], style: Style, nominal: float) -> list[View]:
+    """The wheel with its notes, and the keyway apart. `faults` are sentences to write in red."""
 
     def draw(scale: Scale) -> Canvas:
-        canvas = Canvas(style, scale)
-        _draw_section(canvas, wheel)
-        _dimension_section(canvas, wheel)
-        radius = wheel.outer_diameter / 2 * scale.times
-        centre = canvas.bounds.right + 3 * height + radius
-        _draw_front(canvas, wheel, centre, pens.FAULT if faults else pens.PROFILE)
-        canvas.heading(words.say("sketch_title"), scale.length_statement(style))
-        at, width = complex(centre - radius, -radius - 4 * height), max(2 * radius, 28 * height)
-        if wide and keyway is not None:
-            enlarged = Scale.standard(wheel.bore, max(0.6 * radius, 14 * height))
-            detail = _keyway_detail(wheel, keyway, style, enlarged)
-            box, corner = (
-                detail.bounds,
-                complex(canvas.bounds.right + 3 * height, canvas.bounds.top),
-            )
-            canvas.paste(detail, corner - complex(box.left, box.top))
-            at, width = corner - 1j * (box.height + 3 * height), max(box.width, 28 * height)
-        for number, note in enumerate(_requirements(wheel, words), start=1):
-            at = canvas.paragraph(f"{number}. {note}", at, width)
-        for fault in faults:
-            at = canvas.paragraph(fault, at, width, pens.Layer.FAULTS)
+        canvas, front = two_views(wheel, bool(faults), style, scale)
+        under = complex(front.left, front.bottom - 4 * style.text_height)
+        _write_notes(canvas, wheel, faults, under, max(front.width, 28 * style.text_height))
         return canvas
 
-    extent = max(wheel.outer_diameter, wheel.hub_length)
-    sketch = View.scaled("flywheel", draw, extent, 190, legible=125)
-    if wide or keyway is None:
-        return [sketch]
-    detail = partial(_keyway_detail, wheel, keyway, style)
-    return [sketch, View.scaled("keyway", detail, wheel.bore, 50, legible=26)]
-
-
-def _keyway_detail(wheel: Wheel, keyway: Keyway, style: Style, scale: Scale) -> Canvas:
-    """The bore's contour alone, large enough to take its dimensions."""
-    canvas, times, step = Canvas(style, scale), scale.times, _step(style)
-    radius, half = wheel.bore / 2 * times, keyway.width / 2 * times
-    top = radius + keyway.hub_depth * times
-    canvas.outline(bore_contour(wheel.bore, keyway).transformed(_UPRIGHT * times), pens.PROFILE)
-    canvas.line(-radius - 3, radius + 3, pens.CENTRE)
-    canvas.line(-1j * (radius + 3), 1j * (top + 3), pens.CENTRE)
-    canvas.dimension(-half + 1j * top, half + 1j * top, 1j * (top + step), 1, "$JS9")
-    canvas.dimension(-1j * radius, half + 1j * top, radius + step, 1j)
-    canvas.dimension(-radius, radius, -1j * (radius + step), 1, _BORE)
-    canvas.heading(Notation(style).say("keyway_title"), scale.length_statement(style))
-    return canvas
-
-
-def _step(style: Style) -> float:
-    """Between dimension lines."""
-    return 2 * style.text_height + 3
-
-
-def _draw_section(canvas: Canvas, wheel: Wheel) -> None:
-    """Through the keyway, about the origin. Spokes are cut along their length, so not hatched."""
-    times, side = canvas.scale.times, wheel.side
-    end, face, bore = wheel.hub_length / 2, wheel.width / 2, wheel.bore / 2
-    groove = bore + (wheel.keyway.hub_depth if wheel.keyway else 0.0)
-    right = Chain.joined([Chain.through([side.start.conjugate(), side.start]), side])
-    for chain in (right, side.mirrored()):
-        canvas.outline(chain.transformed(times), pens.PROFILE)
-        canvas.outline(chain.mirrored().transformed(-times), pens.PROFILE)
-
-    def across(half_width: float, level: float, pen: pens.Pen = pens.PROFILE) -> None:
-        canvas.line(complex(-half_width, level) * times, complex(half_width, level) * times, pen)
-
-    whole = wheel.half_section.polygon(_SMOOTH / times)
-    reach, outside = max(end, face), wheel.outer_diameter / 2
-    for sign, inside in ((1, groove), (-1, bore)):
-        across(side.end.real, sign * outside)
-        across(end, sign * inside)
-        bands = [(inside, outside)]
-        if wheel.spokes is not None and wheel.web_thickness is not None:
-            root, tip = wheel.spokes.root_diameter / 2, wheel.spokes.tip_diameter / 2
-            bands = [(inside, root), (tip, outside)]
-            across(wheel.web_thickness / 2, sign * root)
-            across(wheel.web_thickness / 2, sign * tip)
-        for low, high in bands:
-            cut = whole.intersection(shapely.box(-reach, low, reach, high))
-            points = from_xy(shapely.get_coordinates(cut))[:-1] * times
-            canvas.hatch(
-                points if sign > 0 else points.conj(), spacing=0.7 * canvas.style.text_height
-            )
-        if wheel.inner_diameter is not None:
-            # The rim's faces show behind the cut, down to the hub where that is as long.
-            low = wheel.hub_diameter / 2 if end >= face else 0.0
-            for x in (-face, face):
-                ends = complex(x, sign * low), complex(x, sign * wheel.inner_diameter / 2)
-                canvas.line(ends[0] * times, ends[1] * times, pens.EDGE)
-    if wheel.keyway is not None:
-        across(end, math.sqrt(bore**2 - wheel.keyway.width**2 / 4), pens.EDGE)
-    canvas.line(-reach * times - 4, reach * times + 4, pens.CENTRE)
-
-
-def _dimension_section(canvas: Canvas, wheel: Wheel) -> None:
-    times, step = canvas.scale.times, _step(canvas.style)
-    end, face = wheel.hub_length / 2 * times, wheel.width / 2 * times
-    outside, chamfer = wheel.outer_diameter / 2 * times, wheel.chamfer * times
-    hub, reach = wheel.hub_diameter / 2 * times, max(end, face)
-    corners = [complex(-end, hub)] if wheel.has_hub else []
-    if wheel.inner_diameter is not None:
-        corners.append(complex(-face, wheel.inner_diameter / 2 * times))
-    for place, corner in enumerate([*corners, complex(chamfer - face, outside)], start=1):
-        canvas.dimension(corner.conjugate(), corner, -reach - place * step, 1j, "Ø$")
+    sketch = _scaled(wheel, draw, nominal)
     if wheel.keyway is None:
-        corner = complex(end, wheel.bore / 2 * times)
-        canvas.dimension(corner.conjugate(), corner, reach + step, 1j, _BORE)
-    corner = complex(face, outside - chamfer)
-    canvas.dimension(-corner.conjugate(), corner, 1j * (outside + step), 1)
-    below = -1j * (outside + step)
-    if chamfer:
-        canvas.dimension(face - chamfer - 1j * outside, corner.conjugate(), below, 1, "$×45°")
-        below -= 1j * step
-    if end != face:
-        canvas.dimension(complex(-end, -hub), complex(end, -hub), below, 1)
-    wall = face
-    if wheel.inner_diameter is not None and wheel.web_thickness is not None:
-        wall = wheel.web_thickness / 2 * times
-        level = -1j * (hub + wheel.inner_diameter / 2 * times) / 2
-        canvas.dimension(level - wall, level + wall, level, 1)
-    if wheel.fillet:
-        radius, outward = wheel.fillet * times, cmath.rect(1, math.pi / 4)
-        tip = complex(wall + radius, hub + radius) - radius * outward
-        knee = tip + outward * max(step, (face - tip.real + 3) / outward.real)
-        _callout(canvas, f"R{canvas.style.number(wheel.fillet)}", tip, knee)
+        return [sketch]
+    detail = partial(keyway_detail, wheel, wheel.keyway, style)
+    keyway = View.scaled("keyway", detail, wheel.bore, 50, legible=26)
+    # However much room is left, a detail must not rival the wheel.
+    largest = 65 if style.is_small else 130
+    sizes = tuple(size for size in keyway.sizes if size <= largest) or keyway.sizes[:1]
+    return [sketch, replace(keyway, sizes=sizes)]
 
 
-def _callout(canvas: Canvas, text: str, tip: complex, knee: complex) -> None:
-    """An arrow from a shelf that carries the text."""
-    canvas.arrow(knee, tip, pens.DIMENSION)
-    canvas.line(knee, knee + canvas.style.width(text) + 2, pens.DIMENSION)
-    canvas.text(text, knee + 1 + 1j, layer=pens.Layer.DIMENSIONS)
+def sketch_page(wheel: Wheel, faults: Sequence[str], table: Table, style: Style) -> View:
+    """The same as one view, which keeps the keyway, the notes and a table on the wheel's page."""
+    gap = 3 * style.text_height
+    results = Canvas(style)
+    draw_table(results, table)
+    results.heading(table.title)
+
+    def draw(scale: Scale) -> Canvas:
+        canvas, _ = two_views(wheel, bool(faults), style, scale)
+        at = complex(canvas.bounds.right + gap, canvas.bounds.top)
+        if wheel.keyway is not None:
+            enlarged = Scale.standard(wheel.bore, 14 * style.text_height)
+            at = _stack(canvas, keyway_detail(wheel, wheel.keyway, style, enlarged), at) - 1j * gap
+        at = _write_notes(canvas, wheel, faults, at, results.bounds.width)
+        _stack(canvas, results, at - 0.5j * gap)
+        return canvas
+
+    return _scaled(wheel, draw, USUAL_SIZE)
 
 
-def _draw_front(canvas: Canvas, wheel: Wheel, centre: complex, rim_pen: pens.Pen) -> None:
-    times, radius = canvas.scale.times, wheel.outer_diameter / 2 * canvas.scale.times
-    canvas.circle(centre, radius, rim_pen)
-    for hole in wheel.front.holes:
-        canvas.outline(hole.transformed(_UPRIGHT * times, centre), pens.PROFILE)
-    for diameter in wheel.edge_diameters:
-        # A chamfer too fine for the scale would only thicken the outline.
-        if radius - diameter / 2 * times >= 2 * pens.MAIN_WEIGHT:
-            canvas.circle(centre, diameter / 2 * times, pens.EDGE)
-    canvas.centre_lines(centre, radius + 4)
-    if wheel.spokes is not None:
-        _dimension_spokes(canvas, wheel.spokes, centre)
+def _scaled(wheel: Wheel, draw: Callable[[Scale], Canvas], nominal: float) -> View:
+    extent = max(wheel.outer_diameter, wheel.hub_length)
+    return View.scaled("flywheel", draw, extent, nominal, legible=125)
 
 
-def _dimension_spokes(canvas: Canvas, spokes: Spokes, centre: complex) -> None:
-    times, pitch = canvas.scale.times, 2 * math.pi / spokes.count
-    root, tip = spokes.root_diameter / 2 * times, spokes.tip_diameter / 2 * times
-    middles = [math.pi / 2 + pitch * (number + 0.5) for number in range(spokes.count)]
-    for number in range(1, spokes.count):
-        if (4 * number) % spokes.count:
-            along = cmath.rect(1, math.pi / 2 + number * pitch)
-            canvas.line(centre, centre + (tip + 3) * along, pens.CENTRE)
-    for radius, angle in ((tip, middles[0]), (root, middles[-1])):
-        canvas.outline(Contour.circle(radius, centre), pens.THIN)
-        canvas.diameter(centre, radius, [angle])
-    level, half = centre + 1j * (root + tip) / 2, spokes.width / 2 * times
-    canvas.dimension(level - half, level + half, level, 1)
+def _stack(canvas: Canvas, piece: Canvas, top_left: complex) -> complex:
+    """Returns the piece's lower left corner."""
+    box = piece.bounds
+    canvas.paste(piece, top_left - complex(box.left, box.top))
+    return top_left - 1j * box.height
+
+
+def _write_notes(
+    canvas: Canvas, wheel: Wheel, faults: Sequence[str], at: complex, width: float
+) -> complex:
+    for number, note in enumerate(_requirements(wheel, Notation(canvas.style)), start=1):
+        at = canvas.paragraph(f"{number}. {note}", at, width)
+    for fault in faults:
+        at = canvas.paragraph(fault, at, width, pens.Layer.FAULTS)
+    return at
 
 
 def _requirements(wheel: Wheel, words: Notation) -> list[str]:
