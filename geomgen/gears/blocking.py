@@ -79,7 +79,8 @@ def _positive_area(grid: Points, values: Floats) -> BaseGeometry:
     heights = np.pad(nudged, 1, constant_values=-1.0).ravel()
     width = points.shape[1]
     cells = np.arange(heights.size).reshape(points.shape)[:-1, :-1].ravel()
-    triangles = np.concatenate([cells[:, None] + [0, step, width + 1] for step in (1, width)])
+    halves = np.array([[0, 1, width + 1], [0, width, width + 1]], dtype=np.intp)
+    triangles = np.add.outer(cells, halves).reshape(-1, 3)
     positive = (heights > 0)[triangles]
     mixed = triangles[positive.any(axis=1) & ~positive.all(axis=1)]
     if not mixed.size:
@@ -90,5 +91,6 @@ def _positive_area(grid: Points, values: Floats) -> BaseGeometry:
     start, end, flat = start[crossed], end[crossed], points.ravel()
     share = heights[start] / (heights[start] - heights[end])
     crossings = flat[start] + share * (flat[end] - flat[start])
-    lines = shapely.multilinestrings(shapely.linestrings(to_xy(crossings.reshape(-1, 2))))
+    lines = shapely.multilinestrings(to_xy(crossings.reshape(-1, 2)))
+    assert isinstance(lines, BaseGeometry)
     return shapely.build_area(shapely.line_merge(lines))

@@ -10,7 +10,7 @@ from geomgen.gears.involute import inverse_involute
 from geomgen.gears.system import rounded_down, rounded_up
 from geomgen.gears.wheel import Wheel
 
-_USUAL_PINS = {1: 1.7, -1: 1.5}  # modules, by the wheel's side
+_USUAL_PIN = 1.7  # modules
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ def over_pins(wheel: Wheel) -> Pins | None:
         return _pins(wheel, wheel.pin_diameter)
     middle = float(f"{_pin_touching_at(wheel, _middle_roll(wheel)):.3g}")
     higher = float(f"{_pin_touching_at(wheel, (_middle_roll(wheel) + wheel.tip_roll) / 2):.3g}")
-    for diameter in (round(_USUAL_PINS[wheel.side] * wheel.module, 6), middle, higher):
+    for diameter in (round(_USUAL_PIN * wheel.module, 6), middle, higher):
         if smallest < diameter < min(largest, 2 * wheel.pitch):
             reach = _pin_centre(wheel, diameter) + wheel.side * diameter / 2
             clear_of_root = wheel.side * (reach - wheel.root_radius) > diameter

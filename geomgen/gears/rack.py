@@ -10,7 +10,7 @@ import numpy as np
 
 from geomgen.errors import Problem
 from geomgen.gears.system import Root, ToothSystem, out_of_range, rounded_up, teeth_problems
-from geomgen.gears.wheel import NARROWEST_LAND
+from geomgen.gears.wheel import COARSEST_FIT, NARROWEST_LAND, SHORT_LAND
 from geomgen.geometry.chain import Chain
 from geomgen.geometry.contour import Contour
 from geomgen.geometry.curve import Curve
@@ -20,7 +20,6 @@ from geomgen.limits import DEFAULT_TOLERANCE, MAX_LENGTH
 
 _USUAL_BACK = 3.0  # modules below the roots
 _THINNEST_BACK = 0.05
-_SHORT_LAND = 25  # tolerances: half a root land under this is fitted together with its fillet
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,10 +76,18 @@ class Rack(ToothSystem):
     def rim_thickness(self) -> float:
         return self.back_depth - self.root_depth
 
+    @property
+    def fillet_centre(self) -> complex:
+        """To the right of a tooth on the y axis."""
+        radius = self.cutter_radius * self.module
+        level = radius - self.root_depth
+        across = self.thickness / 2 - level * math.tan(self.alpha) + radius / math.cos(self.alpha)
+        return complex(across, level)
+
     def toothed_edge(self, teeth: int, tolerance: float = DEFAULT_TOLERANCE) -> Chain:
         """So many teeth from right to left, centred on the origin, from mid-gap to mid-gap."""
         require_tolerance(tolerance)
-        flank = self._half_tooth(min(tolerance, 0.005 * self.module))
+        flank = self._half_tooth(min(tolerance, COARSEST_FIT * self.module))
         left = flank.mirrored().transformed(-1)
         land = Chain.through([left.end, flank.end - self.pitch])
         tooth = Chain.joined([flank.reversed(), Chain.through([flank.start, left.start]), left])
@@ -105,14 +112,12 @@ class Rack(ToothSystem):
     def _half_tooth(self, tolerance: float) -> Chain:
         """The right side of a tooth on the y axis, from the tip's corner down to the root."""
         radius, alpha = self.cutter_radius * self.module, self.alpha
-        level = radius - self.root_depth
-        across = self.thickness / 2 - level * math.tan(alpha) + radius / math.cos(alpha)
-        centre, corner = complex(across, level), complex(self.tip_thickness / 2, self.tip_height)
+        centre, corner = self.fillet_centre, complex(self.tip_thickness / 2, self.tip_height)
         curves = [
             Curve.line(corner, centre - radius * complex(math.cos(alpha), math.sin(alpha))),
             Curve.arc(centre, radius, math.pi + alpha, 1.5 * math.pi),
         ]
-        if self.pitch / 2 - across < _SHORT_LAND * tolerance:
+        if self.pitch / 2 - centre.real < SHORT_LAND * tolerance:
             mid_gap = complex(self.pitch / 2, -self.root_depth)
             curves.append(Curve.line(centre - 1j * radius, mid_gap))
         return fit_curves(curves, tolerance)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -106,7 +107,7 @@ def shaper_fillet(ring: Wheel, cutter: Shaper) -> Fillet:
     return Fillet((curve,), float(roll) + cutter.rounding, cutter.rounding)
 
 
-def _base_angle(alpha: float, teeth: Floats | int, shift: Floats | float) -> Floats:
+def _base_angle(alpha: float, teeth: Any, shift: Floats | float) -> Floats:
     return np.asarray((math.pi / 2 + 2 * shift * math.tan(alpha)) / teeth + involute(alpha))
 
 

@@ -100,10 +100,8 @@ class ShiftPlane:
             margins[Limit("clearance")] = spare - shortening + 1e-9
 
         def sliding(place: Floats) -> tuple[Floats, Floats]:
-            rolls = (
-                np.maximum(roll, 1e-9 * first.module) for roll in (place, length - side * place)
-            )
-            return specific_sliding(*rolls, teeth_ratio=second.teeth / first.teeth)
+            own, mate = np.maximum([place, length - side * place], 1e-9 * first.module)
+            return specific_sliding(own, mate, second.teeth / first.teeth)
 
         return Meshes(margins, (sliding(start)[0], sliding(end)[1]))
 

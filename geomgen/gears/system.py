@@ -162,7 +162,7 @@ def module_from(
 
 
 def rounded_down(value: float, decimals: int = 3) -> float:
-    """For a remedy's upper bound, which must still hold when it is typed in."""
+    """For a remedy's upper bound. To decimals, not digits: a shift may lie very near zero."""
     return math.floor(value * 10.0**decimals + 1e-9) / 10.0**decimals + 0.0
 
 

@@ -26,9 +26,9 @@ from geomgen.limits import DEFAULT_TOLERANCE, MAX_LENGTH
 FEWEST_TEETH = 3
 LARGEST_SHIFT = 10.0
 NARROWEST_LAND = 0.02  # modules: a narrower tip land would be a sliver in the contour
-_SHORT_LAND = 25  # tolerances: half a root land under this is fitted together with its fillet
+SHORT_LAND = 25  # tolerances: half a root land under this is fitted together with its fillet
 _SHARP_FILLET = 4  # tolerances: a corner is within the tolerance of a fillet this short
-_COARSEST = 0.005  # modules: a coarser fit could cross itself on a thin tooth
+COARSEST_FIT = 0.005  # modules: a coarser fit could cross itself on a thin tooth
 
 
 @dataclass(frozen=True)
@@ -156,7 +156,7 @@ class Wheel(ToothSystem, ABC):
     def tooth(self, tolerance: float = DEFAULT_TOLERANCE) -> Chain:
         """One pitch, counter-clockwise: the tooth on +x from root to root, and the next land."""
         require_tolerance(tolerance)
-        flank = self._half_tooth(min(tolerance, _COARSEST * self.module))
+        flank = self._half_tooth(min(tolerance, COARSEST_FIT * self.module))
         tip_angle, root_angle = np.angle(flank.start), np.angle(flank.end)
         tip = Chain.arc(0, self.tip_radius, -tip_angle, tip_angle)
         land = Chain.arc(0, self.root_radius, root_angle, 2 * np.pi / self.teeth - root_angle)
@@ -183,7 +183,7 @@ class Wheel(ToothSystem, ABC):
             and self.half_angle_at(self.root_radius) < mid_gap
         ):
             end_roll, curves = float(roll_at(self.root_radius, self.base_radius)), []
-        elif (mid_gap - root_angle) * self.root_radius < _SHORT_LAND * tolerance:
+        elif (mid_gap - root_angle) * self.root_radius < SHORT_LAND * tolerance:
             curves.append(Curve.arc(0, self.root_radius, root_angle, mid_gap))
         flank = Curve(self.flank_at, self.tip_roll, end_roll, samples=48)
         return fit_curves([flank, *curves], tolerance)

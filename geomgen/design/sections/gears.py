@@ -137,7 +137,7 @@ class GearsSection(ToothKeys):
     rack_height: Size | None = None
     """From a rack's back to its pitch line, in mm; by default three modules below the roots."""
     pin_diameter: Size | None = None
-    """Of the pins for the size over pins, in mm; by default 1.7 modules (1.5 in a ring)."""
+    """Of the pins for the size over pins, in mm; by default 1.7 modules."""
 
     def resolve(self, context: Context) -> GearSet:
         problems = list(self._single_problems() if len(self.teeth) == 1 else self._pair_problems())
@@ -248,10 +248,11 @@ class GearsSection(ToothKeys):
         wheels: list[Any] = []
         problems: list[Problem] = []
         for index, (teeth, shift) in enumerate(zip(self.teeth, shifts, strict=True)):
-            keys = system | {"teeth": teeth, "shift": shift, "pin_diameter": self.pin_diameter}
+            keys = system.copy()
+            keys.update(teeth=teeth, shift=shift, pin_diameter=self.pin_diameter)
             try:
                 if index and self.kind is Kind.RACK:
-                    plain = system | {"root": Root.TROCHOID}
+                    plain: dict[str, Any] = system | {"root": Root.TROCHOID}
                     wheels.append(Rack(**plain, teeth=teeth, rack_height=self.rack_height))
                 elif index and self.kind is Kind.INTERNAL:
                     rim = self.outer_diameter if finished else None

@@ -82,7 +82,7 @@ def _draw_limit(
     """Numbered by preference in the middle of its share of the contour."""
     for points in _lines(line):
         canvas.polyline(points, pen)
-    spots = shapely.line_interpolate_point(line, np.linspace(0, 1, 61), normalized=True)
+    spots = shapely.line_interpolate_point([line], np.linspace(0, line.length, 61))
     bounding = spots[shapely.dwithin(spots, region, 0.1)]
     along = from_xy(shapely.get_coordinates(bounding if bounding.size else spots))
     canvas.label(name, along[(np.array([0.5, 0.35, 0.65]) * along.size).astype(int)])

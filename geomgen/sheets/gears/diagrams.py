@@ -103,7 +103,7 @@ def _draw_zones(canvas: Canvas, scene: Scene, top: float) -> float:
     zones, step = scene.pair.contact_zones, 1.8 * canvas.style.text_height
     most = max((zone.pairs for zone in zones), default=1)
     floor = top - 1 - most * step
-    canvas.line(*(complex(x, floor) for x in scene.charted), pens.AXIS)
+    canvas.polyline(np.array(scene.charted) + 1j * floor, pens.AXIS)
     for zone in zones:
         box = Box(scene.x(zone.start), floor, scene.x(zone.end), floor + zone.pairs * step)
         canvas.polyline(box.corners, pens.CURVE, closed=True)

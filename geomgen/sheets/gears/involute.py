@@ -37,7 +37,8 @@ def involute_view(wheel: Wheel, title: str, style: Style) -> View:
             return as_points(on_base(angles) * (1 + 1j * angles))
 
         whole, spare = unwound > _FLATTEST, 8 / base
-        canvas.arc(0, base, first - unwound - spare, first + spare, pens.THIN_CURVE)
+        beside = first - unwound - 5 * style.text_height / base  # where the radius is given
+        canvas.arc(0, base, beside - spare / 2, first + spare, pens.THIN_CURVE)
         canvas.polyline(thinned(on_involute(np.linspace(0, unwound, 129))), pens.PROFILE)
         steps = np.linspace(0, unwound, _STEPS + 1)
         for number, (foot, point) in enumerate(
@@ -57,7 +58,7 @@ def involute_view(wheel: Wheel, title: str, style: Style) -> View:
         step = style.number(length / _STEPS)
         canvas.dimension(foot, point, through, text=f"{_STEPS} × {step} = $")
         reach = None if whole else 13 * style.text_height
-        canvas.radius(0, base, [first - unwound - spare / 2], "r_{b} = $", reach)
+        canvas.radius(0, base, [beside], "r_{b} = $", reach)
         crossing = cmath.phase(point)
         canvas.arc(0, outer * scale.times, crossing - 2 * spare, crossing + 2 * spare)
         tip = "r_{f}" if wheel.internal else "r_{a}"

@@ -17,6 +17,7 @@ from geomgen.gears.wheel import Wheel
 from geomgen.sheets.gears.toothing import Toothing
 
 _RADIUS_PLACES = {"a": -1.0, "f": -0.5, "": 1.0, "b": 0.55}  # pitches from the middle tooth
+_DEEPEST_BACK = 2.0  # tooth heights below a rack's roots: a farther back is left out
 _DEEPEST_BASE = 2.0  # tooth heights from the pitch circle: a farther base circle is left out
 
 
@@ -62,6 +63,13 @@ def _dimension_rack(canvas: Canvas, teeth: Toothing, rack: Rack, reach: float) -
     teeth.dimension_heights(canvas, 2 - reach)
     canvas.dimension(-half, half, above, text="s = $")
     canvas.dimension(half, half + teeth.pitch, above, text="p = $")
+    if rack.rim_thickness < _DEEPEST_BACK * rack.height:
+        back = -1j * rack.back_depth * times
+        canvas.line(back - reach, back + reach, pens.PROFILE)
+        canvas.dimension(reach + 0j, back + reach, reach + gap)
+    if radius := rack.cutter_radius * rack.module * times:
+        centre = rack.fillet_centre * times
+        canvas.radius(centre, radius, [math.radians(angle) for angle in (235, 225, 245)])
     vertex, length = -half - teeth.pitch, rack.tip_height * times + 2 * gap
     rays = math.pi / 2 - rack.alpha, math.pi / 2
     for ray in rays:

@@ -199,7 +199,7 @@ def _line_table(pair: Pair, words: Words) -> Table:
     return Table("gear-line-of-action", words.say("gears.table_line"), columns, rows)
 
 
-def _profile_table(wheels: list[tuple[int, Wheel]], words: Words) -> Table:
+def _profile_table(wheels: Sequence[tuple[int, Wheel]], words: Words) -> Table:
     """From the fillet to the tip: the arc thickness, its chord, and the chord's depth."""
     rows: list[list[Cell]] = []
     for number, wheel in wheels:
