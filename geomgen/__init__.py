@@ -12,17 +12,33 @@ if TYPE_CHECKING:
     from geomgen.checks import Check
     from geomgen.design.reader import Design, load
     from geomgen.errors import DesignError
+    from geomgen.gears.pair import GearPair
+    from geomgen.gears.rack import Rack
+    from geomgen.gears.ring import RingGear
     from geomgen.gears.spur import SpurGear
     from geomgen.geometry.contour import Contour
 
 __version__ = "0.1.0"
-__all__ = ["Check", "Contour", "Design", "DesignError", "SpurGear", "load"]
+__all__ = [
+    "Check",
+    "Contour",
+    "Design",
+    "DesignError",
+    "GearPair",
+    "Rack",
+    "RingGear",
+    "SpurGear",
+    "load",
+]
 
 _HOMES = {
     "Check": "checks",
     "Contour": "geometry.contour",
     "Design": "design.reader",
     "DesignError": "errors",
+    "GearPair": "gears.pair",
+    "Rack": "gears.rack",
+    "RingGear": "gears.ring",
     "SpurGear": "gears.spur",
     "load": "design.reader",
 }

@@ -160,9 +160,11 @@ class Canvas:
         self, markup: str, top_left: complex, width: float, layer: Layer = Layer.TEXT
     ) -> complex:
         """Wrapped text; returns where the next paragraph may start."""
-        for row in self.style.wrap(markup, width):
+        style, height = self.style, self.style.text_height
+        for row in style.wrap(markup, width):
+            top_left -= 1j * max(style.excess(row) - 0.3 * height, 0.0)
             self.text(row, top_left, rest=Rest.TOP, layer=layer)
-            top_left -= 1j * LINE_SPACING * self.style.text_height
+            top_left -= 1j * max(LINE_SPACING * height, 1.3 * height + style.depth(row) + 0.2)
         return top_left
 
     def label(
@@ -193,10 +195,12 @@ class Canvas:
             (row, style.heading_height) for row in style.wrap(title, width, style.heading_height)
         ]
         rows += [(note, style.text_height) for note in notes]
-        y = box.top + 0.6 * style.text_height
+        y = top = box.top + 0.6 * style.text_height
         for row, height in reversed(rows):
-            self.text(row, complex(box.centre.real, y + 0.6 * height), height, Align.CENTRE)
-            y += LINE_SPACING * height
+            baseline = max(y + 0.6 * height, top + 0.4 + style.depth(row, height))
+            self.text(row, complex(box.centre.real, baseline), height, Align.CENTRE)
+            y = baseline + (LINE_SPACING - 0.6) * height
+            top = baseline + height + style.excess(row, height)
 
     def dimension(
         self,

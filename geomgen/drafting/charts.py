@@ -168,9 +168,10 @@ def draw_stack(
         size = style.heading_height if len(plots) == 1 else style.text_height
         for row in style.wrap(plot.title, x.length, size):
             canvas.text(row, complex(x.length / 2, top), size, Align.CENTRE, Rest.TOP)
-            top -= 1.8 * size
-        centre = complex(x.length / 2 + 2, top)
+            top -= max(1.8 * size, 1.1 * size + style.depth(row, size) + 0.4)
         scales = "; ".join(axis.statement(style) for axis in ((y, x) if with_x_scale else (y,)))
+        top -= style.excess(scales)
+        centre = complex(x.length / 2 + 2, top)
         canvas.text(scales, centre, align=Align.CENTRE, rest=Rest.TOP)
         narrow = style.width(scales) > x.length - 4
         top -= 1.5 * style.text_height + (_OVERRUN + 1 if narrow else 4)

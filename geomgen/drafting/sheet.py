@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.clearing import cleared
 from geomgen.drafting.entities import Drawing, Entity, Stroke
 from geomgen.drafting.frames import Frame, TitleBlock, draw_frame
 from geomgen.drafting.layout import Layout, PlacedView
@@ -54,7 +55,7 @@ def compose(plans: Sequence[SheetPlan], style: Style, block: TitleBlock) -> list
             page.paste(placed.canvas, placed.shift)
         reserved = [box.grown(0.5) for box in frame.reserved]
         labels = place(page.entities + border, page.pending, frame.inner.grown(-0.5), reserved)
-        content = (*map(_with_long_segments, page.entities), *labels)
+        content = tuple(map(_with_long_segments, cleared(page.entities + labels)))
         name = f"{plan.name}-{index + 1}" if index else plan.name
         entities = (*border, *content)
         sheets.append(Sheet(name, title, frame.page, entities, frame, tuple(views), content))
@@ -64,7 +65,7 @@ def compose(plans: Sequence[SheetPlan], style: Style, block: TitleBlock) -> list
 def loose_drawing(name: str, canvas: Canvas) -> Drawing:
     """A canvas with its labels placed, on a page of its own size with no frame."""
     finished = Canvas(canvas.style)
-    finished.entities = canvas.entities + place(canvas.entities, canvas.pending)
+    finished.entities = cleared(canvas.entities + place(canvas.entities, canvas.pending))
     return Drawing(name, name, finished.bounds.grown(5), tuple(finished.entities))
 
 

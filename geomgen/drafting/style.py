@@ -10,6 +10,7 @@ from geomgen.captions import Words
 from geomgen.drafting.lettering import Font, load_font
 from geomgen.options import Paper, Standard
 
+_CLEAR = 0.4  # mm between lines of text
 _BREAK = re.compile(r"(?<!=) (?!=)")  # an equals sign keeps both its neighbours
 
 PAPER_SIZES = {
@@ -51,6 +52,19 @@ class Style(Words):
 
     def width(self, markup: str, height: float | None = None) -> float:
         return self.font.width(markup, height or self.text_height)
+
+    def depth(self, markup: str, height: float | None = None) -> float:
+        """How far the letters reach below their baseline."""
+        return -self.font.set(markup, height or self.text_height).box.bottom
+
+    def excess(self, markup: str, height: float | None = None) -> float:
+        """How far they reach above their capitals, as a superscript does."""
+        size = height or self.text_height
+        return self.font.set(markup, size).box.top - size
+
+    def leading(self, upper: str, lower: str, height: float, usual: float) -> float:
+        """From one baseline to the next: `usual`, or more if the scripts would touch."""
+        return max(usual, self.depth(upper, height) + self.excess(lower, height) + height + _CLEAR)
 
     def wrap(self, markup: str, width: float, height: float | None = None) -> list[str]:
         """Lines no wider than `width`, unless a single word is."""

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import TypeAlias
 
 from geomgen.captions import Words
@@ -73,6 +73,21 @@ def row_height_for(text_height: float) -> float:
     return 2.0 * text_height + 0.5
 
 
+def row_height_of(table: Table, style: Style, height: float) -> float:
+    """The usual height, or more where a cell's scripts would touch a rule."""
+    scripts = {cell for row in table.shown(style) for cell in row if "{" in cell}
+    return _room_for(scripts, style, height)
+
+
+def _room_for(texts: Iterable[str], style: Style, height: float) -> float:
+    """Text stands a little above the middle of its row."""
+    reaches = (
+        max(0.6 * height + style.excess(text, height), 0.4 * height + style.depth(text, height))
+        for text in texts
+    )
+    return max([row_height_for(height), *(2 * reach + MAIN_WEIGHT for reach in reaches)])
+
+
 def column_widths(table: Table, style: Style, height: float) -> list[float]:
     shown = table.shown(style)
     widths = []
@@ -97,7 +112,7 @@ def draw_table(
     """
     style = canvas.style
     size = height or style.text_height
-    pitch = row_height or row_height_for(size)
+    pitch = row_height or row_height_of(table, style, size)
     spans = widths or column_widths(table, style, size)
     edges = [top_left + x for x in accumulate(spans, initial=0.0)]
     headings = [
@@ -105,7 +120,10 @@ def draw_table(
         for column, span in zip(table.columns, spans, strict=True)
     ]
     has_header = any(column.heading for column in table.columns)
-    header = pitch + (max(map(len, headings)) - 1) * 1.7 * size if has_header else 0.0
+    pairs = (pair for lines in headings for pair in pairwise(lines))
+    leading = max((style.leading(*pair, size, 1.7 * size) for pair in pairs), default=0.0)
+    one_line = row_height or _room_for((text for own in headings for text in own), style, size)
+    header = one_line + (max(map(len, headings)) - 1) * leading if has_header else 0.0
 
     def write(text: str, index: int, depth: float, align: Align) -> None:
         room = spans[index] - 2 * _PADDING
@@ -114,9 +132,7 @@ def draw_table(
 
     for index, lines in enumerate(headings):
         for number, text in enumerate(lines):
-            write(
-                text, index, header / 2 + (number - (len(lines) - 1) / 2) * 1.7 * size, Align.CENTRE
-            )
+            write(text, index, header / 2 + (number - (len(lines) - 1) / 2) * leading, Align.CENTRE)
     for number, row in enumerate(table.shown(style)):
         depth = header + number * pitch
         if depth:
