@@ -10,8 +10,8 @@ from typing import TypeAlias
 import numpy as np
 
 from geomgen.errors import DesignError
-from geomgen.errors import keyed as keyed
 from geomgen.geometry.plane import Floats
+from geomgen.linkages.start import Side
 
 GRAVITY = 9.81
 MAX_LOADS = 64
@@ -21,15 +21,6 @@ MAX_DIAGRAM_POINTS = 2000
 class SpeedLaw(StrEnum):
     STEADY = "steady"
     FLYWHEEL = "flywheel"
-
-
-class Side(StrEnum):
-    """An end of a stroke."""
-
-    LEFT = "left"
-    RIGHT = "right"
-    TOP = "top"
-    BOTTOM = "bottom"
 
 
 class PistonStroke(StrEnum):

@@ -21,8 +21,8 @@ from geomgen.linkages.loads import (
     Diagram,
     Indicator,
     PistonStroke,
-    Side,
 )
+from geomgen.linkages.start import Side
 
 
 def _amount(value: object) -> object:

@@ -12,7 +12,7 @@ from geomgen.geometry.plane import Floats, dot
 from geomgen.geometry.search import Function, roots
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import GROUND
-from geomgen.linkages.loads import Side
+from geomgen.linkages.start import Side
 from geomgen.linkages.stroke import Output
 
 _SAMPLES = 721

@@ -7,8 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack, thinned
+from geomgen.drafting.entities import Align
 from geomgen.drafting.markup import indexed
 from geomgen.drafting.pens import (
     AXIS,
@@ -32,9 +33,10 @@ _PENS = (CURVE, DASHED_CURVE, THIN_CURVE, CHAIN_CURVE)
 _ALIKE = 0.012  # of a chart's height: closer curves cannot be told apart
 _NOISE = 1e-9
 _STEADY = 1e-5
-_SAMPLE = 13.0  # mm of a curve's line in a key
+_SAMPLE = 11.5  # mm of a curve's line in a key
 _STOREYS = 3  # charts in one stack
 _STOREY = 0.33  # a chart's height, as a share of its length
+_LONE_STOREY = 0.6
 _OVERRUN = 10.0
 
 
@@ -70,10 +72,15 @@ def _stack_view(study: ForceStudy, plots: Sequence[Plot], number: int, names: No
     def draw(size: float) -> Canvas:
         canvas = Canvas(style)
         angle = Axis.fitting("φ", "", [0.0, study.span], size).marked(marks)
-        charts = draw_stack(canvas, angle, bare, _STOREY * size)
+        charts = draw_stack(canvas, angle, bare, size * max(_STOREY, _LONE_STOREY / len(plots)))
         for chart, plot in zip(charts, plots, strict=True):
             _draw_key(canvas, chart, plot)
-        canvas.heading(names.say("history"), angle.scale.statement(style, "φ", "°"))
+        scale = angle.scale.statement(style, "φ", "°")
+        if len(plots) > 1:
+            canvas.heading(names.say("history"), scale)
+        else:
+            under = complex(charts[0].box.centre.real, canvas.bounds.bottom - style.text_height)
+            canvas.text(scale, under, align=Align.CENTRE, rest=Rest.TOP)
         return canvas
 
     return View.elastic(f"history-{number + 1}", draw, 170, legible=110)
@@ -83,16 +90,12 @@ def _draw_key(canvas: Canvas, chart: Chart, plot: Plot) -> None:
     """Beside the chart: the curves run too close together to be named where they are."""
     height = canvas.style.text_height
     named = [curve for curve in plot.series if curve.name]
-    rows = sum(curve.name.count(" ") + 2 for curve in named)
-    at = complex(
-        chart.box.right + _OVERRUN + 2 * height, chart.box.centre.imag + 0.75 * rows * height
-    )
+    at = complex(chart.box.right + _OVERRUN + height, chart.box.top - height)
     for curve in named:
         canvas.line(at, at + _SAMPLE, curve.pen)
         for row in canvas.style.wrap(curve.name, 0):
-            at -= 1.9j * height
-            canvas.text(row, at)
-        at -= 1.5j * height
+            canvas.text(row, at + _SAMPLE + 0.5 * height, rest=Rest.MIDDLE)
+            at -= 2.1j * height
 
 
 def _moment_plot(study: ForceStudy, names: Notation) -> Plot:

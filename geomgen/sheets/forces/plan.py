@@ -15,6 +15,8 @@ from geomgen.sheets.forces.stage import stage_view
 from geomgen.sheets.forces.tables import inertia_table, results_table
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
+_FEW_LINKS = 3
+
 
 def forces_plan(study: ForceStudy, style: Style) -> SheetPlan:
     linkage, control = study.linkage, study.control
@@ -25,8 +27,9 @@ def forces_plan(study: ForceStudy, style: Style) -> SheetPlan:
     views += history_views(study, names)
     views += guide_views(study, names)
     views += hodograph_views(study, names)
-    for table in (inertia_table(study, names), results_table(study, names)):
+    tables = (inertia_table(study, names), results_table(study, names))
+    pieces = [view for table in tables if table.rows for view in table_views(table, style)]
+    if len(linkage.moving_links) > _FEW_LINKS:
         # The room that larger lettering would take is better given to the polygons.
-        pieces = table_views(table, style) if table.rows else []
-        views += [replace(view, largest=style.text_height) for view in pieces]
-    return SheetPlan("forces", names.say("title"), views)
+        pieces = [replace(view, largest=style.text_height) for view in pieces]
+    return SheetPlan("forces", names.say("title"), views + pieces)
