@@ -34,7 +34,7 @@ def name_vectors(
     """`lines` are the plan's, as rows of [start, end]."""
     height = canvas.style.text_height
     strokes = shapely.linestrings(to_xy(lines))
-    taken = list(shapely.buffer(shapely.points(to_xy(images)), _LETTER_ROOM * height, 2))
+    taken = list(shapely.buffer(shapely.points(to_xy(images)), _LETTER_ROOM * height, quad_segs=2))
     for name in sorted(names, key=lambda name: not name.needed):
         arm = name.tip - name.tail
         if abs(arm) < _SHORTEST:

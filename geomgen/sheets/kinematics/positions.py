@@ -25,7 +25,7 @@ from geomgen.sheets.kinematics.rotations import draw_rotations
 from geomgen.sheets.kinematics.strokes import StrokeMarks
 from geomgen.sheets.mechanism.cover import Cover
 from geomgen.sheets.mechanism.pose import Pose, merged
-from geomgen.sheets.mechanism.scheme import Scheme
+from geomgen.sheets.mechanism.scheme import Scheme, swept_box
 from geomgen.sheets.mechanism.symbols import Look
 
 JOINT_PATH = Pen(Layer.CONSTRUCTION, line_type=LineType.DASHDOT)
@@ -35,8 +35,9 @@ _SHARED_NUMBER = 1.2  # mm: positions of a point that are nearer share a label
 
 def positions_view(construction: Construction, diagrams: list[StrokeDiagram], style: Style) -> View:
     plan, skeleton = _PositionPlan(construction, diagrams, style), construction.skeleton
-    nominal = 235 * elongation(skeleton.box)
-    return View.scaled("positions", plan.draw, skeleton.extent, nominal, 0.6 * nominal)
+    box = swept_box(skeleton, plan.motion, plan.motion.frames.keys(), Look.bold(style))
+    nominal = 250 * elongation(box)
+    return View.scaled("positions", plan.draw, max(box.width, box.height), nominal, 0.6 * nominal)
 
 
 class _PositionPlan:
@@ -74,7 +75,7 @@ class _PositionPlan:
         bold.label_links(canvas)
         self._name_paths(canvas, scale)
         self.strokes.draw(canvas, scheme, [bold, *thin])
-        canvas.heading(style.say("kinematics.positions"), scale.length_statement(style))
+        canvas.heading(style.say("kinematics.positions"), scale.length_statement(style), "")
         return canvas
 
     def _draw_thin(self, canvas: Canvas, poses: list[Pose], front: list[Points]) -> None:

@@ -6,9 +6,10 @@ import cmath
 import math
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.linkages.links import Link
+from geomgen.linkages.links import GROUND, Link
 from geomgen.linkages.motion import Motion
 from geomgen.sheets.mechanism.pose import Pose
+from geomgen.sheets.mechanism.shapes import nearest_on
 
 _STILL = 1e-9  # of the crank's speed, or of its square
 _SHARES = {"ω": (0.36, 0.26, 0.46, 0.6), "ε": (0.72, 0.62, 0.82)}  # of the way along a link
@@ -17,44 +18,49 @@ _SHARES = {"ω": (0.36, 0.26, 0.46, 0.6), "ε": (0.72, 0.62, 0.82)}  # of the wa
 def draw_rotations(canvas: Canvas, pose: Pose, motion: Motion) -> None:
     """A block turns with its guide, and has no arrows of its own."""
     for link in pose.links:
-        if link.slides is not None and (link.slides.on == 0 or not pose.bars(link.number)):
+        if link.slides is not None and (link.slides.on == GROUND or not pose.bars(link.number)):
             continue
         frame = motion.frames[link.number]
         senses = {"ω": frame.first[0] * math.copysign(1, pose.scheme.linkage.speed)}
         senses["ε"] = frame.second[0]
-        centre, tip = _arm(pose, link)
+        centre, root, tip = _arm(pose, link)
         for symbol, sense in senses.items():
-            if abs(sense) > _STILL and tip != centre:
-                share = _clearest(pose, centre, tip, _SHARES[symbol])
-                _draw_arrow(canvas, pose, centre, (tip - centre) * share, sense, symbol, link)
+            if abs(sense) > _STILL and tip != root:
+                at = _clearest(pose, [root + (tip - root) * share for share in _SHARES[symbol]])
+                _draw_arrow(canvas, pose, centre, at - centre, sense, f"{symbol}_{{{link.number}}}")
 
 
-def _arm(pose: Pose, link: Link) -> tuple[complex, complex]:
-    """From the link's pivot, or else its first point, to its farthest end."""
+def _arm(pose: Pose, link: Link) -> tuple[complex, complex, complex]:
+    """The link's pivot (or first point), and the near and far ends of its farthest bar."""
     ground = pose.scheme.linkage.ground
     names = sorted(link.named, key=lambda name: name not in ground)
     centre = pose.points[names[0]] if names else pose.origin(link.number)
-    ends = [complex(end) for bar in pose.bars(link.number) for end in bar]
-    return centre, max(ends, key=lambda end: abs(end - centre), default=centre)
+    bars = [(complex(start), complex(end)) for start, end in pose.bars(link.number)]
+    arms = [(nearest_on(bar, centre), end) for bar in bars for end in bar]
+    root, tip = max(
+        arms,
+        key=lambda arm: abs(arm[1] - arm[0]) + abs(arm[1] - centre),
+        default=(centre, centre),
+    )
+    return centre, root, tip
 
 
-def _clearest(pose: Pose, centre: complex, tip: complex, shares: tuple[float, ...]) -> float:
-    """The first share that keeps the arrow off the hinges, the blocks and the centres of mass."""
+def _clearest(pose: Pose, places: list[complex]) -> complex:
+    """The first that keeps the arrow off the hinges, the blocks and the centres of mass."""
 
-    def room(share: float) -> float:
-        at = centre + (tip - centre) * share
+    def room(at: complex) -> float:
         gaps = [abs(at - point) for point in pose.points.values()]
         gaps += [abs(at - pose.origin(n)) - pose.look.block_length / 2 for n in pose.blocks]
-        return min(*gaps, 7 * pose.look.size)
+        return min([*gaps, 7 * pose.look.size])
 
-    return max(shares, key=room)
+    return max(places, key=room)
 
 
 def _draw_arrow(
-    canvas: Canvas, pose: Pose, centre: complex, arm: complex, sense: float, symbol: str, link: Link
+    canvas: Canvas, pose: Pose, centre: complex, arm: complex, sense: float, name: str
 ) -> None:
     radius, middle = cmath.polar(arm)
     half = math.copysign(min(8 * pose.look.size / radius, 0.9), sense)
     canvas.arc_arrow(centre, radius, middle - 0.7 * half, middle + 1.2 * half)
     ends = [centre + cmath.rect(radius, middle + share * half) for share in (1.2, -0.7)]
-    canvas.label(f"{symbol}_{{{link.number}}}", ends, 1j * arm * half)
+    canvas.label(name, ends, 1j * arm * half)

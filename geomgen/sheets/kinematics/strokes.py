@@ -124,7 +124,8 @@ class StrokeMarks:
         centre, local = linkage.ground[pivots[0]] * scheme.times, named[pivots[0]] * scheme.times
         arm = max((vertex - local for vertex in scheme.shape(link).vertices), key=abs)
         turns = linkage.follower.travel(np.array(self.ends[link])).value + cmath.phase(arm)
-        radius = abs(arm) + 4.5 * canvas.style.text_height
+        height = canvas.style.text_height
+        radius = max(abs(arm) + 4.5 * height, 16 * height)
         for turn in turns:
             canvas.line(centre + cmath.rect(abs(arm), turn), centre + cmath.rect(radius + 2, turn))
         if np.ptp(turns) < math.tau:

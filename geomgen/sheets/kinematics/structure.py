@@ -4,29 +4,24 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from geomgen.drafting.canvas import LINE_SPACING, Canvas, Rest
 from geomgen.drafting.entities import Align
 from geomgen.drafting.pens import THIN_VECTOR
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
-from geomgen.geometry.plane import Box
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import DRIVER, GROUND
-from geomgen.linkages.motion import Motion
 from geomgen.linkages.pairs import Group, numeral
 from geomgen.options import Paper
 from geomgen.sheets.kinematics.grid import in_rows
 from geomgen.sheets.mechanism.pose import Pose
-from geomgen.sheets.mechanism.scheme import Scheme
+from geomgen.sheets.mechanism.scheme import Scheme, swept_box
 from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look
 
 DRIVER_NAME = f"I({GROUND},{DRIVER})"
 MOBILITY = "W = 3n − 2p_{5} − p_{4}"
-_ROUGH_SIZE = 150.0  # mm
 
 
 def structure_view(skeleton: Skeleton, style: Style) -> View:
@@ -35,7 +30,8 @@ def structure_view(skeleton: Skeleton, style: Style) -> View:
     motion = linkage.solve(linkage.control.crank_angle)
     parts = [((GROUND, DRIVER), [DRIVER_NAME, style.say("kinematics.driver")])]
     parts += [(group.links, [group.name, *describe(group, style)]) for group in linkage.groups]
-    extents = [_extent(skeleton, motion, links, look) for links, _ in parts]
+    boxes = [swept_box(skeleton, motion, links, look) for links, _ in parts]
+    extents = [max(box.width, 1.4 * box.height, skeleton.extent / 20) for box in boxes]
     most = 2 if style.paper is Paper.A4 else 4
     columns = -(-len(parts) // -(-len(parts) // most))
 
@@ -50,7 +46,7 @@ def structure_view(skeleton: Skeleton, style: Style) -> View:
             cells.append((captions, cell))
         canvas = in_rows(cells, columns, style)
         _draw_formulas(canvas, skeleton)
-        canvas.heading(style.say("kinematics.structure"))
+        canvas.heading(style.say("kinematics.structure"), "")
         return canvas
 
     return replace(View.elastic("structure", draw, 70, 55), largest=105)
@@ -72,15 +68,6 @@ def pair_letters(group: Group, style: Style) -> str:
 
 def mobility_sum(linkage: Linkage) -> str:
     return f"3·{len(linkage.moving_links)} − 2·{len(linkage.pairs)} − 0"
-
-
-def _extent(skeleton: Skeleton, motion: Motion, links: tuple[int, ...], look: Look) -> float:
-    """The width, in mm, of a cell that holds these links; cells are wider than they are tall."""
-    scheme = Scheme(skeleton, Scale(skeleton.extent / _ROUGH_SIZE), look)
-    pose = Pose(scheme, motion, links=links)
-    bars = [bar for link in pose.links for bar in pose.bars(link.number)]
-    box = Box.around(np.concatenate([[pose.origin(link.number) for link in pose.links], *bars]))
-    return max(box.width, 1.4 * box.height, 1.0) / scheme.times
 
 
 def _draw_formulas(canvas: Canvas, skeleton: Skeleton) -> None:

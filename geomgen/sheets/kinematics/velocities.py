@@ -19,8 +19,7 @@ from geomgen.sheets.kinematics.construction import Construction, Node
 from geomgen.sheets.kinematics.grid import in_rows
 from geomgen.sheets.kinematics.images import Plan, plan_view
 
-_PLANS_A_VIEW = {Paper.A4: 6}
-_USUAL_PLANS_A_VIEW = 12
+_PLANS_A_VIEW = {Paper.A4: 6, Paper.A3: 12}
 _ASPECT = 1.5
 
 Velocities = dict[Node, complex]
@@ -63,7 +62,7 @@ def control_velocity_view(construction: Construction, style: Style) -> View:
 def velocity_views(
     construction: Construction, positions: Sequence[Position], style: Style
 ) -> list[View]:
-    count = math.ceil(len(positions) / _PLANS_A_VIEW.get(style.paper, _USUAL_PLANS_A_VIEW))
+    count = math.ceil(len(positions) / _PLANS_A_VIEW.get(style.paper, len(positions)))
     each = math.ceil(len(positions) / count)
     views = []
     for first in range(0, len(positions), each):

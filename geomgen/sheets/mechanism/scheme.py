@@ -11,14 +11,16 @@ import numpy as np
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import CENTRE
 from geomgen.drafting.scales import Scale
-from geomgen.geometry.plane import Points, as_points, dot
+from geomgen.geometry.plane import Box, Points, as_points, dot
 from geomgen.linkages.links import GROUND, Link
+from geomgen.linkages.motion import Motion
 from geomgen.sheets.mechanism.cover import Cover, disc
 from geomgen.sheets.mechanism.shapes import Shape
 from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look, draw_ground, draw_sleeve, pivot_stand
 
 _STAND_DIRECTIONS = as_points([-1j, 1j, -1, 1])
+_USUAL_SIZE = 150.0  # mm of paper
 _IN_THE_WAY = 0.7  # cosine of the angle between a stand and a link that would lie on it
 
 
@@ -167,6 +169,18 @@ class Scheme:
         at = self.linkage.links[number].named[name] * self.times
         arms = [vertex - at for vertex in self.shape(number).vertices]
         return [arm / abs(arm) for arm in arms if abs(arm) > self.look.hinge_radius]
+
+
+def swept_box(skeleton: Skeleton, motion: Motion, links: Collection[int], look: Look) -> Box:
+    """Around these links at every position of a motion, rods and guides included, in mm."""
+    scheme = Scheme(skeleton, Scale(skeleton.extent / _USUAL_SIZE), look)
+    places = [
+        motion.frames[number].place(vertex / scheme.times)
+        for number in links
+        if number != GROUND
+        for vertex in (0j, *scheme.shape(number).vertices)
+    ]
+    return Box.around(np.concatenate(places)).grown(look.hinge_radius / scheme.times)
 
 
 def _in_the_way(arms: Points) -> np.ndarray:

@@ -20,7 +20,7 @@ class Skeleton:
 
     def __init__(self, linkage: Linkage) -> None:
         self.linkage = linkage
-        self.tolerance = 1e-6 * linkage.mechanism.size
+        self.tolerance = 1e-6 * (linkage.mechanism.size or 1.0)
         """Points of a link that are nearer than this are one point."""
 
     @cached_property
@@ -52,7 +52,7 @@ class Skeleton:
     @property
     def extent(self) -> float:
         """The longer side of `box`."""
-        return max(self.box.width, self.box.height, self.linkage.mechanism.size / 10)
+        return max(self.box.width, self.box.height, self.linkage.mechanism.size / 10) or 1.0
 
     def shows_centre(self, link: Link) -> bool:
         """A centre of mass matters if the link has mass, or if the design put it somewhere."""

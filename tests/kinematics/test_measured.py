@@ -1,0 +1,199 @@
+"""What is measured on the sheet, times the scale that the sheet states, is the result."""
+
+import cmath
+from functools import cache
+
+import numpy as np
+import pytest
+
+from geomgen.drafting.entities import Fill, Text
+from geomgen.drafting.markup import plain
+from geomgen.drafting.pens import Layer
+from tests.kinematics.machines import MACHINES, machine
+from tests.kinematics.ruler import Printed, kinematics_sheets, results_of
+from tests.support import proof
+from tests.support.designs import sample
+
+SAMPLES = ["forging-machine", "slotting-machine", "four-bar", "v-twin-compressor", "class-three"]
+every_design = pytest.mark.parametrize("name", [*SAMPLES, *MACHINES])
+
+
+@cache
+def drawn(name):
+    design = machine(name) if name in MACHINES else sample(name)
+    return design.linkage, results_of(design), kinematics_sheets(design)
+
+
+def control(results):
+    return next(p for p in results["positions"] if p["number"] == results["control_position"])
+
+
+def vectors(linkage, position, quantity):
+    """Of the named points and the centres of mass."""
+    names = [name for link in linkage.moving_links for name in link.named]
+    names += [link.centre_name for link in linkage.moving_links if link.mass]
+    return {name: complex(*position["points"][name][quantity]) for name in names}
+
+
+@every_design
+def test_each_velocity_plan_has_every_velocity(name):
+    linkage, results, sheets = drawn(name)
+    views = [
+        v.view.name for s in sheets for v in s.views if v.view.name.startswith("velocity-plans")
+    ]
+    plans = [(view, pole) for view in (Printed(sheets, n) for n in views) for pole in view.poles]
+    plans.append((enlarged := Printed(sheets, "velocity-plan"), *enlarged.poles))
+    for (view, pole), position in zip(
+        plans, [*results["positions"], control(results)], strict=True
+    ):
+        for velocity in vectors(linkage, position, "velocity").values():
+            assert view.has_arrow(pole, pole + velocity / view.factor("v"))
+
+
+@every_design
+def test_the_acceleration_plan_has_every_acceleration_at_its_letter(name):
+    linkage, results, sheets = drawn(name)
+    view = Printed(sheets, "acceleration-plan")
+    (pole,) = view.poles
+    assert view.distance_to_label("π", pole) < 15
+    for point, acceleration in vectors(linkage, control(results), "acceleration").items():
+        tip = pole + acceleration / view.factor("a")
+        assert view.has_arrow(pole, tip)
+        assert view.distance_to_label("p′" if point == "P" else point.lower(), tip) < 15
+
+
+def test_a_rod_has_its_relative_velocity_and_its_normal_and_tangential_parts():
+    linkage, results, sheets = drawn("forging-machine")
+    state = control(results)
+    places, rod = vectors(linkage, state, "position"), state["links"]["2"]
+    arm = (places["B"] - places["A"]) / 1000
+
+    view = Printed(sheets, "velocity-plan")
+    a = view.poles[0] + vectors(linkage, state, "velocity")["A"] / view.factor("v")
+    assert view.has_arrow(a, a + 1j * rod["angular_velocity"] * arm / view.factor("v"))
+
+    view = Printed(sheets, "acceleration-plan")
+    a = view.poles[0] + vectors(linkage, state, "acceleration")["A"] / view.factor("a")
+    n = a - rod["angular_velocity"] ** 2 * arm / view.factor("a")
+    assert view.has_arrow(a, n)
+    assert view.has_arrow(n, n + 1j * rod["angular_acceleration"] * arm / view.factor("a"))
+    assert {"n2", "aBA^n", "aBA^τ"} <= set(view.texts)
+
+
+def test_a_slotted_lever_has_the_coriolis_and_sliding_parts_of_polar_motion():
+    linkage, results, sheets = drawn("slotting-machine")
+    step = 1e-4  # seconds
+
+    def pin(time):
+        """From the lever's pivot, in m."""
+        return 0.25 + cmath.rect(0.138, np.radians(linkage.control.crank_angle) + 14 * time)
+
+    before, now, after = (pin(time) for time in (-step, 0, step))
+    along, turning = now / abs(now), cmath.phase(after / before) / (2 * step)
+    sliding = (abs(after) - abs(before)) / (2 * step)
+    speeding = (abs(after) - 2 * abs(now) + abs(before)) / step**2
+
+    view = Printed(sheets, "acceleration-plan")
+    a = view.poles[0] + vectors(linkage, control(results), "acceleration")["A"] / view.factor("a")
+    k = a - 2j * turning * sliding * along / view.factor("a")
+    a3 = k - speeding * along / view.factor("a")
+    assert view.has_arrow(a, k)
+    assert view.has_arrow(k, a3)
+    assert view.distance_to_label("k3", k) < 6
+    assert view.distance_to_label("a3", a3) < 6
+    assert {"aA3A^k", "aA3A^r"} <= set(view.texts)
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_hinges_stand_where_the_results_put_them(name):
+    linkage, results, sheets = drawn(name)
+    view = Printed(sheets, "positions")
+    times = 1 / (1000 * view.factor("l"))
+    hinges = {pair.point for pair in linkage.pairs if pair.is_revolute}
+    places = np.array([vectors(linkage, control(results), "position")[h] for h in hinges]) * times
+    bold = view.circles(bold=True)
+    shift = bold.mean() - places.mean()
+    assert np.abs(bold[:, None] - places - shift).min(axis=0).max() < 1e-6
+    circles = np.concatenate([bold, view.circles(bold=False)])
+    for position in results["positions"]:
+        pin = complex(*position["points"]["A"]["position"]) * times + shift
+        assert np.abs(circles - pin).min() < 1e-6
+        assert view.distance_to_label(str(position["number"]), pin) < 15
+
+
+@pytest.mark.parametrize(
+    ("name", "marks"),
+    [
+        ("forging-machine", {"6′", "H = 240.01", "ω1", "ω2", "ε2", "path of S2"}),
+        ("slotting-machine", {"8′", "H = 198.72", "ω3", "ε3", "ω4", "ε4", "A, A3"}),
+        ("four-bar", {"ψ = 73.78°", "path of P"}),
+    ],
+)
+def test_the_plan_of_positions_carries_its_marks(name, marks):
+    assert marks <= set(Printed(drawn(name)[2], "positions").texts)
+
+
+@pytest.mark.parametrize("name", ["forging-machine", "four-bar", "drag link"])
+@pytest.mark.parametrize(("letter", "key"), [("ω", "velocity"), ("ε", "acceleration")])
+def test_arrows_across_a_rod_show_its_senses(name, letter, key):
+    linkage, results, sheets = drawn(name)
+    view, state = Printed(sheets, "positions"), control(results)
+    (label,) = [text for text in view.of(Text) if plain(text.markup) == f"{letter}2"]
+    head = min(view.of(Fill, Layer.VECTORS), key=lambda h: abs(h.corners[0] - label.trace().mean()))
+    places = vectors(linkage, state, "position")
+    pointing = head.corners[0] - head.corners[1:].mean()
+    sense = (pointing / (places["B"] - places["A"])).imag
+    assert np.sign(sense) == np.sign(state["links"]["2"][f"angular_{key}"])
+
+
+@pytest.mark.parametrize("name", ["forging-machine", "slotting-machine", "class-three", "tangent"])
+def test_the_diagrams_pass_through_the_results(name):
+    linkage, results, sheets = drawn(name)
+    view = Printed(sheets, "diagrams")
+    letters = "sva" if linkage.output_slides else "ψωε"
+    turns = np.array([position.turn for position in linkage.positions])
+    values = np.array([list(position["output"].values()) for position in results["positions"]]).T
+    for curve, letter, expected in zip(view.curves(), letters, values, strict=True):
+        curve = curve - curve[0]
+        heights = np.interp(turns / view.factor("φ"), curve.real, curve.imag)
+        factor = view.factor(f"{letter}{linkage.output}")
+        assert heights == pytest.approx((expected - expected[0]) / factor, abs=0.05)
+
+
+def test_the_load_diagram_stands_over_the_stroke():
+    linkage, results, sheets = drawn("forging-machine")
+    view = Printed(sheets, "positions")
+    (curve,) = view.curves()
+    slider = view.circles(bold=True).real.min()  # position 12, where the design gives 67695 N
+    assert np.ptp(curve.real) * 1000 * view.factor("l") == pytest.approx(results["stroke"])
+    assert np.ptp(curve.imag) * view.factor("F3") == pytest.approx(150000)
+    over = curve[np.abs(curve.real - slider) < 1e-6].imag.max()
+    assert (over - curve.imag.min()) * view.factor("F3") == pytest.approx(67695)
+    assert linkage.control_position == 12
+
+
+def test_the_structure_names_each_group():
+    texts = Printed(drawn("slotting-machine")[2], "structure").texts
+    assert {"kind 3 (RPR)", "kind 2 (RRP)", "W = 3n − 2p5 − p4 = 3·5 − 2·7 − 0 = 1"} <= set(texts)
+    assert [texts.count(group) for group in ("I(0,1)", "II(2,3)", "II(4,5)")] == [2, 2, 2]
+    assert "class III, order 3" in Printed(drawn("class-three")[2], "structure").texts
+
+
+@every_design
+def test_one_page_of_a1_holds_it_all_without_faults(name):
+    sheets = drawn(name)[2]
+    assert proof.faults(sheets) == []
+    assert len(sheets) == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "positions", "language", "paper"),
+    [
+        ("swinging block", 2, "ru", "A3"),
+        ("slotted crank", 12, "uk", "A3"),
+        ("tangent", 7, "ru", "A4"),
+        ("slanted yoke", 360, "uk", "A2"),
+    ],
+)
+def test_other_papers_and_counts_have_no_faults(name, positions, language, paper):
+    assert proof.faults(kinematics_sheets(machine(name, 1, positions), language, paper)) == []
