@@ -2,6 +2,7 @@
 
 import re
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -59,7 +60,7 @@ class Printed:
         drawn = self.of(Stroke | Fill, Layer.VECTORS)
         return [
             (shaft.chain.points[0], head.corners[0])
-            for shaft, head in zip(drawn, drawn[1:], strict=False)
+            for shaft, head in pairwise(drawn)
             if isinstance(head, Fill)
         ]
 

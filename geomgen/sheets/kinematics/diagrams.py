@@ -7,14 +7,15 @@ import math
 import numpy as np
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.charts import Axis, Plot, Series, draw_stack
+from geomgen.drafting.charts import Plot, Series, draw_stack
 from geomgen.drafting.pens import DASHED, Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.linkages.linkage import Linkage
-from geomgen.sheets.kinematics.numbering import added_dead_positions, position_marks
+from geomgen.sheets.kinematics.numbering import added_dead_positions, drawn_positions
 from geomgen.sheets.kinematics.output import output_quantities
+from geomgen.sheets.positions import turn_axis
 
 _SAMPLES = 721
 
@@ -26,12 +27,12 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
         for name, symbol, unit, values in output_quantities(linkage, turns)
     ]
     dead = added_dead_positions(linkage)
-    marks = position_marks(linkage)
-    stations = [*(position.turn for position in dead), *(turn for turn, _ in marks)]
+    numbers = [(position.number, position.turn) for position in drawn_positions(linkage)]
+    stations = [*(position.turn for position in dead), *(turn for _, turn in numbers)]
     at_stations = output_quantities(linkage, stations)
 
     def draw(scale: Scale) -> Canvas:
-        canvas, x = Canvas(style), Axis("φ_{1}", "", 0.0, linkage.span, scale).marked(marks)
+        canvas, x = Canvas(style), turn_axis(numbers, linkage.span, linkage.span * scale.times)
         charts = draw_stack(canvas, x, plots, 0.4 * x.length)
         for chart, quantity in zip(charts, at_stations, strict=True):
             spots = chart.points(stations, quantity.values).tolist()
@@ -47,4 +48,4 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
         canvas.heading(title, ";  ".join(factors), "")
         return canvas
 
-    return View.scaled("diagrams", draw, linkage.span, 170, 145, pick=Scale.fitting)
+    return View.scaled("diagrams", draw, linkage.span, 215, 115, pick=Scale.fitting)

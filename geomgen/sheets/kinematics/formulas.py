@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from geomgen.drafting.formulas import Formula
+from geomgen.drafting.formulas import Formula, bracketed
 from geomgen.drafting.style import Style
 from geomgen.linkages.links import DRIVER
 from geomgen.linkages.sweep import TURN
@@ -130,10 +130,11 @@ class _Working:
         return Formula(title, symbols, numbers, result)
 
     def _vector(self, value: complex) -> str:
-        return f"({self._figure(value.real)}; {self._figure(value.imag)})"
+        x, y = (self.style.figure(round(part, 9)) for part in (value.real, value.imag))
+        return f"({x}; {y})"
 
     def _figure(self, value: float) -> str:
-        return self.style.figure(round(value, 9))
+        return bracketed(self.style, round(value, 9))
 
     def _quantity(self, value: float, unit: str) -> str:
         return self.style.quantity(round(value, 9), unit)

@@ -30,7 +30,7 @@ def plan_view(
     nominal = side * elongation(box)
     extent = max(box.width, box.height)
     view = View.scaled(name, draw, extent, nominal, 0.72 * nominal, Scale.fitting)
-    return replace(view, largest=1.8 * nominal)
+    return replace(view, largest=1.7 * nominal)
 
 
 @dataclass

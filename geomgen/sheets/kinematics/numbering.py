@@ -41,9 +41,3 @@ def numbered(linkage: Linkage, positions: list[Position]) -> list[Numbered]:
     """These positions and the added dead ones, in the order that the crank passes them."""
     named = [Numbered(str(at.number), at.crank_angle, at.turn) for at in positions]
     return sorted(named + added_dead_positions(linkage), key=lambda at: at.turn)
-
-
-def position_marks(linkage: Linkage) -> list[tuple[float, str]]:
-    """The turn and the number of each position along a chart's axis, which a full turn closes."""
-    marks = [(position.turn, str(position.number)) for position in drawn_positions(linkage)]
-    return marks if linkage.swing is not None else [*marks, (linkage.span, marks[0][1])]

@@ -36,8 +36,8 @@ _SHARED_NUMBER = 1.2  # mm: positions of a point that are nearer share a label
 def positions_view(construction: Construction, diagrams: list[StrokeDiagram], style: Style) -> View:
     plan, skeleton = _PositionPlan(construction, diagrams, style), construction.skeleton
     box = swept_box(skeleton, plan.motion, plan.motion.frames.keys(), Look.bold(style))
-    nominal = 250 * elongation(box)
-    return View.scaled("positions", plan.draw, max(box.width, box.height), nominal, 0.6 * nominal)
+    nominal = 370 * elongation(box)
+    return View.scaled("positions", plan.draw, max(box.width, box.height), nominal, 0.4 * nominal)
 
 
 class _PositionPlan:

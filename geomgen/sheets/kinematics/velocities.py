@@ -56,7 +56,7 @@ def control_velocity_view(construction: Construction, style: Style) -> View:
         canvas.heading(title, scale.statement(style, "v", "m/s"))
         return canvas
 
-    return plan_view("velocity-plan", draw, velocities.values(), 100)
+    return plan_view("velocity-plan", draw, velocities.values(), 105)
 
 
 def velocity_views(
@@ -89,7 +89,7 @@ def _grid_view(
         canvas.heading(title, scale.statement(style, "v", "m/s"), "")
         return canvas
 
-    return View.scaled(name, draw, extent, 68, 42, pick=Scale.fitting)
+    return View.scaled(name, draw, extent, 84, 38, pick=Scale.fitting)
 
 
 def _columns(boxes: list[Box], style: Style) -> int:
