@@ -48,4 +48,4 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
         canvas.heading(title, ";  ".join(factors), "")
         return canvas
 
-    return View.scaled("diagrams", draw, linkage.span, 215, 115, pick=Scale.fitting)
+    return View.scaled("diagrams", draw, linkage.span, 200, 145, pick=Scale.fitting)

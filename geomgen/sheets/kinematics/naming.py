@@ -33,8 +33,9 @@ def name_vectors(
 ) -> None:
     """`lines` are the plan's, as rows of [start, end]."""
     height = canvas.style.text_height
-    strokes = shapely.linestrings(to_xy(lines))
-    taken = list(shapely.buffer(shapely.points(to_xy(images)), _LETTER_ROOM * height, quad_segs=2))
+    strokes = np.asarray(shapely.linestrings(to_xy(lines)))
+    letters = shapely.buffer(shapely.points(to_xy(images)), _LETTER_ROOM * height, quad_segs=2)
+    taken = list(np.asarray(letters))
     for name in sorted(names, key=lambda name: not name.needed):
         arm = name.tip - name.tail
         if abs(arm) < _SHORTEST:
@@ -47,7 +48,7 @@ def name_vectors(
         origins = np.concatenate([anchors + normal * reach, anchors - normal * reach]) - box.centre
         boxes = polygons(as_points(origins[:, None] + box.corners))
         in_line = (np.abs(((lines - name.tail) / arm).imag) * abs(arm) < 0.05).all(axis=1)
-        others = np.array([*strokes[~in_line], *taken], dtype=object)
+        others = np.append(strokes[~in_line], taken)
         clear = shapely.distance(boxes[:, None], others).min(axis=1) > _CLEAR
         if clear.any():
             canvas.text(name.text, complex(origins[clear.argmax()]))

@@ -69,7 +69,8 @@ class StrokeMarks:
         distance = band.depth(everything, 5 * height) + 4 * height
         canvas.dimension(start, end, complex(band.at(0.5, distance)), text="H = $")
         for diagram in (diagram for diagram in self.diagrams if diagram.link == link):
-            band = _Band(*self._places(scheme, link, diagram.ends), band.out)
+            start, end = self._places(scheme, link, diagram.ends)
+            band = _Band(start, end, band.out)
             distance = self._draw_diagram(canvas, band, diagram, distance + 5.5 * height)
         reach = np.linspace(0, distance + 2 * style.text_height, 12)
         taken += [band.at(share, reach) for share in (0.0, 0.5, 1.0)]

@@ -28,6 +28,7 @@ def structure_view(skeleton: Skeleton, style: Style) -> View:
     """No part is to scale: each is as large as its cell."""
     linkage, look = skeleton.linkage, Look.medium(style)
     motion = linkage.solve(linkage.control.crank_angle)
+    parts: list[tuple[tuple[int, ...], list[str]]]
     parts = [((GROUND, DRIVER), [DRIVER_NAME, style.say("kinematics.driver")])]
     parts += [(group.links, [group.name, *describe(group, style)]) for group in linkage.groups]
     boxes = [swept_box(skeleton, motion, links, look) for links, _ in parts]

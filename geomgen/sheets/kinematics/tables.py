@@ -135,7 +135,8 @@ def _velocities(construction: Construction, motion: Motion) -> Iterator[Series]:
 
 def _accelerations(construction: Construction, motion: Motion) -> Iterator[Series]:
     for node in construction.moving_nodes:
-        yield construction.symbol("a", node), "m/s²", abs(motion.acceleration(node.track(motion)))
+        acceleration = motion.acceleration(node.track(motion))
+        yield construction.symbol("a", node), "m/s²", np.abs(acceleration)
     for step in construction.group_steps:
         for mark, part in zip(step.marks, step.accelerations(motion), strict=True):
             yield construction.symbol("a", step, mark), "m/s²", np.abs(part)
