@@ -25,6 +25,7 @@ _CRANK_SIZE = 95.0  # mm across the polygon, on A1
 _SIZE_A_LINK = 30.0
 _DIAGRAM_SHARE = 1.05  # of the polygon's size; a standard scale takes a fifth off on average
 _GAP = 2.5  # text heights
+_WIDEST = 2.2  # of a view, in heights: a longer strip could not grow
 _ROOMY = 0.85  # of the frame's width or height
 
 # Columns of the diagram (0), the polygon (1) and the equations (2); then a row under them.
@@ -93,7 +94,7 @@ def _stack(canvas: Canvas, parts: Sequence[Canvas], left: float) -> float:
 
 
 def _waste(way: _Arrangement, parts: Sequence[Canvas], style: Style) -> float:
-    """The paper that an arrangement takes, counted dearer if the frame could hardly hold it."""
+    """The paper that an arrangement takes, counted dearer if its shape is awkward."""
     boxes, (columns, under) = [part.bounds.grown(_gap(style) / 2) for part in parts], way
     width = sum(max(boxes[index].width for index in column) for column in columns)
     height = max(sum(boxes[index].height for index in column) for column in columns)
@@ -101,7 +102,7 @@ def _waste(way: _Arrangement, parts: Sequence[Canvas], style: Style) -> float:
         width, height = max(width, boxes[index].width), height + boxes[index].height
     inner = Frame.of(style).inner
     excess = max(1.0, width / (_ROOMY * inner.width), height / (_ROOMY**2 * inner.height))
-    return width * height * excess**4
+    return width * height * excess**4 * max(1.0, width / (_WIDEST * height))
 
 
 def _gap(style: Style) -> float:
