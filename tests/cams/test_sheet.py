@@ -16,7 +16,7 @@ from geomgen.drafting.style import Style
 from geomgen.geometry.plane import to_xy
 from geomgen.options import Language
 from tests.support import proof
-from tests.support.cams import cam_design, phases, random_keys
+from tests.support.cams import cam_design, lift_of, phases, random_keys
 from tests.support.designs import sample, sheets_of, texts_on
 from tests.support.faulty_cams import FAULTS
 
@@ -45,6 +45,14 @@ def test_any_cam_gives_a_clean_sheet(seed):
     assert proof.faults(sheets) == []
     assert paper == "A3" or len(sheets) == 1
     assert not any(entity.layer is Layer.FAULTS for sheet in sheets for entity in sheet.content)
+
+
+def test_many_lobes_and_a_table_give_clean_sheets_too():
+    degrees = np.arange(0, 360, 3.0)
+    lifts = lift_of(OFFSET, (degrees + 50) % 360).round(3)
+    lobes = {"lift": 3, "phases": phases(20, 10, 25, "harmonic") * 6, "divisions": 4}
+    for keys in ({"table": np.stack([degrees, lifts], axis=1).tolist()}, lobes):
+        assert proof.faults(sheets_of(cam_design(**keys))) == []
 
 
 def test_the_sheet_shows_the_construction_and_its_scales_are_true():

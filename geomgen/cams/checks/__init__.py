@@ -1,4 +1,4 @@
-"""A cam's checks. Each finding has its cam angles, its worst value and a remedy that was tried."""
+"""A cam's checks. Each finding has its cam angles, its worst value and a remedy."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Sizes that would mend a cam, rounded the safe way and tried before they are offered."""
+"""Sizes that would mend a cam, rounded the safe way."""
 
 from __future__ import annotations
 

@@ -23,6 +23,7 @@ from geomgen.geometry.plane import Floats
 from geomgen.sheets.cam.subject import Subject
 
 _WORTH_BREAKING = 1.6  # times the length that a broken dwell is given
+_LEGIBLE = 0.75  # of the nominal size: any smaller, and positions lose their numbers
 _CHART_HEIGHT = 0.23  # of the abscissa's length
 _LIMIT = pens.DASHED.on(pens.Layer.CHARTS)
 
@@ -68,11 +69,11 @@ class _Abscissa:
         style = canvas.style
         feet = chart.points(self.edges, chart.y.low) - 2.3j * style.text_height
         for phase, start, end in zip(self.phases, feet, feet[1:], strict=False):
-            texts = self.subject.phase_texts(phase)
-            text = next((one for one in texts if style.width(one) + 3 < abs(end - start)), None)
-            if text or len(self.phases) <= 6:
-                depth = (2.2 if text else 4.8) * style.text_height
-                canvas.dimension(start, end, start - 1j * depth, 1, text or texts[0])
+            room = abs(end - start)
+            if text := self.subject.phase_text(phase, room):
+                inside = style.width(text) + 2 * style.arrow_length + 2 < room
+                depth = (2.2 if inside else 4.8) * style.text_height
+                canvas.dimension(start, end, start - 1j * depth, 1, text)
 
 
 @dataclass(frozen=True)
@@ -108,9 +109,9 @@ def diagram_views(subject: Subject) -> list[View]:
     plots = [*_motion(plotter), *_pressure_angle(plotter), _curvature(plotter)]
     stacks = {"diagrams": (plots, 280.0)}
     if (forces := Forces.of(subject.cam)) is not None and not subject.cam.corners:
-        stacks["loads"] = _loads(plotter, forces), 220.0
+        stacks["loads"] = _loads(plotter, forces), 190.0
     return [
-        View.elastic(name, partial(_draw, plotter, name, own), nominal)
+        View.elastic(name, partial(_draw, plotter, name, own), nominal, _LEGIBLE * nominal)
         for name, (own, nominal) in stacks.items()
     ]
 

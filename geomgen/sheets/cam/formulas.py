@@ -12,7 +12,7 @@ from geomgen.cams.followers import Rocker, Translating
 from geomgen.cams.loads import HERTZ, Forces
 from geomgen.cams.motion import State
 from geomgen.cams.sizing import ROLLER_OF_CURVATURE, ROLLER_OF_PRIME_RADIUS, usual_roller
-from geomgen.drafting.formulas import Formula
+from geomgen.drafting.formulas import Formula, bracketed
 from geomgen.sheets.cam.subject import Subject
 
 
@@ -26,8 +26,8 @@ class _Working:
         self._numbers: dict[str, str] = {}
 
     def given(self, name: str, symbol: str, value: float, unit: str = "") -> None:
-        text = self.subject.style.figure(round(float(value), 9), 5) + ("°" if unit == "°" else "")
-        self._symbols[name], self._numbers[name] = symbol, f"({text})" if value < -1e-9 else text
+        text = bracketed(self.subject.style, round(float(value), 9), 5)
+        self._symbols[name], self._numbers[name] = symbol, text + ("°" if unit == "°" else "")
 
     def constant(self, name: str, value: float) -> None:
         self.given(name, self.subject.style.figure(value), value)

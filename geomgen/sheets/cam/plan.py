@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from geomgen.drafting.views import SheetPlan, table_views
@@ -11,7 +12,7 @@ from geomgen.sheets.cam.diagrams import diagram_views
 from geomgen.sheets.cam.faults import fault_views
 from geomgen.sheets.cam.profile import profile_view
 from geomgen.sheets.cam.subject import Subject
-from geomgen.sheets.cam.tables import polar_table, sizes_table
+from geomgen.sheets.cam.tables import phases_table, polar_table, sizes_table
 from geomgen.sheets.cam.zone import zone_view
 
 
@@ -21,6 +22,10 @@ def cam_sheet(subject: Subject, results: Mapping[str, Any]) -> SheetPlan:
     views += [profile_view(each, subject.cam) for each in subject.pair]
     views += fault_views(subject)
     views += [sizing_view(each) for each in subject.pair]
-    for table in (*map(polar_table, subject.pair), sizes_table(subject, results)):
-        views += table_views(table, subject.style)
+    tables = [*map(polar_table, subject.pair), sizes_table(subject, results)]
+    for table in (*tables, phases_table(subject)):
+        # Tables keep to the sheet's lettering, and leave the room to the constructions.
+        height = subject.style.text_height
+        pieces = table_views(table, subject.style)
+        views += [replace(piece, nominal=1.6 * height, largest=height) for piece in pieces]
     return SheetPlan("cam", subject.say("sheet"), views)

@@ -27,7 +27,8 @@ from geomgen.sheets.mechanism.symbols import Look
 from geomgen.standards import bore_contour
 
 _UNSEEN = 3e-5  # of the prime radius
-_ROOM, _ROOM_OF_EACH = 370.0, 230.0  # mm across, on A1: for one cam, and in a pair
+# Millimetres across on A1: alone, beside the charts of forces, and for each cam of a pair.
+_ROOM, _ROOM_BESIDE_LOADS, _ROOM_OF_EACH = 330.0, 280.0, 230.0
 _CENTRE_PROFILE = Pen(Layer.PITCH, pens.MEDIUM_WEIGHT, pens.LineType.DASHDOT)
 _ACTUAL_PROFILE = Pen(Layer.PROFILE, pens.BOLD_WEIGHT)
 
@@ -39,7 +40,8 @@ def sheet_tolerance(cam: Cam) -> float:
 def profile_view(subject: Subject, first: Cam | None = None) -> View:
     """`first` is the first cam, if this is the second of a pair."""
     inversion = _Inversion(subject, first or subject.cam)
-    extent, room = 2 * inversion.reach, _ROOM if inversion.first.twin is None else _ROOM_OF_EACH
+    extent, room = 2 * inversion.reach, _ROOM_BESIDE_LOADS if subject.cam.loads else _ROOM
+    room = room if inversion.first.twin is None else _ROOM_OF_EACH
     # Standard scales are far apart, so the main view claims its size before the others grow.
     size = extent * Scale.standard(extent, room).times
     return View.scaled(f"{subject.cam.name}-profile", inversion.draw, extent, room, min(size, room))
@@ -171,11 +173,8 @@ class _Inversion:
         for phase in phases:
             start, end = self.heading_of(phase.start), self.heading_of(phase.end)
             canvas.line(0, cmath.rect(radius + 2, start))
-            room = radius * abs(end - start)
-            texts = subject.phase_texts(phase)
-            text = next((one for one in texts if style.width(one) + 3 < room), None)
-            if text or len(phases) <= 6:
-                canvas.angle(0, radius, start, end, text or texts[1])
+            if text := subject.phase_text(phase, radius * abs(end - start)):
+                canvas.angle(0, radius, start, end, text)
         return radius
 
     @cached_property
@@ -226,7 +225,10 @@ class _Inversion:
             below = -1j * side * (scheme.look.pivot_height + gap)
             canvas.dimension(0, pivot, below, 1, "l_{0} = $")
             along = cmath.exp(-1j * side * (rocker.rest_angle + cam.motion.at(0.0).lift[0]))
-            beside = 1j * side * along * (gap + times * max(rocker.offset, 0))
+            # Clear of the next positions, but outside a flat face, which lies on the cam.
+            outside = rocker.flat or cam.rotation.sense * side > 0
+            aside = gap + times * max(rocker.offset, 0) if outside else -gap
+            beside = 1j * side * along * aside
             canvas.dimension(tip, pivot, pivot + beside, along, "l = $")
             return
         if cam.follower.offset:

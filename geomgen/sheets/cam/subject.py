@@ -18,6 +18,8 @@ from geomgen.checks import Check
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Floats
 
+_FEW_PHASES = 6
+
 
 @dataclass(frozen=True, eq=False)
 class Subject:
@@ -73,10 +75,16 @@ class Subject:
         level = lifts[0] / self.shown_lift(np.array([0, self.cam.motion.stroke])).max()
         return self.say(f"symbol_{'far' if level > 0.99 else 'near' if level < 0.01 else 'dwell'}")
 
-    def phase_texts(self, phase: Phase) -> tuple[str, str]:
-        """Its angle with its symbol, and alone."""
-        angle = self.style.number(math.degrees(phase.end - phase.start)) + "°"
-        return f"{self.phase_symbol(phase)} = {angle}", angle
+    def phase_text(self, phase: Phase, room: float) -> str | None:
+        """Its angle for a dimension `room` mm long, with its symbol if that fits.
+
+        One that is too short has its text beside it, unless there are many phases.
+        """
+        style = self.style
+        angle = style.number(math.degrees(phase.end - phase.start)) + "°"
+        texts = f"{self.phase_symbol(phase)} = {angle}", angle
+        fitting = (text for text in texts if style.width(text) + 2 * style.arrow_length + 2 < room)
+        return next(fitting, angle if len(self.cam.motion.phases) <= _FEW_PHASES else None)
 
     def failures(self, *names: str) -> list[Check]:
         """This cam's failed checks of these names."""

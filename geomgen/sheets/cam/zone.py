@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -94,6 +95,9 @@ class _Diagram:
         else:
             self._draw_axes(canvas, times)
         notes = [scale.statement(style, "l" if subject.rocker else "s", "mm")]
+        if subject.rocker:
+            swing = style.quantity(math.degrees(subject.cam.motion.stroke), "°")
+            notes.append(f"l = {style.quantity(subject.rocker.arm, 'mm', 5)}; ψ_{{max}} = {swing}")
         if not self.zone.corners.size:
             notes.append(subject.say("no_zone"))
         canvas.heading(subject.title("zone_title"), *notes)
@@ -159,15 +163,13 @@ class _Diagram:
         subject, rocker, gap = self.subject, self.subject.rocker, 2.6 * canvas.style.text_height
         assert rocker is not None
         pivot, track, side = times * rocker.centre_distance + 0j, times * self.track, rocker.side
-        rest, top = complex(track[0]), complex(track[-1])
+        rest = complex(track[0])
         canvas.polyline(track, pens.AXIS)
         canvas.polyline([0, rest, pivot, 0], pens.THIN_CURVE)
         canvas.dot(pivot, 1.1)
         canvas.label("A", pivot, toward=1, gap=2.5)
         canvas.dimension(0, pivot, -1j * side * gap, 1, "l_{0} = $")
         canvas.dimension(0, rest, 1j * side * gap * rest / abs(rest), text="r_{0} = $")
-        beside = -1j * side * gap * (top - pivot) / abs(top - pivot)
-        canvas.dimension(top, pivot, pivot + beside, text="l = $")
         start = cmath.phase(rest - pivot)
         end = start - side * subject.cam.motion.stroke
-        canvas.angle(pivot, 0.55 * times * rocker.arm, start, end, "ψ_{max} = $")
+        canvas.angle(pivot, 0.55 * times * rocker.arm, start, end, "ψ_{max}")
