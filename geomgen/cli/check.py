@@ -28,7 +28,7 @@ _FLAGS = {"given": "as", "roller_radius": "roller"}
     "--plot", type=click.Path(path_type=Path), help="Draw the cam's findings: .pdf, .svg or .dxf."
 )
 @choice_flag("--language", Language, help="Of the plot.")
-@choice_flag("--paper", Paper, help="Of the plot.  [default: A3]")
+@choice_flag("--paper", Paper, help="Of the plot.  [default: A2, or what it needs]")
 @choice_flag("--standard", Standard, help="Of the plot.")
 @click.option("--as", "given", metavar="lift|pitch|surface", help="What a cam file holds.")
 @click.option("--roller", "--roller-radius", "roller_radius", metavar="MM", help="Its radius.")

@@ -11,7 +11,7 @@ from geomgen.cams.motion import Extreme, Impact, Motion, Piece
 from geomgen.cams.tabulated import phases_of
 
 _LEAST_HARD = 2e-3  # of the peak velocity
-_LEAST_SOFT = 0.15  # of the peak acceleration
+_LEAST_SOFT = 0.3  # of the peak acceleration
 
 
 class RecoveredMotion(Motion):

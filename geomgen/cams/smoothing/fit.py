@@ -20,10 +20,11 @@ if TYPE_CHECKING:
 
 _SAME = 1e-9  # of the period
 _SLACK = 1.5  # least squares does not keep every miss within the samples' own error
-_FINEST = 2e-7  # of the values' range
+_FINEST = 5e-6  # of the values' range
 _NOISE_ORDER = 6
 _NOISE_SAMPLES = 100
 _ENOUGH = 2000  # samples
+_PINNED = 0.2  # of the allowed miss, for the points that keep a dwell level
 _ABRUPT = 20  # allowed misses between a dwell and the next sample
 _WIDE_GAP = 1 / 18  # of the period: two equal samples this far apart are a dwell
 
@@ -164,5 +165,5 @@ def _with_dwells(samples: Samples, breaks: list[Break]) -> tuple[Samples, list[B
     fill = (x[sparse, None] + gaps[sparse, None] * np.arange(1, 6) / 6).ravel() % period
     places, values = np.append(samples.x, fill), np.append(samples.y, np.repeat(y[sparse], 5))
     order = np.argsort(places)
-    slack = np.append(samples.slack, np.ones(fill.size))[order]
+    slack = np.append(samples.slack, np.full(fill.size, _PINNED))[order]
     return replace(samples, x=places[order], y=values[order], slack=slack), sorted(breaks + added)

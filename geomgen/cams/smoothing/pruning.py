@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 _MOST_TRIED = 24  # breaks: a cam with more has its many lobes to vouch for them
 _SHARES = np.array([1e-6, 0.15, 0.3, 0.5, 0.7, 0.85, 1 - 1e-6])
-_DOUBT = 0.15  # of a jump in acceleration: what it must save to be believed
+_DOUBT = 0.03  # of a jump in acceleration: what it must save to be believed
 _ROUNDED = 20  # allowed misses within which a corner could as well be an arc
 
 
@@ -27,6 +27,7 @@ def pruned(
     """The best fit with some of the breaks, some of them milder. The `certain` ones stay."""
     best = fit_spline(samples, breaks, guides)
     least = _unrest(best, breaks, samples)
+    excused = max(_worst_miss(best, guides), 1.5)
     doubtful = [one for one in breaks if one not in certain]
     doubtful.sort(key=lambda one: -abs(_change(best, one.at, 2, samples.period)))
     for one in doubtful if len(doubtful) <= _MOST_TRIED else ():
@@ -34,9 +35,14 @@ def pruned(
         milder = [sorted([*others, Break(one.at, Jump(one.jump + 1))])] if one.jump < 3 else []
         for trial in (others, *milder):
             spline = fit_spline(samples, trial, guides)
-            if (unrest := _unrest(spline, trial, samples)) < least:
+            unrest = _unrest(spline, trial, samples)
+            if unrest < least and _worst_miss(spline, guides) <= excused:
                 best, least, breaks = spline, unrest, trial
     return best, breaks
+
+
+def _worst_miss(spline: BSpline[Any], samples: Samples) -> float:
+    return float((np.abs(spline(samples.x) - samples.y) / samples.slack).max()) / samples.allowed
 
 
 def _change(spline: BSpline[Any], at: float, derivative: int, period: float) -> float:

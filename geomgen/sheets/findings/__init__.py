@@ -1,0 +1,1 @@
+"""The sheet that `check --plot` draws: a cam with what its checks found."""
