@@ -136,7 +136,8 @@ def _syntax_problem(row: str, message: str) -> tuple[Problem, bool]:
             return Problem(cause, key, remedy.format(*match.groups())), True
     reason = re.sub(r" \(at .*", "", message)
     cause = f"this is not valid TOML: {reason[0].lower()}{reason[1:]}"
-    return Problem(cause, key, f"Check the quotes, brackets and = in: {row.strip()[:80]}"), False
+    shown = "".join(mark if mark.isprintable() else " " for mark in row.strip()[:80])
+    return Problem(cause, key, f"Check the quotes, brackets and = in: {shown}"), False
 
 
 def _key_lines(text: str, file: str) -> dict[str, int]:

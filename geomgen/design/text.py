@@ -17,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SNIFFED = 200_000  # bytes
+_CONTROLS = re.compile(r"[\x01-\x08\x0e-\x19\x1b-\x1f]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -48,7 +49,7 @@ def decode(content: bytes, file: str = "") -> str:
         text = content.decode(encoding)
     except UnicodeError:
         text = "\0"
-    if "\0" in text:
+    if "\0" in text or len(_CONTROLS.findall(text, 0, _SNIFFED)) > min(len(text), _SNIFFED) / 20:
         raise DesignError(
             "this is not a text file, or it is damaged", file=file, remedy="Save it as UTF-8 text."
         )

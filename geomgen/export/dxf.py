@@ -26,7 +26,7 @@ from geomgen.drafting.entities import (
 from geomgen.drafting.pens import Layer, Pen
 from geomgen.export import dxf_setup
 from geomgen.export.dxf_text import add_text, mtext_content, xy
-from geomgen.geometry.chain import STRAIGHT, arc_centre
+from geomgen.geometry.chain import SAME_POINT, STRAIGHT, arc_centre
 from geomgen.geometry.plane import to_xy
 
 _DIMENSION_TYPES = {Measure.LINEAR: 0, Measure.DIAMETER: 3, Measure.RADIUS: 4, Measure.ANGLE: 2}
@@ -65,10 +65,7 @@ def _add(space: BaseLayout, entity: Simple) -> None:
         case Circle():
             space.add_circle(xy(entity.centre), entity.radius, _attributes(entity.pen))
         case Spline():
-            spans = entity.controls.size // 3
-            knots = [0.0, *np.repeat(np.arange(spans + 1.0), 3).tolist(), float(spans)]
-            controls = to_xy(entity.controls).tolist()
-            space.add_open_spline(controls, 3, knots, _attributes(entity.pen))
+            _add_spline(space, entity)
         case Text():
             add_text(space, entity)
         case Fill() if entity.corners.size == 3:
@@ -95,6 +92,22 @@ def _add_stroke(space: BaseLayout, stroke: Stroke) -> None:
         centre = arc_centre(chain.start, chain.end, bulge)
         start, end = (math.degrees(cmath.phase(p - centre)) for p in (chain.start, chain.end))
         space.add_arc(xy(centre), abs(chain.start - centre), start, end, bulge > 0, attributes)
+
+
+def _add_spline(space: BaseLayout, spline: Spline) -> None:
+    """With spans as long as their handles, a smooth joint needs only a double knot.
+
+    CAD kernels take a triple knot for a corner, and may refuse to offset such a curve.
+    """
+    controls = spline.controls
+    lengths = np.abs(controls[1::3] - controls[:-1:3])
+    before, joints, after = controls[2:-2:3], controls[3:-1:3], controls[4::3]
+    implied = before + (after - before) * lengths[:-1] / (lengths[:-1] + lengths[1:])
+    smooth = np.abs(implied - joints) < SAME_POINT
+    places = np.append(0.0, np.cumsum(lengths))
+    knots = np.repeat(places / places[-1], [4, *np.where(smooth, 2, 3), 4])
+    kept = np.delete(controls, 3 * (np.flatnonzero(smooth) + 1))
+    space.add_open_spline(to_xy(kept).tolist(), 3, knots.tolist(), _attributes(spline.pen))
 
 
 def _add_hatch(space: BaseLayout, area: Fill | Dot | Hatch) -> None:
