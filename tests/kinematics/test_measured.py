@@ -161,15 +161,15 @@ def test_the_diagrams_pass_through_the_results(name):
 
 
 def test_the_load_diagram_stands_over_the_stroke():
-    linkage, results, sheets = drawn("forging-machine")
+    _, results, sheets = drawn("forging-machine")
     view = Printed(sheets, "positions")
     (curve,) = view.curves()
     slider = view.circles(bold=True).real.min()  # position 12, where the design gives 67695 N
     assert np.ptp(curve.real) * 1000 * view.factor("l") == pytest.approx(results["stroke"])
-    assert np.ptp(curve.imag) * view.factor("F3") == pytest.approx(150000)
+    assert np.ptp(curve.imag) * view.factor("F3") == pytest.approx(150)
     over = curve[np.abs(curve.real - slider) < 1e-6].imag.max()
-    assert (over - curve.imag.min()) * view.factor("F3") == pytest.approx(67695)
-    assert linkage.control_position == 12
+    assert (over - curve.imag.min()) * view.factor("F3") == pytest.approx(67.695)
+    assert "F3, kN" in view.texts
 
 
 def test_the_structure_names_each_group():

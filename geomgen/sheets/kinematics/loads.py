@@ -14,7 +14,7 @@ from geomgen.drafting.pens import Layer
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Floats
-from geomgen.linkages.forces.applied import StrokeDiagram
+from geomgen.linkages.forces.applied import AppliedLoads, StrokeDiagram
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.loads import ByStroke
 from geomgen.linkages.stroke import Output
@@ -22,9 +22,21 @@ from geomgen.linkages.sweep import TURN
 from geomgen.sheets.kinematics.numbering import drawn_positions, numbered
 from geomgen.sheets.mechanism.pose import merged
 
-_SYMBOLS = {"N": "F", "N·m": "M", "MPa": "p"}
+_SYMBOLS = {"N": "F", "N·m": "M", "MPa": "p", "kN": "F", "kN·m": "M"}
+_KILO_FROM = 10_000
 _SAME_TURN = 1e-6  # degrees
 _SHARED_NUMBER = 1.5  # mm
+
+
+def load_diagrams(linkage: Linkage) -> list[StrokeDiagram]:
+    """Of the loads that change; large ones in kN or kN·m."""
+    diagrams = AppliedLoads(linkage).stroke_diagrams() if linkage.loading.loads else []
+    return [
+        replace(diagram, value=diagram.value / 1000, unit=f"k{diagram.unit}")
+        if diagram.unit != "MPa" and np.abs(diagram.value).max() >= _KILO_FROM
+        else diagram
+        for diagram in diagrams
+    ]
 
 
 def load_symbol(diagram: StrokeDiagram) -> str:

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan
-from geomgen.linkages.forces.applied import AppliedLoads
 from geomgen.sheets.kinematics.accelerations import acceleration_view
 from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.diagrams import diagrams_view
-from geomgen.sheets.kinematics.loads import is_tied, load_view
+from geomgen.sheets.kinematics.loads import is_tied, load_diagrams, load_view
 from geomgen.sheets.kinematics.numbering import drawn_positions
 from geomgen.sheets.kinematics.positions import positions_view
 from geomgen.sheets.kinematics.structure import structure_view
@@ -17,7 +16,7 @@ from geomgen.sheets.kinematics.velocities import control_velocity_view, velocity
 
 def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
     skeleton, linkage = construction.skeleton, construction.linkage
-    loads = AppliedLoads(linkage).stroke_diagrams() if linkage.loading.loads else []
+    loads = load_diagrams(linkage)
     views = [
         positions_view(construction, loads, style),
         *(load_view(linkage, load, style) for load in loads if not is_tied(linkage, load)),

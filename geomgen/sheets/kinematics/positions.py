@@ -37,7 +37,8 @@ def positions_view(construction: Construction, diagrams: list[StrokeDiagram], st
     plan, skeleton = _PositionPlan(construction, diagrams, style), construction.skeleton
     box = swept_box(skeleton, plan.motion, plan.motion.frames.keys(), Look.bold(style))
     nominal = 370 * elongation(box)
-    return View.scaled("positions", plan.draw, max(box.width, box.height), nominal, 0.4 * nominal)
+    legible = (0.6 if style.is_small else 0.4) * nominal
+    return View.scaled("positions", plan.draw, max(box.width, box.height), nominal, legible)
 
 
 class _PositionPlan:

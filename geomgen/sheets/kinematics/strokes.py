@@ -89,7 +89,7 @@ class StrokeMarks:
             return complex(band.at(share, zero + value * times))
 
         for share in (0.0, 1.0):
-            canvas.line(complex(band.at(share, 0.0)), complex(band.at(share, farthest)), THIN)
+            canvas.line(complex(band.at(share, 0.0)), at(share, 0), THIN)
         tip, past = complex(band.at(0.0, farthest + 9)), at(1, 0) + 9 * along
         canvas.arrow(at(0, axis.low), tip, AXIS)
         canvas.arrow(at(0, 0), past, AXIS)

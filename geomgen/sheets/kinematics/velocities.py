@@ -89,7 +89,7 @@ def _grid_view(
         canvas.heading(title, scale.statement(style, "v", "m/s"), "")
         return canvas
 
-    return View.scaled(name, draw, extent, 84, 38, pick=Scale.fitting)
+    return View.scaled(name, draw, extent, 84, 54 if style.is_small else 38, pick=Scale.fitting)
 
 
 def _columns(boxes: list[Box], style: Style) -> int:

@@ -105,8 +105,9 @@ class Pose:
             cover = Cover(self.discs + blocks) if blocks else hinges
             cover.draw(canvas, self.bars(number), look.bar)
             self._draw_details(canvas, number, cover)
-        for corners in self.blocks.values():
-            canvas.polyline(corners, look.outline, closed=True)
+        corners = list(self.blocks.values())
+        for index, block in enumerate(corners):  # of two blocks on one hinge, the first is in front
+            Cover(corners[:index]).draw(canvas, [np.append(block, block[0])], look.outline)
         for at in self.hinges:
             canvas.circle(at, look.hinge_radius, look.outline)
         for at in self._shown(centres).values():

@@ -131,9 +131,14 @@ class Scheme:
     def _body(self, link: Link) -> Shape:
         """The link's points, joined, and the guides that it carries."""
         places = [place * self.times for place in link.named.values()]
-        if self.has_block(link.number):
-            places.append(0j)
-        shape = Shape.through(places)
+        if link.slides is not None and len(link.joints) < 2:
+            # A ram: a rod along its guide, with an arm to each point beside it.
+            along = [complex(place.real) for place in places]
+            shape = Shape.through([0j, *along] if self.has_block(link.number) else along)
+            for place in places:
+                shape.reach_to(place)
+        else:
+            shape = Shape.through(places)
         spare = 0.85 * self.look.block_length
         for slider in self.skeleton.sliders_on(link.number):
             assert slider.slides is not None

@@ -84,6 +84,7 @@ class Shape:
         foot = min(feet, key=lambda at: abs(at - point))
         if abs(foot - point) > _STRAIGHT:
             self.bars.append((foot, point))
+            self.vertices.append(point)
 
     def passes(self, hinge: complex, clearance: float) -> complex | None:
         """The direction of a bar that goes on past a hinge on both sides."""
