@@ -29,7 +29,9 @@ def plan_view(
     box = Box.around([0j, *values])
     nominal = side * elongation(box)
     extent = max(box.width, box.height)
-    view = View.scaled(name, draw, extent, nominal, 0.72 * nominal, Scale.fitting)
+    view = View.scaled(
+        name, draw, extent, nominal, 0.72 * side * elongation(box) ** 0.5, Scale.fitting
+    )
     return replace(view, largest=1.7 * nominal)
 
 

@@ -126,7 +126,8 @@ class StrokeMarks:
         arm = max((vertex - local for vertex in scheme.shape(link).vertices), key=abs)
         turns = linkage.follower.travel(np.array(self.ends[link])).value + cmath.phase(arm)
         height = canvas.style.text_height
-        radius = max(abs(arm) + 4.5 * height, 16 * height)
+        roomy = 13 * height / np.ptp(turns)  # the text fits between the arrows
+        radius = max(abs(arm) + 4.5 * height, 16 * height, min(roomy, abs(arm) + 20 * height))
         for turn in turns:
             canvas.line(centre + cmath.rect(abs(arm), turn), centre + cmath.rect(radius + 2, turn))
         if np.ptp(turns) < math.tau:
