@@ -197,3 +197,13 @@ def test_one_page_of_a1_holds_it_all_without_faults(name):
 )
 def test_other_papers_and_counts_have_no_faults(name, positions, language, paper):
     assert proof.faults(kinematics_sheets(machine(name, 1, positions), language, paper)) == []
+
+
+def test_a_narrow_swing_is_dimensioned_clear_of_its_arrows():
+    assert proof.faults(kinematics_sheets(sample("grain-sieve"), "uk", "A4")) == []
+
+
+def test_a_vector_that_lies_under_a_longer_one_is_not_named():
+    texts = set(Printed(kinematics_sheets(sample("shaper")), "velocity-plan").texts)
+    assert {"a3", "d3", "b", "vA3A", "vDD3"} <= texts
+    assert not texts & {"vA3", "vD3"}

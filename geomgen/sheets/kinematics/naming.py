@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.obstacles import polygons
@@ -16,6 +17,7 @@ _SHARES = np.array([0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2])
 _GAP = 1.2  # mm from its own vector
 _CLEAR = 1.6  # mm from any other line
 _LETTER_ROOM = 1.3  # text heights around an image, left to its letter
+_IN_LINE = 0.05  # mm
 _SHORTEST = 2.0  # mm
 
 
@@ -47,11 +49,22 @@ def name_vectors(
         anchors = name.tail + arm * _SHARES
         origins = np.concatenate([anchors + normal * reach, anchors - normal * reach]) - box.centre
         boxes = polygons(as_points(origins[:, None] + box.corners))
-        in_line = (np.abs(((lines - name.tail) / arm).imag) * abs(arm) < 0.05).all(axis=1)
+        in_line = (np.abs(((lines - name.tail) / arm).imag) * abs(arm) < _IN_LINE).all(axis=1)
         others = np.append(strokes[~in_line], taken)
         clear = shapely.distance(boxes[:, None], others).min(axis=1) > _CLEAR
+        own = clear & np.tile(~_on_others(anchors, name, names), 2)
+        clear = own if own.any() or not name.needed else clear
         if clear.any():
             canvas.text(name.text, complex(origins[clear.argmax()]))
             taken.append(boxes[clear.argmax()])
         elif name.needed:
             canvas.label(name.text, anchors[:3], normal, optional=True, leader=True)
+
+
+def _on_others(points: Points, name: VectorName, names: Sequence[VectorName]) -> NDArray[np.bool_]:
+    """Which points of a vector another named one runs through as well."""
+    shared = np.zeros(points.size, dtype=np.bool_)
+    for other in (other for other in names if other is not name):
+        detour = abs(points - other.tail) + abs(points - other.tip) - abs(other.tip - other.tail)
+        shared |= detour < _IN_LINE
+    return shared
