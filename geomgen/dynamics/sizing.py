@@ -33,6 +33,7 @@ _BORE_SHARE = 0.15  # of the diameter
 _HUB_DIAMETER = 1.8  # bores
 _HUB_LENGTH = 1.5  # bores
 _WEB_SHARE = {Form.WEB: 0.25, Form.SPOKES: 0.4}  # of the width
+_UNBEATABLE = 0.09  # disproportion; the next preferred diameter changes it by twice as much
 _THREE_DIGITS = tuple(step / 100 for step in range(100, 1000))
 
 
@@ -150,8 +151,10 @@ class WheelChoices:
                 remedy="Check the units of the speed, the loads and the inertia.",
             )
         diameters = [first] if self.outer_diameter else preferred_sizes(0.8 * first, 1.15 * first)
+        diameters.sort(key=lambda diameter: abs(diameter - first))
         found: list[Wheel] = []
         refusals: list[DesignError] = []
+        most = MOST_EXCESS * inertia
         # Only where no preferred size holds the inertia closely is any round size taken.
         for series in (RA40, _THREE_DIGITS):
             if self.width is not None:
@@ -165,12 +168,13 @@ class WheelChoices:
                     found.append(self._smallest_holding(form, sizes, inertia))
                 except DesignError as refusal:
                     refusals.append(refusal)
-            if close := [wheel for wheel in found if wheel.inertia <= MOST_EXCESS * inertia]:
+                    continue
+                if found[-1].inertia <= most and self._disproportion(found[-1]) < _UNBEATABLE:
+                    return found[-1]
+            if close := [wheel for wheel in found if wheel.inertia <= most]:
                 return min(close, key=self._disproportion)
         if not found:
-            raise refusals[
-                len(diameters) // 2 if self.width is None else 0
-            ]  # nearest the first size
+            raise refusals[0]
         return min(found, key=lambda wheel: wheel.inertia)
 
     def _disproportion(self, wheel: Wheel) -> float:

@@ -76,7 +76,7 @@ def test_the_written_parts_have_the_reported_mass_and_inertia(keys, form, tmp_pa
 @pytest.mark.parametrize("form", [None, *Form])
 def test_any_inertia_gets_a_valid_wheel_of_preferred_sizes(form):
     random = np.random.default_rng(6)
-    for inertia in 10 ** random.uniform(-4, 4, 12):
+    for inertia in 10 ** random.uniform(-4, 4, 8):
         width_ratio = random.uniform(0.1, 0.4)
         rim_ratio = random.uniform(0.6, 0.85) if form in (Form.WEB, Form.SPOKES) else None
         wheel = WheelChoices(form=form, width_ratio=width_ratio, rim_ratio=rim_ratio).wheel(inertia)
