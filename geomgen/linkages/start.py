@@ -20,8 +20,9 @@ class Side(StrEnum):
     TOP = "top"
     BOTTOM = "bottom"
 
-
-_TOWARDS = {Side.LEFT: -1, Side.RIGHT: 1, Side.TOP: 1j, Side.BOTTOM: -1j}
+    @property
+    def towards(self) -> complex:
+        return {Side.LEFT: -1, Side.RIGHT: 1, Side.TOP: 1j, Side.BOTTOM: -1j}[self]
 
 
 def usual_output(structure: Structure) -> int:
@@ -49,7 +50,7 @@ def start_angle(output: Output, start: Side | float | None, direction: int) -> f
         pivot = mechanism.links[GROUND].named[mechanism.structure.driving_pair.point]
         lead = slower if abs(slower) > _LEVEL else abs(at_a - pivot) - abs(at_b - pivot)
         return a if lead > _LEVEL else b
-    lead = dot(at_a - at_b, complex(_TOWARDS[start]))
+    lead = dot(at_a - at_b, start.towards)
     if abs(lead) <= _LEVEL * abs(at_a - at_b):
         sides = '"top" or "bottom"' if start in (Side.LEFT, Side.RIGHT) else '"left" or "right"'
         cause = f"neither dead position of link {output.link} is more to the {start} than the other"

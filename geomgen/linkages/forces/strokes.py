@@ -18,7 +18,6 @@ from geomgen.linkages.stroke import Output
 _SAMPLES = 721
 _SAME_STOP = 0.01  # degrees: where a link dwells, its stop is found no more sharply
 _HALVINGS = 48
-_TOWARDS = {Side.LEFT: -1, Side.RIGHT: 1, Side.TOP: 1j, Side.BOTTOM: -1j}
 
 
 def sign_changes(function: Function, linkage: Linkage) -> Floats:
@@ -55,7 +54,7 @@ class Stroke:
         low, high = follower.extremes
         if origin is not None:
             chord = follower.mark(low) - follower.mark(high)
-            lead = dot(chord, complex(_TOWARDS[origin]))
+            lead = dot(chord, origin.towards)
             if abs(lead) <= 1e-6 * abs(chord):
                 cause = f"neither end of link {follower.link}'s stroke is more to the {origin}"
                 raise DesignError(cause, "origin", "Name a side along the stroke.")
