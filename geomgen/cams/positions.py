@@ -48,4 +48,4 @@ def whole_turn(motion: Motion) -> State:
 def polar_angles(cam: Cam, contact: Contact, points: Points) -> Floats:
     """Degrees against the rotation, from the ray through the pitch curve's point at cam angle 0."""
     ahead = np.angle(points * contact.turn / cam.solve([0.0]).pitch[0])
-    return np.degrees(contact.state.angle - cam.rotation.sense * ahead)
+    return np.asarray(np.degrees(contact.state.angle - cam.rotation.sense * ahead))

@@ -200,13 +200,11 @@ class Wall:
         ring, places = self._sides
         ends, widths = np.roll(ring, -1), np.diff(places, append=len(self.spans))
         sides = np.flatnonzero(np.array([span.forward for span in self.spans])[places.astype(int)])
-        lines = shapely.linestrings(np.stack([to_xy(ring[sides]), to_xy(ends[sides])], axis=1))
+        pairs = to_xy(np.stack([ring[sides], ends[sides]], axis=1))
+        lines = np.asarray(shapely.linestrings(pairs))
         own, other = sides[shapely.STRtree(lines).query(lines, predicate="crosses")]
-        step, other_step, gap = (
-            ends[own] - ring[own],
-            ends[other] - ring[other],
-            ring[other] - ring[own],
-        )
+        step, other_step = ends[own] - ring[own], ends[other] - ring[other]
+        gap = ring[other] - ring[own]
         here = places[own] + widths[own] * cross(gap, other_step) / cross(step, other_step)
         there = places[other] + widths[other] * cross(gap, step) / cross(step, other_step)
         order = np.argsort(here)

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from geomgen.checks import Check
 
 _USUAL_LAW = "cycloidal"
+_SHAPING: tuple[str, ...] = ("law", "return_law", "blend", "ratio")
 _TURN_OF_PHASES = ("rise", "dwell", "return", "dwell")
 
 
@@ -95,7 +96,7 @@ def _make(flags: dict[str, Any]) -> tuple[Cam, list[Check]]:
     from geomgen.design.validation import validated
 
     keys = {key: value for key, value in flags.items() if value is not None and value is not False}
-    shaping = {key: keys.pop(key) for key in ("law", "return_law", "blend", "ratio") if key in keys}
+    shaping = {key: keys.pop(key) for key in _SHAPING if key in keys}
     if "phases" in keys:
         keys["phases"] = _phases(keys["phases"], shaping)
     elif "table" not in keys:
@@ -161,7 +162,8 @@ def _files(
     if as_points and options.curves is not Curves.ARCS:
         raise DesignError("a list of points has no curves", "--curves", "Leave it out.")
     form = None if as_points else format_of(output)
-    files, withheld = {}, []
+    files: dict[Path, bytes] = {}
+    withheld = []
     for part in cam_parts(made, checks, options.tolerance):
         if not (part.usable or force):
             withheld.append(beside(part.name))

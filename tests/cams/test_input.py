@@ -92,10 +92,8 @@ def test_the_command_writes_the_cam_of_the_same_keys(flags, keys):
     assert run("cam", *flags.split()).exit_code == 0
     [loop] = profile_loops("cam.dxf", step=0.1)
     outline = cam_of(**keys).outline()
-    assert loop[0] == pytest.pytest.approx(outline.start)
-    assert (loop.conj() * np.roll(loop, -1)).imag.sum() / 2 == pytest.pytest.approx(
-        outline.area, rel=1e-4
-    )
+    assert loop[0] == pytest.approx(outline.start)
+    assert (loop.conj() * np.roll(loop, -1)).imag.sum() / 2 == pytest.approx(outline.area, rel=1e-4)
 
 
 def test_further_parts_go_beside_the_cam(tmp_path):

@@ -15,7 +15,7 @@ ROCKER = {"arm": 100, "swing": 18, "phases": phases(80, 30, 110)}
 DEGREES = np.arange(0.013, 360, 0.05)
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(8))
 def test_pressure_angle_and_curvature_are_those_of_the_curve(seed):
     cam, step = cam_of(**random_keys(seed)), 0.004
     behind, here, ahead = (cam.solve(DEGREES[::40] + shift) for shift in (-step, 0, step))

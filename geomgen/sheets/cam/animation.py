@@ -20,7 +20,7 @@ _AS_ON_PAPER = 55  # symbols look as they would if the cam's largest radius were
 
 def cam_animation(subject: Subject) -> Animation:
     cam, style = subject.cam, subject.style
-    degrees = np.arange(_FRAMES) * (360 / _FRAMES)
+    degrees = np.linspace(0.0, 360.0, _FRAMES, endpoint=False, dtype=np.float64)
     lift = cam.motion.at(np.radians(degrees)).lift
     travel = lift - lift[0]
     look = Look(pens.BOLD_LINK, pens.LINK, np.abs(cam.pitch_curve.untrimmed).max() / _AS_ON_PAPER)

@@ -57,7 +57,7 @@ def _for_translating(subject: Subject) -> View:
             canvas.polyline(times * (rest + state.acceleration + 1j * state.lift), pens.FAULT)
         for end in times * ends:
             canvas.line(1j * end.imag, end)
-        draw_numbered(canvas, times * ends, (origin + top) / 2)
+        draw_numbered(canvas, as_points(times * ends), (origin + top) / 2)
         canvas.line(times * touched + gap * (-1 + 1j), times * zone[1], pens.AXIS)
         arm = min(2.5 * gap, 0.7 * times * abs(touched - apex))
         canvas.angle(times * apex, max(arm, gap), math.pi / 2, 3 * math.pi / 4)

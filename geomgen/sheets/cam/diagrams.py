@@ -29,14 +29,18 @@ _LIMIT = pens.DASHED.on(pens.Layer.CHARTS)
 
 
 class _Abscissa:
-    """The cam angle in radians, to scale but for long dwells, which are broken."""
+    """The cam angle in radians, to scale but for long dwells, which are broken.
 
-    def __init__(self, subject: Subject) -> None:
+    `in_degrees` keeps it whole, and marks it with angles instead of positions and phases.
+    """
+
+    def __init__(self, subject: Subject, in_degrees: bool) -> None:
+        self.in_degrees = in_degrees
         self.subject, self.phases = subject, subject.cam.motion.phases
         spans = np.array([phase.end - phase.start for phase in self.phases])
         dwells = np.array([phase.kind is PhaseKind.DWELL for phase in self.phases])
         stub = 0.2 * spans[~dwells].sum()
-        self.broken = dwells & (spans > _WORTH_BREAKING * stub) & (stub > 0)
+        self.broken = dwells & (spans > _WORTH_BREAKING * stub) & (stub > 0) & (not in_degrees)
         self._true = np.cumsum([0.0, *spans])
         self.edges = np.cumsum([0.0, *np.where(self.broken, stub, spans)])
 
@@ -55,6 +59,8 @@ class _Abscissa:
         marks = [(float(place), str(number)) for number, place in enumerate(places)]
         if end - places[-1] > 1e-6:
             marks.append((end, "360°"))
+        if self.in_degrees:
+            marks = [(math.radians(angle), f"{angle}°") for angle in range(0, 361, 30)]
         axis = Axis("φ", "", 0.0, end, Scale(end / best.length))
         return axis.marked(marks), best.statement(self.subject.style)
 
@@ -104,8 +110,8 @@ class _Plotter:
         return found
 
 
-def diagram_views(subject: Subject) -> list[View]:
-    plotter = _Plotter(subject, _Abscissa(subject), whole_turn(subject.cam.motion))
+def diagram_views(subject: Subject, in_degrees: bool = False) -> list[View]:
+    plotter = _Plotter(subject, _Abscissa(subject, in_degrees), whole_turn(subject.cam.motion))
     plots = [*_motion(plotter), *_pressure_angle(plotter), _curvature(plotter)]
     stacks = {"diagrams": (plots, 280.0)}
     if (forces := Forces.of(subject.cam)) is not None and not subject.cam.corners:
@@ -123,7 +129,8 @@ def _draw(plotter: _Plotter, name: str, plots: Sequence[Plot], size: float) -> C
     charts = draw_stack(canvas, axis, plots, _CHART_HEIGHT * size)
     for chart in charts:
         abscissa.draw_breaks(canvas, chart)
-    abscissa.draw_phases(canvas, charts[-1])
+    if not abscissa.in_degrees:
+        abscissa.draw_phases(canvas, charts[-1])
     if name == "diagrams":
         _draw_blows(canvas, plotter, charts[2])
     canvas.heading(subject.say(name), statement, "")

@@ -18,7 +18,7 @@ from geomgen.drafting.charts import thinned
 from geomgen.drafting.pens import Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
-from geomgen.geometry.plane import Box, Points, dot
+from geomgen.geometry.plane import Box, Points, as_points, dot
 from geomgen.sheets.cam.subject import Subject
 
 
@@ -85,7 +85,7 @@ class _Diagram:
         if self.zone.corners.size:
             draw_hatched(canvas, times * self.zone.corners, subject.say("zone"))
         self._draw_positions(canvas, times)
-        canvas.polyline(thinned(times * np.append(self.loop, self.loop[0])), pens.CURVE)
+        canvas.polyline(thinned(as_points(times * np.append(self.loop, self.loop[0]))), pens.CURVE)
         for run in subject.failing_angles("pressure_angle"):
             canvas.polyline(times * poles(subject.cam, subject.cam.motion.at(run)), pens.FAULT)
         self._draw_tangents(canvas, times)
