@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from geomgen.build.library import check, results, write
     from geomgen.checks import Check
     from geomgen.design.reader import Design, load
     from geomgen.errors import DesignError
@@ -28,7 +29,10 @@ __all__ = [
     "Rack",
     "RingGear",
     "SpurGear",
+    "check",
     "load",
+    "results",
+    "write",
 ]
 
 _HOMES = {
@@ -40,7 +44,10 @@ _HOMES = {
     "Rack": "gears.rack",
     "RingGear": "gears.ring",
     "SpurGear": "gears.spur",
+    "check": "build.library",
     "load": "design.reader",
+    "results": "build.library",
+    "write": "build.library",
 }
 
 
