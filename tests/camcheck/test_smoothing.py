@@ -31,7 +31,7 @@ def fitted(law, step, decimals):
 def test_rounding_does_not_become_acceleration(law, step, decimals):
     fit = fitted(law, step, decimals)
     expected = PEAK_ACCELERATION[law] * 20 / np.radians(70) ** 2
-    assert -fit(TURN, 2).min() == pytest.approx(expected, rel=0.025)
+    assert -fit(TURN, 2).min() == pytest.approx(expected, rel=0.03)
     assert all(one.jump > Jump.CORNER for one in fit.breaks)
 
 

@@ -11,12 +11,14 @@ import numpy as np
 from geomgen.cams.cam import Cam
 from geomgen.cams.measured.findings import pitch_checks, surface_checks
 from geomgen.cams.measured.lifts import Turn, lift_motion
+from geomgen.cams.measured.margins import with_margins
 from geomgen.cams.measured.outline import Outline, noise_of, trimmed
-from geomgen.cams.measured.polar import fit_ring, stretches_of
+from geomgen.cams.measured.polar import drawn_stretches, fit_ring, stretches_of
 from geomgen.cams.measured.riding import ride
 from geomgen.cams.measured.rig import Rig
 from geomgen.checks import Check
 from geomgen.errors import DesignError
+from geomgen.geometry.chain import Chain
 from geomgen.geometry.plane import Points
 
 _FINEST = 1e-7  # of the cam's size
@@ -47,13 +49,16 @@ def examine_lifts(turn: Turn, error: float, prime_radius: float, rig: Rig) -> Ex
     unit = 1.0 if rig.arm is None else math.radians(1)
     in_unit = Turn(turn.degrees, unit * turn.values, turn.angle_error)
     cam = rig.cam(prime_radius, lift_motion(in_unit, unit * error))
-    return Examination(cam, cam.checks(), Given.LIFT, error)
+    return Examination(cam, with_margins(cam.checks()), Given.LIFT, error)
 
 
 def examine_ring(
-    ring: Points, centre: complex, error: float, given: Given, rig: Rig
+    ring: Points, centre: complex, error: float, given: Given, rig: Rig, exact: Chain | None = None
 ) -> Examination:
-    """Each point may be `error` mm off. Messages name points as they are given, not centred."""
+    """Each point may be `error` mm off. Messages name points as they are given, not centred.
+
+    `exact` is the curve itself, where it is known and so needs no fit.
+    """
     ring = ring - centre
     error = max(error, _FINEST * float(np.abs(ring).max()))
     noise = max(error, noise_of(ring))
@@ -63,12 +68,17 @@ def examine_ring(
             remedy="Check that this is the cam's profile. For an eccentric, give --centre X,Y.",
         )
     outline = trimmed(ring, noise)
-    stretches = stretches_of(fit_ring(outline.kept, error, noise, centre))
+    if exact is not None and not outline.crossings:
+        stretches = drawn_stretches(exact.transformed(1, -centre))
+    else:
+        stretches = stretches_of(fit_ring(outline.kept, error, noise, centre))
     # Under a flat face or a knife edge, the pitch curve is the surface.
     if given is Given.PITCH and rig.roller_radius:
         ridden = ride(stretches, rig, 0.0, noise)
-        return Examination(ridden.cam, pitch_checks(ridden, outline, centre), given, noise, outline)
+        return Examination(
+            ridden.cam, with_margins(pitch_checks(ridden, outline, centre)), given, noise, outline
+        )
     ridden = ride(stretches, rig, rig.roller_radius, noise)
     unreached = tuple(bridge.points for bridge in ridden.bridges)
-    checks = surface_checks(ridden, outline, centre)
+    checks = with_margins(surface_checks(ridden, outline, centre))
     return Examination(ridden.cam, checks, Given.SURFACE, noise, outline, unreached)

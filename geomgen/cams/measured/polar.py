@@ -1,4 +1,4 @@
-"""A ring of points as smooth stretches, by a fit of the radius against the polar angle."""
+"""A cam's curve as smooth stretches: as drawn, or by a fit of the radius to the polar angle."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ from geomgen.cams.measured.outline import point_text
 from geomgen.cams.motion import TURN
 from geomgen.cams.smoothing import Jump, PeriodicFit, fit_periodic
 from geomgen.errors import DesignError
+from geomgen.geometry.chain import STRAIGHT, Chain
+from geomgen.geometry.contour import Contour
 from geomgen.geometry.plane import Floats, Points, as_points, cross
 
 NODE_STEP = math.radians(0.1)  # of the polar angle, and of the normal
@@ -42,6 +44,8 @@ def fit_ring(ring: Points, error: float, noise: float, centre: complex) -> Perio
     """
     if cross(ring, np.roll(ring, -1)).sum() < 0:
         ring = ring[::-1]
+    # Starting on the side that sweeps most keeps a step from being cut in two.
+    ring = np.roll(ring, -int(np.angle(np.roll(ring, -1) * ring.conj()).argmax()) - 1)
     closed = np.append(ring, ring[0])
     angles, radii = _with_steps(np.unwrap(np.angle(closed)), np.abs(closed), noise)
     behind = (np.maximum.accumulate(angles) - angles) * radii
@@ -82,6 +86,23 @@ def stretches_of(fit: PeriodicFit) -> list[Stretch]:
     return stretches
 
 
+def drawn_stretches(loop: Chain) -> list[Stretch]:
+    """Counter-clockwise, a stretch for each arc and line."""
+    if Contour(loop.points, loop.bulges).signed_area < 0:
+        loop = loop.reversed()
+    stretches = []
+    for index, (sweep, length) in enumerate(zip(loop.sweeps, loop.lengths, strict=True)):
+        own = Chain(loop.points[index : index + 2], loop.bulges[index : index + 1])
+        count = 50 + int((abs(sweep) + 2 * TURN * length / loop.lengths.sum()) / NODE_STEP)
+        chord = (own.end - own.start) / abs(own.end - own.start)
+        normals = -1j * chord * np.exp(1j * sweep * np.linspace(-0.5, 0.5, count + 1))
+        radius = length / sweep if abs(sweep) > STRAIGHT else np.inf
+        stretches.append(
+            Stretch(own.subdivided([count]).points, normals, np.full(count + 1, radius))
+        )
+    return stretches
+
+
 def _stretch(fit: PeriodicFit, angles: Floats) -> Stretch:
     own = np.minimum(angles, angles[-1] - _INSIDE)
     radius, slope, bend = fit(own), fit(own, 1), fit(own, 2)
@@ -104,7 +125,7 @@ def _with_steps(angles: Floats, radii: Floats, error: float) -> tuple[Floats, Fl
     angles, keep = angles.copy(), np.ones(angles.size, dtype=bool)
     for first, last in edges:
         if abs(radii[last] - radii[first]) > _BASELINE * error:
-            angles[[first, last]] = angles[last if last == angles.size - 1 else first]
+            angles[[first, last]] = angles[first]
             keep[first + 1 : last] = False
     return angles[keep], radii[keep]
 

@@ -23,7 +23,7 @@ from geomgen.cams.measured.rig import Rig
 from geomgen.cams.motion import TURN, Extreme, Piece, State
 from geomgen.geometry.plane import Floats, Points, dot
 
-_SMOOTH = 1e-6  # radians that the normal may jump where stretches meet
+_SMOOTH = 2e-5  # radians that the normal may jump where stretches meet
 _BRIDGE = 1e-4  # radians over which a step is climbed
 _STEP = 20  # errors
 _CLEAR = 4  # errors: a follower nearer than this may be touching

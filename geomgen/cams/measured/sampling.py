@@ -14,6 +14,8 @@ _ARC_STEP = math.radians(3)
 _LONG = 4.0  # times its neighbours: a straight side, not a chord of a curve
 _CORNER = math.radians(32)
 _FEW_ARCS = 16
+_FEW_SIDES = 8
+_MEANT = math.radians(1)
 _SAWTOOTH = 1 / 60
 
 
@@ -26,9 +28,24 @@ def ring_of(loop: Chain) -> Points:
     long = lengths > _LONG * np.maximum(np.roll(lengths, 1), np.roll(lengths, -1))
     # A polyline may draw its dwell as one arc, and its flanks as chords.
     between_arcs = np.roll(curved, 1) & np.roll(curved, -1)
-    drawn = curved | between_arcs | long | (sharp & np.roll(sharp, -1)) | (lengths.size <= 12)
+    drawn = (
+        curved | between_arcs | long | (sharp & np.roll(sharp, -1)) | (lengths.size <= _FEW_SIDES)
+    )
     counts = np.maximum(_POINTS * lengths / lengths.sum(), sweeps / _ARC_STEP)
     return loop.subdivided(np.where(drawn, np.maximum(np.ceil(counts), 1), 1)).points[:-1]
+
+
+def is_exact(loop: Chain) -> bool:
+    """Whether it is a few arcs and lines that are meant as they are, as a tangent cam's.
+
+    A joint that is nearly tangent, but not quite, shows that they were rounded.
+    """
+    if loop.bulges.size > _FEW_ARCS or not (loop.bulges.any() or loop.bulges.size <= _FEW_SIDES):
+        return False
+    round_once = Chain(
+        np.append(loop.points, loop.points[1]), np.append(loop.bulges, loop.bulges[0])
+    )
+    return round_once.corners(1e-5) == round_once.corners(_MEANT)
 
 
 def arc_error(loop: Chain) -> float:

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 _SAME = 1e-9  # of the period
 _SLACK = 1.5  # least squares does not keep every miss within the samples' own error
 _FINEST = 5e-6  # of the values' range
+_COARSE_MISS = 4e-5  # likewise
 _NOISE_ORDER = 6
 _NOISE_SAMPLES = 100
 _ENOUGH = 2000  # samples
@@ -85,7 +86,10 @@ def fit_periodic(
     )
     given = sorted(steps)
     few = _thinned(samples)
-    guides, breaks = _with_dwells(few, find_breaks(few, fit_spline(few, given), given))
+    # Between the rows of a coarse table, a polynomial is no match for many decimals.
+    least = _COARSE_MISS * float(np.ptp(values)) if few.x.size <= _NOISE_SAMPLES else 0.0
+    searched = replace(few, allowed=max(allowed, least))
+    guides, breaks = _with_dwells(few, find_breaks(searched, fit_spline(searched, given), given))
     spline, breaks = pruned(few, guides, breaks, given)
     if few is not samples:
         spline = fit_spline(samples, breaks, start=spline)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 _MOST_TRIED = 24  # breaks: a cam with more has its many lobes to vouch for them
 _SHARES = np.array([1e-6, 0.15, 0.3, 0.5, 0.7, 0.85, 1 - 1e-6])
 _DOUBT = 0.03  # of a jump in acceleration: what it must save to be believed
+_KNOT_COST = 0.01  # of the whole, so that the simpler of two like curves wins
 _ROUNDED = 20  # allowed misses within which a corner could as well be an arc
 
 
@@ -64,4 +65,4 @@ def _unrest(spline: BSpline[Any], breaks: list[Break], samples: Samples) -> floa
             gap = float(np.ptp(samples.around(after + np.array([-2, 1]))[0])) / 3
             step, kink = (abs(_change(spline, one.at, order, period)) for order in (0, 1))
             total += step / gap**2 + kink**2 / max(kink * gap, _ROUNDED * samples.allowed)
-    return total
+    return total * float(np.exp(_KNOT_COST * min(spline.t.size, 5000)))

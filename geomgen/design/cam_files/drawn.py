@@ -12,7 +12,7 @@ import shapely
 from geomgen.cams.measured.centre import Round, longest_round
 from geomgen.cams.measured.examination import Given
 from geomgen.cams.measured.outline import open_curve, point_text
-from geomgen.cams.measured.sampling import arc_error, ring_of
+from geomgen.cams.measured.sampling import arc_error, is_exact, ring_of
 from geomgen.design.cam_files.dxf import Stroke, read_sketch
 from geomgen.design.cam_files.keys import FileKeys
 from geomgen.design.cam_files.loops import WIDEST_JOINT, Loop, find_loops, loose_ends
@@ -38,6 +38,7 @@ class Drawn:
     error: float
     holes: list[Round]
     description: str
+    exact: Chain | None
 
 
 def read_drawn(path: Path, keys: FileKeys) -> Drawn:
@@ -64,7 +65,8 @@ def read_drawn(path: Path, keys: FileKeys) -> Drawn:
     description = f"{profile.chain.bulges.size} segments on layer {profile.layer}"
     if sketch.unit != 1:
         description += f", drawn in units of {sketch.unit:g} mm"
-    return Drawn(ring_of(profile.chain), error, holes, description)
+    exact = profile.chain if is_exact(profile.chain) and keys.precision is None else None
+    return Drawn(ring_of(profile.chain), error, holes, description, exact)
 
 
 def _wanted(strokes: list[Stroke], keys: FileKeys) -> list[Stroke]:

@@ -82,11 +82,13 @@ def _lifts(path: Path, keys: FileKeys, rig: Rig) -> CamFile:
 
 def _curve(path: Path, keys: FileKeys, rig: Rig) -> CamFile:
     holes: list[Round] = []
+    exact = None
     if is_drawing(path):
         from geomgen.design.cam_files.drawn import read_drawn
 
         drawn = read_drawn(path, keys)
         ring, error, holes, what = drawn.ring, drawn.error, drawn.holes, drawn.description
+        exact = drawn.exact
     else:
         points, error = read_points(path, keys)
         ring, what = closed_ring(points, keys.centre_point or 0j), f"{points.size} points"
@@ -95,7 +97,7 @@ def _curve(path: Path, keys: FileKeys, rig: Rig) -> CamFile:
     centre = find_centre(ring, error, holes, keys.centre_point)
     if rig.bore is None and keys.given is Given.SURFACE:
         rig = replace(rig, bore=bore_of(ring, holes, centre.point, error))
-    examination = examine_ring(ring, centre.point, error, keys.given, rig)
+    examination = examine_ring(ring, centre.point, error, keys.given, rig, exact)
     place = f"the centre, {point_text(centre.point)}, is {centre.source}"
     message = f"read the {keys.given} from {what}, true to {_amount(examination.error, 'mm')}"
     if not centre.guessed:

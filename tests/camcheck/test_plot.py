@@ -1,0 +1,64 @@
+import ezdxf
+import numpy as np
+import pytest
+
+from geomgen.build.findings import findings
+from geomgen.build.inspection import Inspection
+from geomgen.build.job import Job
+from geomgen.drafting.entities import Stroke
+from geomgen.drafting.pens import Layer
+from geomgen.options import Language
+from tests.camcheck.cams import FAST, lift, refusal, save_lifts, save_points, surface
+from tests.support import proof
+from tests.support.designs import SAMPLES, run, sample, texts_on
+
+DEGREES = np.arange(0, 360, 0.5)
+
+
+def on(sheet, layer):
+    return [e for e in sheet.content if isinstance(e, Stroke) and e.pen.layer is layer]
+
+
+def test_a_crossed_surface_is_drawn_to_scale_with_its_loop_in_red(tmp_path):
+    file = save_points(tmp_path / "cam.csv", surface(DEGREES, FAST, 30, 15))
+    checked = Inspection(file, {"given": "surface", "roller_radius": 15})
+    (sheet,) = findings(checked, "cam_{1}.csv", language=Language.RU)
+    assert proof.faults([sheet]) == []
+    assert any("Самопересечение профиля" in text for text in texts_on([sheet]))
+    assert "cam_{1}.csv" in texts_on([sheet])
+    (placed,) = [placed for placed in sheet.views if placed.view.extent]
+    times = placed.size / placed.view.extent
+    profile = max(on(sheet, Layer.PROFILE), key=lambda stroke: stroke.chain.lengths.sum())
+    assert np.abs(profile.chain.points - placed.shift).min() / times == pytest.approx(15, abs=0.02)
+    red = np.concatenate([stroke.chain.points for stroke in on(sheet, Layer.FAULTS)])
+    assert np.abs((red - placed.shift) / times - (23.4 + 26j)).min() < 0.1
+
+
+def test_a_sound_cam_has_nothing_in_red(tmp_path):
+    file = save_lifts(tmp_path / "cam.csv", DEGREES[:541], lift(DEGREES[:541]))
+    checked = Inspection(file, {"given": "lift", "prime_radius": 90, "follower": "flat"})
+    (sheet,) = findings(checked, "cam.csv", language=Language.UK)
+    assert proof.faults([sheet]) == []
+    assert on(sheet, Layer.FAULTS) == []
+
+
+def test_a_designs_findings():
+    sheets = findings(Job(sample("undercut-cam")), "undercut-cam.toml")
+    assert proof.faults(sheets) == []
+    assert "undercut from 26.9° to 37.0°" in " ".join(texts_on(sheets))
+
+
+def test_the_plot_is_written_though_a_check_fails(tmp_path):
+    result = run("check", SAMPLES / "undercut-cam.toml", "--plot", tmp_path / "plot.dxf")
+    assert result.exit_code == 1
+    assert ezdxf.readfile(tmp_path / "plot.dxf").modelspace().query('*[layer=="FAULTS"]')
+
+
+def test_a_plot_that_cannot_be_drawn_is_refused(tmp_path):
+    cam = tmp_path / "cam.dxf"
+    cam.write_text("the only copy")
+    assert "would replace" in refusal(cam, f"--roller 5 --plot {cam}")
+    assert "no [cam]" in refusal(SAMPLES / "four-bar.toml", f"--plot {tmp_path / 'a.pdf'}")
+    assert "extension" in refusal(SAMPLES / "undercut-cam.toml", f"--plot {tmp_path / 'a.png'}")
+    assert "--roller" in refusal(SAMPLES / "undercut-cam.toml", "--roller 9")
+    assert list(tmp_path.iterdir()) == [cam]
