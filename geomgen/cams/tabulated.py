@@ -1,4 +1,4 @@
-"""A motion from a table of lifts."""
+"""A motion from the curve fitted to a table of lifts."""
 
 from __future__ import annotations
 
@@ -8,8 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from geomgen.cams.motion import TURN, Extreme, Motion, Phase, PhaseKind, Piece
-from geomgen.cams.smoothing import Jump, PeriodicFit, fit_periodic
-from geomgen.errors import DesignError
+from geomgen.cams.smoothing import Jump, PeriodicFit
 from geomgen.geometry.plane import Floats
 
 _BRIDGE = 1e-4  # radians over which a step is climbed
@@ -17,13 +16,6 @@ _INSIDE = 1e-10  # radians: keeps a piece's end on its own side of a break
 _AT_REST = 2e-3  # of the peak velocity
 _SHORTEST_PHASE = 4  # degrees
 _SNAP = math.radians(4)
-
-
-def tabulated(degrees: Floats, lifts: Floats, error: float) -> Motion:
-    """Through lifts that may each be off by `error`, and no closer to them than that."""
-    if np.ptp(lifts) <= 2 * error:
-        raise DesignError("the lift never changes", remedy="Give the lift at each cam angle.")
-    return fitted_motion(fit_periodic(np.radians(degrees), lifts, error))
 
 
 def fitted_motion(fit: PeriodicFit) -> Motion:

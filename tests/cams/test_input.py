@@ -50,6 +50,9 @@ RETURN = RISE | {"kind": "return"}
         (ROCKER | {"swing": 120, "max_pressure_angle": 20}, "max_pressure_angle", "no cam of any"),
         (ROCKER | {"follower": "flat", "swing": 60}, "swing", "as fast as the cam"),
         ({"table": [[0, 1], [90, 1], [180, 1], [270, 1]]}, "table", "never changes"),
+        ({"table": [[0, 0], [180, 5], [90, 2], [270, 1]]}, "table", "out of order"),
+        ({"table": [[0, 0], [180, 5], [360, 9], [540, 1]]}, "table", "degrees of the cam"),
+        ({"table": [[0, 0], [30, 2], [60, 7], [90, 9]]}, "table", "the table is open"),
     ],
 )
 def test_a_bad_design_names_its_key_and_a_remedy(keys, key, words):

@@ -114,6 +114,13 @@ def test_an_unbalanced_diagram_is_brought_to_rest_with_a_warning():
     assert not design.cam.corners
 
 
+def test_a_short_table_of_one_lobe_swings_a_rocker_through_its_rows():
+    rows = [[0, 0], [20, 1], [40, 4], [60, 8], [80, 10], [100, 8], [120, 4], [140, 1], [160, 0]]
+    degrees, swings = np.array([*rows, [260, 0]]).T
+    cam = cam_of(arm=100, table=rows)
+    assert np.degrees(state_of(cam, degrees).lift) == pytest.approx(swings, abs=0.1)
+
+
 @pytest.mark.parametrize("in_a_file", [False, True])
 def test_a_rounded_table_gives_the_cam_of_its_law(in_a_file, tmp_path):
     keys, degrees = {"lift": 20, "phases": phases(90, 60, 120)}, np.arange(0, 360, 2.0)

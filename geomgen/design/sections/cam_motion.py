@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 from enum import Enum
 from typing import Annotated, TypeVar
 
-import numpy as np
 from pydantic import AfterValidator, Field
 
 from geomgen.cams.laws import Law, LawName, diagram_law, named_law
 from geomgen.cams.motion import Motion, PhaseKind
 from geomgen.cams.timing import Step, sequence
 from geomgen.checks import Check, Status
-from geomgen.design import numbers
 from geomgen.design.context import Context
 from geomgen.design.fields import POSITIVE, Angle, Model, Number, Size, Speed, Text, Time, one_of
 from geomgen.errors import DesignError, Problem
@@ -202,7 +199,10 @@ class MotionKeys(Model):
 
     def motion(self, context: Context, rocker: bool) -> Motion:
         if self.phases is None:
-            return self._tabulated(context, rocker)
+            from geomgen.design.sections.cam_table import table_motion
+
+            table = self.table or []
+            return table_motion(context.path(table) if isinstance(table, str) else table, rocker)
         steps: list[Step] = []
         for number, phase in enumerate(self.phases, start=1):
             key = f"phases.{number}"
@@ -248,37 +248,3 @@ class MotionKeys(Model):
                 Check("cam.diagram", Status.WARNING, factor, 1, message, remedy, "", key, (), facts)
             )
         return law
-
-    def _tabulated(self, context: Context, rocker: bool) -> Motion:
-        from geomgen.cams.tabulated import tabulated
-        from geomgen.design.tables import Wanted, read_columns
-
-        if isinstance(self.table, str):
-            wanted = (
-                Wanted("cam angle", numbers.ANGLE, ("cam", "angle", "угол", "кут", "φ", "phi")),
-                Wanted("swing", numbers.ANGLE, ("swing", "ψ", "β", "psi"))
-                if rocker
-                else Wanted(
-                    "lift",
-                    numbers.LENGTH,
-                    ("lift", "s", "подъем", "подъём", "підйом", "перемещение", "переміщення"),
-                ),
-            )
-            first, second = read_columns(context.path(self.table), wanted)
-            angles, lifts, resolution = first.values, second.values, second.resolution
-        else:
-            angles, lifts = np.array(self.table).T
-            exact = (n for n in range(7) if np.allclose(lifts.round(n), lifts, rtol=0, atol=1e-9))
-            resolution = 10.0 ** -next(exact, 7)
-        # Whole numbers in a short table are what the designer wants, not rounded readings.
-        unit = math.radians(1) if rocker else 1.0
-        error = min(resolution / 2, 2e-3 * float(np.ptp(lifts)))
-        try:
-            motion = tabulated(angles, unit * lifts, unit * error)
-        except DesignError as failure:
-            raise DesignError.of(replace(p, key="table") for p in failure.problems) from None
-        if motion.steps:
-            angle, size = motion.steps[0]
-            cause = f"the lift has a step of {abs(size) / unit:.3g} at {angle:.1f}°"
-            raise DesignError(cause, "table", "Correct the table there: a cam cannot jump.")
-        return motion
