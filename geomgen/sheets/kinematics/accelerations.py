@@ -37,7 +37,7 @@ def acceleration_view(construction: Construction, style: Style) -> View:
         plan.canvas.heading(title, scale.statement(style, "a", "m/s²"))
         return plan.canvas
 
-    return plan_view("acceleration-plan", draw, [*values.values(), *knees], 165)
+    return plan_view("acceleration-plan", draw, [*values.values(), *knees], 250, 120)
 
 
 def _knee_letters(steps: list[Step]) -> list[str]:

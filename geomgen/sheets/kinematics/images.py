@@ -23,16 +23,17 @@ SIMILAR = Pen(Layer.VECTORS)
 
 
 def plan_view(
-    name: str, draw: Callable[[Scale], Canvas], values: Iterable[complex], side: float
+    name: str, draw: Callable[[Scale], Canvas], values: Iterable[complex], side: float, least: float
 ) -> View:
-    """A plan that holds these vectors, in about as much paper as a square of `side` mm."""
+    """A plan that holds these vectors, in about as much paper as a square of `side` mm.
+
+    `least` is the side of the smallest square in which it can be read.
+    """
     box = Box.around([0j, *values])
     nominal = side * elongation(box)
     extent = max(box.width, box.height)
-    view = View.scaled(
-        name, draw, extent, nominal, 0.72 * side * elongation(box) ** 0.5, Scale.fitting
-    )
-    return replace(view, largest=1.7 * nominal)
+    view = View.scaled(name, draw, extent, nominal, least * elongation(box) ** 0.5, Scale.fitting)
+    return replace(view, largest=1.5 * nominal)
 
 
 @dataclass

@@ -56,7 +56,7 @@ def control_velocity_view(construction: Construction, style: Style) -> View:
         canvas.heading(title, scale.statement(style, "v", "m/s"))
         return canvas
 
-    return plan_view("velocity-plan", draw, velocities.values(), 105)
+    return plan_view("velocity-plan", draw, velocities.values(), 115, 75)
 
 
 def velocity_views(
