@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from geomgen.build.job import Job
 from geomgen.build.report import report_html
+from geomgen.build.sharing import meanwhile
 from geomgen.build.topic import Figure
 from geomgen.checks import Check, Status
 from geomgen.design.reader import Design
@@ -51,48 +53,64 @@ class Outcome:
     kept: list[str]
 
 
-def build(design: Design, folder: Path, options: BuildOptions) -> Outcome:
+def build(design: Design, folder: Path, options: BuildOptions, may_fork: bool = False) -> Outcome:
+    """With `may_fork`, a second core makes the parts, and then the sheets' DXF."""
     job, style = Job(design, options.part.tolerance), options.style(design)
     checks = job.checks
-    sheets = job.sheets(style)
-    checks += _lettering_checks(sheets)
-    files = _sheet_files(sheets, options.formats)
-    all_parts = job.gather(lambda topic: topic.parts())
-    parts = [part for part in all_parts if part.usable or options.force]
-    withheld = [part.name for part in all_parts if not (part.usable or options.force)]
-    # Parts are for CAD, so they come as PDF only when nothing else is asked for.
-    part_formats: list[Format] = [form for form in options.formats if form is not Format.PDF] or [
-        Format.PDF
-    ]
-    for part in parts:
-        for form in part_formats:
-            with design.source.blaming(""):
-                files[f"parts/{part.name}.{form}"] = render_part(part, form, options.part)
-    tables = job.ask(lambda topic: topic.tables(style))
-    for table in (table for own in tables.values() for table in own):
-        files[f"tables/{table.name}.csv"] = table_csv(table, style)
-    for data in job.ask(lambda topic: topic.data_files()).values():
-        # Coordinates of a part that is withheld could be cut just as well as its DXF.
-        prefixes = tuple(f"parts/{name}" for name in withheld)
-        files |= {name: content for name, content in data.items() if not name.startswith(prefixes)}
-    areas = [{"name": p.name, "area": sum(body.area for body in p.bodies)} for p in parts]
+    with meanwhile(partial(_part_files, job, options), may_fork) as made_parts:
+        sheets = job.sheets(style)
+        checks += _lettering_checks(sheets)
+        for_cad = [form for form in options.formats if form is Format.DXF]
+        with meanwhile(partial(_sheet_files, sheets, for_cad), may_fork) as made_drawings:
+            files = _sheet_files(sheets, [form for form in options.formats if form not in for_cad])
+            notes = _note_files(job, style, sheets, files)
+            part_files, areas, withheld = made_parts()
+            files = made_drawings() | files | part_files | notes
     files["results.json"] = to_json(job.results() | {"parts": areas}).encode()
-    pictures = {
-        sheet: files.get(f"sheets/{sheet.name}.svg") or render(sheet, Format.SVG)
-        for sheet in sheets
-    }
-    files["report.html"] = report_html(job, style, tables, pictures)
     kept = write_folder(folder, files)
     return Outcome(checks, job.figures, list(files), withheld, kept)
 
 
-def _sheet_files(sheets: list[Sheet], formats: Iterable[Format]) -> dict[str, bytes]:
-    files = {f"sheets/{s.name}.{form}": render(s, form) for s in sheets for form in formats}
+def _sheet_files(sheets: list[Sheet], formats: Sequence[Format]) -> dict[str, bytes]:
+    files = {f"sheets/{s.name}.{form}": render(s, form) for form in formats for s in sheets}
     if sheets and Format.PDF in formats:
         from geomgen.export.pdf import to_pdf
 
         files["sheets.pdf"] = to_pdf(sheets)
     return files
+
+
+def _part_files(
+    job: Job, options: BuildOptions
+) -> tuple[dict[str, bytes], list[dict[str, object]], list[str]]:
+    """The files, the area of each part that is written, and the names of those withheld."""
+    all_parts = job.gather(lambda topic: topic.parts())
+    parts = [part for part in all_parts if part.usable or options.force]
+    withheld = [part.name for part in all_parts if not (part.usable or options.force)]
+    # Parts are for CAD, so they come as PDF only when nothing else is asked for.
+    formats: list[Format] = [form for form in options.formats if form is not Format.PDF]
+    with job.design.source.blaming(""):
+        files = {
+            f"parts/{part.name}.{form}": render_part(part, form, options.part)
+            for part in parts
+            for form in formats or [Format.PDF]
+        }
+    # Coordinates of a part that is withheld could be cut just as well as its DXF.
+    prefixes = tuple(f"parts/{name}" for name in withheld)
+    for data in job.ask(lambda topic: topic.data_files()).values():
+        files |= {name: content for name, content in data.items() if not name.startswith(prefixes)}
+    areas = [{"name": p.name, "area": sum(body.area for body in p.bodies)} for p in parts]
+    return files, areas, withheld
+
+
+def _note_files(
+    job: Job, style: Style, sheets: list[Sheet], drawn: Mapping[str, bytes]
+) -> dict[str, bytes]:
+    """The tables and the report. It shows the sheets as SVG, which may be `drawn` already."""
+    tables = job.ask(lambda topic: topic.tables(style))
+    files = {f"tables/{t.name}.csv": table_csv(t, style) for own in tables.values() for t in own}
+    pictures = {s: drawn.get(f"sheets/{s.name}.svg") or render(s, Format.SVG) for s in sheets}
+    return files | {"report.html": report_html(job, style, tables, pictures)}
 
 
 def _lettering_checks(sheets: list[Sheet]) -> list[Check]:

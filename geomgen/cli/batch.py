@@ -40,7 +40,8 @@ def batch(design: Path, table: Path, output: Path | None, jobs: int | None, **fl
     """
     from tqdm import tqdm
 
-    from geomgen.build.batch import build_rows, summary, usable_cores
+    from geomgen.build.batch import build_rows, summary
+    from geomgen.build.sharing import usable_cores
     from geomgen.design.reader import language_of
     from geomgen.design.source import Source
     from geomgen.design.variants import SUMMARY, read_variants

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -48,12 +49,13 @@ def build(design: Path, output: Path | None, watch: bool, **flags: Any) -> None:
 
     folder = output or Path("out", design.stem)
     options = build_options(**flags)
+    write = partial(outputs.build, folder=folder, options=options, may_fork=True)
     if watch:
         from geomgen.cli.watch import keep_building
 
-        keep_building(design, lambda read: _show(outputs.build(read, folder, options), folder))
+        keep_building(design, lambda read: _show(write(read), folder))
         return
-    outcome = outputs.build(load(design), folder, options)
+    outcome = write(load(design))
     _show(outcome, folder)
     console.exit_by(outcome.checks)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -14,6 +15,7 @@ from geomgen.cli.console import BAD_INPUT, prepare_streams, show_error
 from geomgen.errors import DesignError
 
 _COMMANDS = ("build", "check", "gear", "cam", "new", "batch", "schema")
+_OBJECTS_BETWEEN_COLLECTIONS = 300_000
 
 
 class _Commands(click.Group):
@@ -54,6 +56,8 @@ def main() -> None:
     prepare_streams()
     # The arrays here are small: a pool of BLAS threads only costs time, above all in a batch.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A build makes many small objects and few cycles, so looking for cycles seldom saves a tenth.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, 2, 2)
     try:
         geomgen(prog_name="geomgen")
     except Exception as error:
@@ -61,3 +65,5 @@ def main() -> None:
             raise
         show_error(DesignError.unforeseen(error))
         sys.exit(BAD_INPUT)
+    finally:
+        gc.freeze()  # Python would search everything once more as it exits

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import ast
+import inspect
+from itertools import pairwise
 from typing import Any, Literal
 
 from pydantic import create_model
@@ -25,6 +28,26 @@ class _ForToml(GenerateJsonSchema):
 
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
+
+    def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
+        generated, model = super().model_schema(schema), schema["cls"]
+        for name, text in _descriptions(model).items():
+            key = model.model_fields[name].alias or name
+            generated["properties"][key]["description"] = text
+        return generated
+
+
+def _descriptions(model: type[Model]) -> dict[str, str]:
+    """The docstring under each field. pydantic can read them too, but does so on every start."""
+    found = {}
+    for owner in reversed(model.__mro__):
+        if owner.__module__.startswith("geomgen.design.sections."):
+            (definition,) = ast.parse(inspect.getsource(owner)).body
+            for pair in pairwise(getattr(definition, "body", ())):
+                match pair:
+                    case ast.AnnAssign(ast.Name(name)), ast.Expr(ast.Constant(str(text))):
+                        found[name] = inspect.cleandoc(text)
+    return found
 
 
 def json_schema() -> dict[str, Any]:

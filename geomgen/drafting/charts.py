@@ -118,10 +118,16 @@ class Chart:
             style.headed(self.x.symbol, _axis_unit(self.x)), right - 3, toward=0.6 + 1j, gap=2
         )
         canvas.label(style.headed(self.y.symbol, _axis_unit(self.y)), top - 2j, toward=-1, gap=2)
-        for value, text in self.y.ticks(style, min(3.2 * height, max(box.height / 3, 2 * height))):
+        levels = self.y.ticks(style, min(3.2 * height, max(box.height / 3, 2 * height)))
+        lettered: list[float] = []
+        # Where values would touch, zero gives way: the abscissa shows where it is.
+        for value, text in sorted(levels, key=lambda level: level[0] == 0):
             at = self.point(self.x.low, value)
             canvas.line(at - _TICK, complex(origin.real, at.imag), THIN.on(Layer.CHARTS))
-            canvas.text(text, at - 2 * _TICK, align=Align.RIGHT, rest=Rest.MIDDLE)
+            room = 1.4 * height + style.excess(text)
+            if all(abs(at.imag - other) > room for other in lettered):
+                canvas.text(text, at - 2 * _TICK, align=Align.RIGHT, rest=Rest.MIDDLE)
+                lettered.append(at.imag)
         ticks = sorted(self.x.ticks(style, 5.5 * height))
         last_right = -math.inf
         for value, text in ticks:

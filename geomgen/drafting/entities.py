@@ -42,7 +42,8 @@ class Stroke:
         return Stroke(Chain(self.chain.points + by, self.chain.bulges), self.pen, self.closed)
 
     def trace(self) -> Points:
-        return self.chain.flattened(_ROUGH)
+        chain = self.chain
+        return chain.points if chain.bulges is _STRAIGHT else chain.flattened(_ROUGH)
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple, TypeAlias
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -69,9 +70,7 @@ class Label:
 
     def _ring(self, distances: tuple[float, ...], leader: bool) -> Places:
         box = self.text.setting.box
-        shape = (self.anchors.size, len(distances), _DIRECTIONS.size)
-        anchor, ring, turn = (index.ravel() for index in np.indices(shape))
-        extra, directions = np.array(distances)[ring], _DIRECTIONS[turn]
+        anchor, extra, directions = _choices(self.anchors.size, distances)
         anchors = self.anchors[anchor]
         centres = anchors + self._offsets(directions, self.gap + extra)
         astray = np.abs(np.angle(directions / (self.toward or 1 + 1j)))
@@ -89,6 +88,14 @@ class Label:
         corners = centres[:, None] + box.grown(CLEARANCE).corners - box.centre
         leaders = np.stack([anchors, ends], axis=1) if leader else None
         return Places(as_points(corners), costs + 3 * leader, make, leaders)
+
+
+@lru_cache(maxsize=256)
+def _choices(anchors: int, distances: tuple[float, ...]) -> tuple[Any, Floats, Points]:
+    """Every combination of an anchor's index, a distance and a direction."""
+    shape = (anchors, len(distances), _DIRECTIONS.size)
+    anchor, ring, turn = (index.ravel() for index in np.indices(shape))
+    return anchor, np.array(distances)[ring], _DIRECTIONS[turn]
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cache
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -33,6 +34,7 @@ class Face:
         from fontTools.ttLib import TTFont
 
         self.path = path
+        self._outlines: dict[str, str] = {}
         try:
             with path.open("rb") as file:
                 self._font = TTFont(file)
@@ -60,12 +62,14 @@ class Face:
 
     def svg_path(self, character: str) -> str:
         """The outline in font units, y up."""
-        from fontTools.pens.svgPathPen import SVGPathPen
+        if character not in self._outlines:
+            from fontTools.pens.svgPathPen import SVGPathPen
 
-        glyphs = self._font.getGlyphSet()
-        pen = SVGPathPen(glyphs, ntos=lambda number: f"{number:g}")
-        glyphs[self._names[ord(character)]].draw(pen)
-        return str(pen.getCommands())
+            glyphs = self._font.getGlyphSet()
+            pen = SVGPathPen(glyphs, ntos=lambda number: f"{number:g}")
+            glyphs[self._names[ord(character)]].draw(pen)
+            self._outlines[character] = pen.getCommands()
+        return self._outlines[character]
 
 
 class Piece(NamedTuple):
@@ -107,6 +111,12 @@ class Font:
     def width(self, markup: str, height: float) -> float:
         return self.set(markup, height).box.right
 
+    def _face_of(self, character: str) -> Face | None:
+        for face in self.faces:
+            if face.has(character):
+                return face
+        return None
+
     def _set(self, markup: str, height: float) -> Setting:
         pieces: list[Piece] = []
         missing: set[str] = set()
@@ -122,20 +132,17 @@ class Font:
             size, rise = height if run.level is Level.BASE else small, rises[run.level]
             stacked = Level.BASE not in (previous, run.level) and height > small
             x = run_start = run_start if stacked else right
-            first = len(pieces)
-            for character in run.text:
-                face = next((face for face in self.faces if face.has(character)), None)
-                if face is None:
-                    missing.add(character)
-                    face, character = self.faces[-1], STAND_IN
-                if len(pieces) > first and pieces[-1].face is face:
-                    pieces[-1] = pieces[-1]._replace(text=pieces[-1].text + character)
-                else:
-                    pieces.append(Piece(character, face, complex(x, rise), size))
-                glyph, unit = face.glyph(character), size / face.capital_height
-                x += glyph.advance * unit
-                bottom = min(bottom, rise + glyph.bottom * unit)
-                top = max(top, rise + glyph.top * unit)
+            for owner, characters in groupby(run.text, self._face_of):
+                text, face = "".join(characters), owner or self.faces[-1]
+                if owner is None:
+                    missing.update(text)
+                    text = STAND_IN * len(text)
+                pieces.append(Piece(text, face, complex(x, rise), size))
+                advances, bottoms, tops = zip(*map(face.glyph, text), strict=True)
+                unit = size / face.capital_height
+                x += sum(advances) * unit
+                bottom = min(bottom, rise + min(bottoms) * unit)
+                top = max(top, rise + max(tops) * unit)
             right, previous = max(right, x), run.level
         return Setting(tuple(pieces), Box(0.0, bottom, right, top), frozenset(missing))
 

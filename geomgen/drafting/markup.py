@@ -7,7 +7,7 @@ from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
-_TOKEN = re.compile(r"([_^])\{((?:\\.|[^\\}])*)\}|(\\.|.)", re.DOTALL)
+_TOKEN = re.compile(r"([_^])\{((?:\\.|[^\\}])*)\}|(\\.|[^\\_^]+|.)", re.DOTALL)
 _ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 _INDEXED_NAME = re.compile(r"([^\W\d_]+)_?(\d+)(['′″]*)")
 
@@ -25,6 +25,8 @@ class Run(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def parse(markup: str) -> tuple[Run, ...]:
+    if "{" not in markup and "\\" not in markup:
+        return (Run(markup, Level.BASE),) if markup else ()
     runs: list[Run] = []
     for mark, script, character in _TOKEN.findall(markup):
         text, level = _ESCAPED.sub(r"\1", script or character), Level(mark)

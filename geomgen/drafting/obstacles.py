@@ -62,10 +62,19 @@ class Obstacles:
     """Entities, and what it costs to put text on each."""
 
     def __init__(self, entities: Sequence[Simple]) -> None:
+        self._shapes: Shapes = np.empty(0, dtype=object)
+        self._costs = self._is_text = np.empty(0)
+        self.add(entities)
+
+    def add(self, entities: Sequence[Simple]) -> None:
+        """An STRtree cannot grow, so each call indexes everything anew."""
         shapes, owners = shapes_of(entities)
-        self._tree = shapely.STRtree(shapes)
-        self._costs = np.array([_cost(entity) for entity in entities])[owners]
-        self._is_text = np.array([isinstance(entity, Text) for entity in entities], bool)[owners]
+        self._shapes = np.concatenate([self._shapes, shapes])
+        self._tree = shapely.STRtree(self._shapes)
+        costs = np.array([_cost(entity) for entity in entities])
+        is_text = np.array([isinstance(entity, Text) for entity in entities])
+        self._costs = np.concatenate([self._costs, costs[owners]])
+        self._is_text = np.concatenate([self._is_text, is_text[owners]])
 
     def cost_of_text(self, boxes: Shapes) -> Floats:
         box, hit = self._tree.query(boxes, predicate="intersects")

@@ -14,39 +14,28 @@ from geomgen.geometry.plane import Box, Floats, Points, to_xy
 
 _LEADER_THROUGH_TEXT = 25.0
 _TRIED_AT_ONCE = 12
-_REINDEX_AFTER = 24
 
 
 class _Paper:
-    """The obstacles so far. An STRtree cannot grow, so the latest have a small one apart."""
+    """The obstacles so far: what was drawn, and the texts and leaders that were placed since."""
 
     def __init__(
         self, entities: Sequence[Entity], area: Box | None, reserved: Sequence[Box]
     ) -> None:
         self._area, self._reserved = area, reserved
-        self._settled = [Obstacles(exploded(list(entities)))]
-        self._older: list[Entity] = []
-        self._recent: list[Entity] = []
-        self._indexes = self._settled
+        self._drawn, self._placed = Obstacles(exploded(list(entities))), Obstacles([])
 
     def add(self, entities: list[Entity]) -> None:
-        self._recent += entities
-        if len(self._recent) > _REINDEX_AFTER:
-            self._older += self._recent
-            self._recent = []
-            self._settled = [self._settled[0], Obstacles(exploded(self._older))]
-        recent = [Obstacles(exploded(self._recent))] if self._recent else []
-        self._indexes = self._settled + recent
+        self._placed.add(exploded(entities))
 
     def cost(self, corners: Points, leaders: Points | None) -> Floats:
         boxes = polygons(corners)
         cost = 3 * FORBIDDEN * self._out_of_bounds(corners)
-        for obstacles in self._indexes:
-            cost += obstacles.cost_of_text(boxes)
+        cost += self._drawn.cost_of_text(boxes) + self._placed.cost_of_text(boxes)
         if leaders is not None:
             lines = np.asarray(shapely.linestrings(to_xy(leaders)))
-            for obstacles in self._indexes:
-                cost += _LEADER_THROUGH_TEXT * obstacles.texts_crossed(lines)
+            crossed = self._drawn.texts_crossed(lines) + self._placed.texts_crossed(lines)
+            cost += _LEADER_THROUGH_TEXT * crossed
         return cost
 
     def _out_of_bounds(self, corners: Points) -> Floats:

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import assert_never
 
+from reportlab import rl_config
 from reportlab.lib.colors import HexColor
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import registerFont
@@ -58,7 +59,12 @@ def to_pdf(drawings: Sequence[Drawing]) -> bytes:
         for layer in Layer:
             _draw_layer(canvas, layer, [entity for entity in entities if entity.layer is layer])
         canvas.showPage()
-    canvas.save()
+    # Streams as bytes are a fifth smaller than as ASCII, and much quicker to write.
+    as_ascii, rl_config.useA85 = rl_config.useA85, 0
+    try:
+        canvas.save()
+    finally:
+        rl_config.useA85 = as_ascii
     return stream.getvalue()
 
 

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from geomgen.captions import Words
 from geomgen.checks import Status
@@ -87,7 +87,7 @@ def _template() -> Template:
 
 
 def _lettered(markup: str) -> Markup:
-    return Markup().join(Markup(_TAGS[run.level]).format(run.text) for run in parse(markup))
+    return Markup("".join(_TAGS[run.level].format(escape(run.text)) for run in parse(markup)))
 
 
 def _scene(animation: Animation, words: Words) -> dict[str, Any]:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any, assert_never
+from typing import Any, NamedTuple, assert_never
+from xml.etree.ElementTree import Element, SubElement
 
 import svgwrite
 
@@ -120,6 +121,15 @@ class Paths:
         return "".join(data)
 
 
+class _Ready(NamedTuple):
+    """Finished XML for svgwrite, whose own elements are too slow for one a letter."""
+
+    xml: Element
+
+    def get_xml(self) -> Element:
+        return self.xml
+
+
 class _Glyphs:
     """Each outline is defined once, and used wherever its letter stands."""
 
@@ -127,23 +137,22 @@ class _Glyphs:
         self._document = document
         self._references: dict[tuple[Face, str], str] = {}
 
-    def lettering(self, text: Text, paths: Paths) -> Any:
+    def lettering(self, text: Text, paths: Paths) -> _Ready:
         transform = f"translate({paths.point(text.start)})"
         if text.angle:
             transform += f"rotate({-math.degrees(text.angle):.3f})"
-        group = self._document.g(transform=transform)
-        group["aria-label"] = plain(text.markup)
+        group = Element("g", {"aria-label": plain(text.markup), "transform": transform})
         for piece in text.setting.pieces:
             unit = piece.height / piece.face.capital_height
             x, y = piece.offset.real * text.stretch, -piece.offset.imag
             matrix = f"matrix({unit * text.stretch:.6f} 0 0 {-unit:.6f} {x:.2f} {y:.2f})"
-            run, advance = group.add(self._document.g(transform=matrix)), 0.0
+            run, advance = SubElement(group, "g", transform=matrix), 0.0
             for character in piece.text:
                 if not character.isspace():
                     reference = self._reference(piece.face, character)
-                    run.add(self._document.use(reference, x=f"{advance:g}"))
+                    SubElement(run, "use", {"x": f"{advance:g}", "xlink:href": reference})
                 advance += piece.face.glyph(character).advance
-        return group
+        return _Ready(group)
 
     def _reference(self, face: Face, character: str) -> str:
         if (face, character) not in self._references:

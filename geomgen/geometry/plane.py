@@ -18,8 +18,7 @@ def as_points(points: ArrayLike) -> Points:
 
 def to_xy(points: ArrayLike) -> Floats:
     """The same points with a last axis of [x, y]."""
-    array = as_points(points)
-    return np.stack([array.real, array.imag], axis=-1)
+    return np.array(as_points(points)[..., None], order="C").view(np.float64)
 
 
 def from_xy(xy: ArrayLike) -> Points:
@@ -67,8 +66,8 @@ class Box:
     @property
     def corners(self) -> Points:
         """Counter-clockwise from the lower left."""
-        x = np.array([self.left, self.right, self.right, self.left])
-        return as_points(x + 1j * np.array([self.bottom, self.bottom, self.top, self.top]))
+        low, high = 1j * self.bottom, 1j * self.top
+        return as_points([self.left + low, self.right + low, self.right + high, self.left + high])
 
     def grown(self, margin: float) -> Box:
         return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
