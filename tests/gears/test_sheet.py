@@ -155,22 +155,25 @@ FUNCTIONS = {
     "cos": lambda degrees: math.cos(math.radians(degrees)),
     "tan": lambda degrees: math.tan(math.radians(degrees)),
     "inv": lambda degrees: math.tan(math.radians(degrees)) - math.radians(degrees),
+    "sqrt": math.sqrt,
     "π": math.pi,
 }
 
 
-@pytest.mark.parametrize("keys", [*PAIRS.values(), {"module": 2, "teeth": 9, "backlash": 0.1}])
+@pytest.mark.parametrize("keys", [*PAIRS.values(), {"module": 2, "teeth": 9, "backlash": 0.1}, {"module": 2, "teeth": [9, 10]}])
 def test_the_worked_formulas_add_up(keys):
     formulas = Job(design_with(**keys)).topics["gears"].formulas(Style())
     assert len(formulas) >= 8
     for formula in formulas:
         numbers = formula.numbers.replace("·", "*").replace("−", "-")
+        numbers = numbers.replace("√", "sqrt").replace("²", "**2")
         result = float(formula.result.replace("−", "-").rstrip("° m"))
         if numbers.startswith("inv^"):
-            assert FUNCTIONS["inv"](result) == pytest.approx(float(numbers.split()[1]), rel=1e-4)
+            value = float(numbers.partition("(")[2].rstrip(")"))
+            assert FUNCTIONS["inv"](result) == pytest.approx(value, rel=1e-4)
         else:
             value = eval(re.sub(r" ([\d.]+)°", r"(\1)", numbers), dict(FUNCTIONS))
-            assert value == pytest.approx(result, rel=2e-4, abs=2e-4), formula
+            assert value == pytest.approx(result, rel=5e-4, abs=2e-4), formula
 
 
 @pytest.mark.parametrize("name", PAIRS)

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from geomgen.captions import Words
-from geomgen.drafting.formulas import Formula
+from geomgen.drafting.formulas import Formula, bracketed
 from geomgen.gears.involute import involute
 from geomgen.gears.mesh import Mesh
 from geomgen.gears.pair import Gear, GearPair, GearSet, Pair
@@ -30,8 +30,7 @@ class _Note:
         self.know("j_{t}", system.backlash)
 
     def know(self, symbol: str, value: float, unit: str = "") -> None:
-        text = self._words.figure(value, 6) + ("°" if unit == "°" else "")
-        self._shown[symbol] = f"({text})" if value < 0 else text
+        self._shown[symbol] = bracketed(self._words, value, 6) + ("°" if unit == "°" else "")
 
     def find(self, name: str, symbol: str, expression: str, value: float, unit: str) -> Formula:
         words = self._words
@@ -68,7 +67,7 @@ def _centres(note: _Note, pair: GearPair) -> Iterator[Formula]:
     rise = f"inv [α] + 2·{shifts}·tan [α]/{teeth}"
     yield note.find("working_involute", "inv α_{w}", rise, involute(pair.working_alpha), "")
     angle = pair.working_pressure_angle
-    yield note.find("working_pressure_angle", "α_{w}", "inv^{−1} [inv α_{w}]", angle, "°")
+    yield note.find("working_pressure_angle", "α_{w}", "inv^{−1}([inv α_{w}])", angle, "°")
     yield note.find("reference_distance", "a", f"[m]·{teeth}/2", pair.reference_distance, "mm")
     spread = "[a]·cos [α]/cos [α_{w}]"
     yield note.find("centre_distance", "a_{w}", spread, pair.centre_distance, "mm")
@@ -108,17 +107,39 @@ def _sizes(note: _Note, gear: Gear, number: str) -> Iterator[Formula]:
     yield note.find("tip_thickness", own("s", "a"), thinning, gear.tip_thickness, "mm")
 
 
+def _ends_of_contact(note: _Note, pair: Pair) -> Iterator[Formula]:
+    """Each is where a tip circle, or failing that the mate's fillet, meets the line of action."""
+
+    def roll(circle: str, number: int) -> str:
+        return f"√([r_{{{circle}{number}}}]² − [r_{{b{number}}}]²)"
+
+    note.know("r_{l1}", pair.first.form_radius)
+    if isinstance(pair, GearPair):
+        note.know("r_{l2}", pair.second.form_radius)
+        yield note.find("line_length", "N_{1}N_{2}", "[a_{w}]·sin [α_{w}]", pair.line_length, "mm")
+        from_second = "$ − [N_{1}N_{2}]" if pair.internal else "[N_{1}N_{2}] − $"
+        tip, fillet = (from_second.replace("$", roll(circle, 2)) for circle in "al")
+    else:
+        note.know("h_{a2}", pair.second.tip_height)
+        note.know("h_{l2}", pair.second.straight_depth * pair.module)
+        from_pole = "[N_{1}P] + ([x_{1}]·[m] $)/sin [α]"
+        tip, fillet = (from_pole.replace("$", term) for term in ("− [h_{a2}]", "+ [h_{l2}]"))
+    start, end = pair.active_line
+    first = tip if start == pair.tip_places[0] else roll("l", 1)
+    last = roll("a", 1) if end == pair.tip_places[1] else fillet if end > start else "[N_{1}a]"
+    yield note.find("contact_start", "N_{1}a", first, start, "mm")
+    yield note.find("contact_end", "N_{1}b", last, end, "mm")
+
+
 def _indices(note: _Note, pair: Pair) -> Iterator[Formula]:
     start, end = pair.active_line
-    for symbol, place in (("N_{1}a", start), ("N_{1}b", end)):
-        note.know(symbol, place)
     note.know("α_{w}", pair.working_pressure_angle, "°")
     yield note.find("pole_place", "N_{1}P", "[r_{b1}]·tan [α_{w}]", pair.pole, "mm")
+    yield from _ends_of_contact(note, pair)
     yield note.find("active_length", "ab", "[N_{1}b] − [N_{1}a]", end - start, "mm")
     yield note.find("contact_ratio", "ε_{α}", "[ab]/[p_{b}]", pair.contact_ratio, "")
     sliding, pressure = "1 − [N_{1}P]/[N_{1}a]", "[m]/[N_{1}P]"
     if isinstance(pair, GearPair):
-        yield note.find("line_length", "N_{1}N_{2}", "[a_{w}]·sin [α_{w}]", pair.line_length, "mm")
         rest = f"([N_{{1}}N_{{2}}] {'+' if pair.internal else '−'} [N_{{1}}$])"
         sliding = f"1 − [z_{{1}}]·{rest.replace('$', 'a')}/([z_{{2}}]·[N_{{1}}a])"
         pressure = f"[m]·[N_{{1}}N_{{2}}]/([N_{{1}}P]·{rest.replace('$', 'P')})"

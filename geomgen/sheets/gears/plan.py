@@ -55,7 +55,7 @@ _WAYS = (_Way(True, True), _Way(True, False), _Way(False, True), _Way(False, Fal
 def gears_plan(gears: GearSet, checks: Sequence[Check], style: Style) -> SheetPlan:
     # One height of lettering suits all the tables.
     tables = [
-        replace(view, nominal=style.text_height, largest=style.text_height)
+        replace(view, nominal=style.text_height, largest=style.text_height, family="gear-tables")
         for table in sheet_tables(gears, style)
         for view in table_views(table, style)
     ]

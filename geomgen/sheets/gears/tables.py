@@ -181,7 +181,7 @@ def _sliding(pair: Pair, place: float) -> list[float]:
 
 def _unbounded(value: float) -> float:
     """At a base circle the mechanics give a huge number for an infinite one."""
-    return float(value if abs(value) < 1e6 else value * np.inf)
+    return round(float(value), 8) if abs(value) < 1e6 else float(value * np.inf)
 
 
 def _line_table(pair: Pair, words: Words) -> Table:

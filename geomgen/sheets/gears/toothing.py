@@ -12,6 +12,8 @@ import numpy as np
 
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.dimensions import Dimensioner
+from geomgen.drafting.labels import Alternatives
 from geomgen.gears.pair import Gear
 from geomgen.gears.rack import Rack
 from geomgen.gears.wheel import Wheel
@@ -20,7 +22,7 @@ from geomgen.limits import COARSEST_TOLERANCE, FINEST_TOLERANCE
 
 _UNSEEN = 0.01  # mm of paper
 _WIDEST_ARC = 0.85 * math.pi  # either side of the middle
-_TEXT_ROOM = 13  # text heights that a radius needs for its value
+_TEXT_ROOM = 14  # text heights that a radius needs for its value
 _CIRCLE_PENS = {"": pens.PITCH, "w": pens.PITCH}
 
 
@@ -128,14 +130,23 @@ class Toothing:
         for name, travel in travels.items():
             radius = radii[name]
             angle = cmath.phase(self.carried(0j, travel) - centre)
-            # A ring's values stand beyond the arrows, on its rim.
-            through_teeth = max(radius - gear.root_radius, 0) * self.times
-            reach = None if whole else room / 3 if gear.internal else through_teeth + room
+            inner, outer = sorted((gear.root_radius, gear.tip_radius))
+            reach = max(radius - inner, 0) * self.times + room
+            text_at = 0.45 * room - reach
+            if gear.internal and self.number:
+                # Its pinion is on the side of the centre, so a ring's values stand on its rim.
+                reach, text_at = room / 3, (outer - radius) * self.times + 0.45 * room
             symbol = self.symbol("r", name)
             if name == "" and self.number and "w" not in radii:
                 symbol += f" = {self.symbol('r', 'w')}"
-            angles = [angle + step / (radius * self.times) for step in (0, 3, -3)]
-            canvas.radius(centre, radius * self.times, angles, f"{symbol} = $", reach)
+            if whole:
+                angles = [angle + step / (radius * self.times) for step in (0, 3, -3)]
+                canvas.radius(centre, radius * self.times, angles, f"{symbol} = $")
+                continue
+            reading = Dimensioner(canvas.style, f"{symbol} = {canvas.style.number(radius)}")
+            options = reading.radius(centre, radius * self.times, [angle], reach)
+            spot = centre + cmath.rect(radius * self.times + text_at, angle)
+            canvas.pending.append(_nearest_first(options, spot))
 
     def dimension_heights(self, canvas: Canvas, travel: float) -> None:
         """A rack's addendum and dedendum."""
@@ -151,3 +162,11 @@ class Toothing:
     @property
     def _spread(self) -> float:
         return self.rolling / self.gear.pitch_radius if isinstance(self.gear, Wheel) else 1.0
+
+
+def _nearest_first(options: Alternatives, spot: complex) -> Alternatives:
+    """A value belongs clear of the teeth, not in the middle of its line."""
+    best, *others = sorted(
+        [options.first, *options.others()], key=lambda option: abs(option.text.anchor - spot)
+    )
+    return Alternatives(best, lambda: others)
