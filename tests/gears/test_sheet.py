@@ -160,7 +160,10 @@ FUNCTIONS = {
 }
 
 
-@pytest.mark.parametrize("keys", [*PAIRS.values(), {"module": 2, "teeth": 9, "backlash": 0.1}, {"module": 2, "teeth": [9, 10]}])
+@pytest.mark.parametrize(
+    "keys",
+    [*PAIRS.values(), {"module": 2, "teeth": 9, "backlash": 0.1}, {"module": 2, "teeth": [9, 10]}],
+)
 def test_the_worked_formulas_add_up(keys):
     formulas = Job(design_with(**keys)).topics["gears"].formulas(Style())
     assert len(formulas) >= 8

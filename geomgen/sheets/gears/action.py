@@ -40,7 +40,7 @@ def draw_action(canvas: Canvas, scene: Scene) -> None:
             point = member.carried(complex(x), -x)
             canvas.outline(member.arc(complex(x), 0, -x))
             canvas.dot(point)
-            canvas.label(member.symbol(letter), point, toward=inwards)
+            canvas.label(member.symbol(letter), point, toward=inwards, leader=True)
         _draw_arc_of_action(canvas, member, contacts)
         sliding = np.maximum(scene.pair.sliding(scene.place(contacts))[index], LOWEST_SLIDING)
         _draw_sliding(

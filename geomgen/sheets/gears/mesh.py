@@ -8,6 +8,7 @@ import math
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.gears.pair import GearPair
+from geomgen.gears.ring import RingGear
 from geomgen.sheets.gears.scene import Scene
 from geomgen.sheets.gears.toothing import Toothing
 
@@ -21,9 +22,8 @@ def draw_mesh(canvas: Canvas, scene: Scene, above: float, below: float) -> None:
     """A centre is shown if it is no farther `above` or `below` the line of action than that."""
     for member in scene.members:
         centre = member.centre
-        internal = centre is not None and centre.imag > 0 and member.number == "2"
-        shown = centre is not None and -below <= centre.imag <= above and not internal
-        _draw_wheel(canvas, scene, member, shown)
+        near = centre is not None and -below <= centre.imag <= above
+        _draw_wheel(canvas, scene, member, near and not isinstance(member.gear, RingGear))
     _draw_line_of_action(canvas, scene)
     _dimension_gaps(canvas, scene)
 
@@ -50,6 +50,10 @@ def _draw_wheel(canvas: Canvas, scene: Scene, member: Toothing, centre_shown: bo
             canvas.line(centre.real, complex(centre.real, rise))
     elif abs(member.level(member.radii["b"])) > _DEEPEST_BASE * member.gear.height * scene.times:
         del spans["b"], travels["b"]
+    if isinstance(member.gear, RingGear) and "b" in spans:
+        # A ring's base circle runs through the pinion, so it is shown and measured beside that.
+        travels["b"] = -reach - 2 * canvas.style.text_height
+        spans["b"] = min(spans["b"][0], travels["b"] - 4), 0.0
     member.draw(canvas, spans)
     member.dimension_radii(canvas, travels, centre_shown)
     _draw_centre(canvas, member, centre, centre_shown)
@@ -64,7 +68,7 @@ def _draw_centre(canvas: Canvas, member: Toothing, centre: complex, shown: bool)
     """The line to the centre, broken if that is off the sheet, and the way that the wheel turns."""
     height, end = canvas.style.text_height, _inside(canvas, member)
     towards = centre / abs(centre)
-    ring = (towards / member.pointing).real > 0
+    ring = isinstance(member.gear, RingGear)
     if ring:
         end += 6 * height * member.pointing
         canvas.line(0, end, pens.CENTRE)

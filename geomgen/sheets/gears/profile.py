@@ -65,8 +65,12 @@ def _dimension_rack(canvas: Canvas, teeth: Toothing, rack: Rack, reach: float) -
     canvas.dimension(half, half + teeth.pitch, above, text="p = $")
     if rack.rim_thickness < _DEEPEST_BACK * rack.height:
         back = -1j * rack.back_depth * times
-        canvas.line(back - reach, back + reach, pens.PROFILE)
-        canvas.dimension(reach + 0j, back + reach, reach + gap)
+        half_length, root = 1.5 * teeth.pitch, -1j * rack.root_depth * times
+        canvas.line(back - half_length, back + half_length, pens.PROFILE)
+        zigzag = [(back + root) / 2 + step for step in (-2j, 2 - 1j, -2 + 1j, 2j)]
+        for end in (-half_length, half_length):
+            canvas.polyline([end + point for point in (back, *zigzag, root)])
+        canvas.dimension(reach + 0j, back + half_length, reach + gap, 1j)
     if radius := rack.cutter_radius * rack.module * times:
         centre = rack.fillet_centre * times
         canvas.radius(centre, radius, [math.radians(angle) for angle in (235, 225, 245)])

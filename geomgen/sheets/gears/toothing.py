@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ import numpy as np
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.dimensions import Dimensioner
+from geomgen.drafting.entities import Dimension
 from geomgen.drafting.labels import Alternatives
 from geomgen.gears.pair import Gear
 from geomgen.gears.rack import Rack
@@ -133,20 +135,20 @@ class Toothing:
             inner, outer = sorted((gear.root_radius, gear.tip_radius))
             reach = max(radius - inner, 0) * self.times + room
             text_at = 0.45 * room - reach
-            if gear.internal and self.number:
+            if gear.internal and self.number and name != "b":
                 # Its pinion is on the side of the centre, so a ring's values stand on its rim.
                 reach, text_at = room / 3, (outer - radius) * self.times + 0.45 * room
             symbol = self.symbol("r", name)
             if name == "" and self.number and "w" not in radii:
                 symbol += f" = {self.symbol('r', 'w')}"
+            angles = [angle + step / (radius * self.times) for step in (0, 5, -5)]
             if whole:
-                angles = [angle + step / (radius * self.times) for step in (0, 3, -3)]
                 canvas.radius(centre, radius * self.times, angles, f"{symbol} = $")
                 continue
             reading = Dimensioner(canvas.style, f"{symbol} = {canvas.style.number(radius)}")
-            options = reading.radius(centre, radius * self.times, [angle], reach)
+            broken = partial(reading.radius, centre, radius * self.times, reach=reach)
             spot = centre + cmath.rect(radius * self.times + text_at, angle)
-            canvas.pending.append(_nearest_first(options, spot))
+            canvas.pending.append(_nearest_first(broken, angles, spot))
 
     def dimension_heights(self, canvas: Canvas, travel: float) -> None:
         """A rack's addendum and dedendum."""
@@ -164,9 +166,14 @@ class Toothing:
         return self.rolling / self.gear.pitch_radius if isinstance(self.gear, Wheel) else 1.0
 
 
-def _nearest_first(options: Alternatives, spot: complex) -> Alternatives:
-    """A value belongs clear of the teeth, not in the middle of its line."""
-    best, *others = sorted(
-        [options.first, *options.others()], key=lambda option: abs(option.text.anchor - spot)
-    )
-    return Alternatives(best, lambda: others)
+def _nearest_first(
+    radius_at: Callable[[list[float]], Alternatives], angles: list[float], spot: complex
+) -> Alternatives:
+    """A value belongs at a spot clear of the teeth, not in the middle of its line."""
+
+    def ordered(tried: list[float]) -> list[Dimension]:
+        options = radius_at(tried)
+        found = [options.first, *options.others()]
+        return sorted(found, key=lambda option: abs(option.text.anchor - spot))
+
+    return Alternatives(ordered(angles[:1])[0], lambda: ordered(angles))
