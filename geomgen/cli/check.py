@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _TABLES = (".csv", ".tsv", ".txt", ".dat", ".prn", ".xyz", ".sldcrv", ".xlsx", ".xlsm", ".xls")
 _DRAWINGS = (".dxf", ".dwg")
+_LOOKS: tuple[str, ...] = ("language", "paper", "standard")
 _FLAGS = {"given": "as", "roller_radius": "roller"}
 
 
@@ -68,7 +69,7 @@ def check(file: Path, as_json: bool, plot: Path | None, **flags: Any) -> None:
     from geomgen.export.results import to_json
 
     given = {name: value for name, value in flags.items() if value is not None}
-    looks = {name: given.pop(name) for name in ("language", "paper", "standard") if name in given}
+    looks = {name: given.pop(name) for name in _LOOKS if name in given}
     if plot is None:
         _refuse(looks, "only a plot has it", "Leave it out, or give --plot FILE.")
     else:

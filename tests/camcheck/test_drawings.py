@@ -108,10 +108,10 @@ def test_old_and_binary_files(tmp_path, saving):
     assert_usual_cam(Checked(saved(tmp_path, old_polyline, **saving), ROLLER))
 
 
-def test_a_file_with_no_header_is_in_millimetres(tmp_path):
+def test_a_file_with_no_header_and_padded_lines_is_in_millimetres(tmp_path):
     points = "".join(f"0\nVERTEX\n10\n{x}\n20\n{y}\n42\n{b}\n" for x, y, b in bulged())
-    text = f"0\nSECTION\n2\nENTITIES\n0\nPOLYLINE\n66\n1\n70\n1\n{points}0\nSEQEND\n0\nENDSEC\n0\nEOF\n"
-    (tmp_path / "cam.dxf").write_text(text)
+    text = f"0\nSECTION\n2\nENTITIES\n0\nPOLYLINE\n66\n1\n70\n1\n{points}0\nSEQEND\n0\nENDSEC\n"
+    (tmp_path / "cam.dxf").write_text(f"{text}0\nEOF\n".replace("\n", " \n"))
     assert_usual_cam(Checked(tmp_path / "cam.dxf", ROLLER))
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geomgen.geometry.plane import Floats, Points
 
@@ -57,7 +58,7 @@ def dwells_about(ring: Points, centre: complex, error: float) -> bool:
     return any(_sweep(points, level) >= _LEAST_DWELL for level in levels)
 
 
-def _sweep(points: Points, chosen: np.ndarray[tuple[int], np.dtype[np.bool_]]) -> float:
+def _sweep(points: Points, chosen: NDArray[np.bool_]) -> float:
     """Degrees that the chosen points take up, as seen from the origin."""
     steps = np.abs(np.angle(np.roll(points, -1) * points.conj(), deg=True))
     return float(steps[chosen & np.roll(chosen, -1)].sum())

@@ -76,8 +76,8 @@ def _crossing(ride: Ride, outline: Outline, centre: complex, curve: str) -> Chec
         spans += edges or [(angle, angle)]
     ranges = joined_ranges(spans)
     message = (
-        f"the {curve} crosses itself near {point_text(centre + point)}: a cutter would take off a loop "
-        f"{short(reach, 2)} mm long, which the follower meets {where(ranges)}"
+        f"the {curve} crosses itself near {point_text(centre + point)}: a cutter would take off "
+        f"a loop {short(reach, 2)} mm long, which the follower meets {where(ranges)}"
     )
     remedy = (
         "Make the profile again for a smaller roller or a larger prime radius."
@@ -99,8 +99,9 @@ def _edges(ride: Ride, centre: complex, name: str) -> Check | None:
     ranges = joined_ranges([edge.angles for edge in sharp])
     roller = ride.cam.roller_radius
     message = (
-        f"the profile has an edge of {sharpest.turn:.1f}° at {point_text(centre + sharpest.point)}, as an "
-        f"undercut leaves it: the {'roller' if roller else 'face'} turns on an edge {where(ranges)}"
+        f"the profile has an edge of {sharpest.turn:.1f}° at {point_text(centre + sharpest.point)}"
+        f", as an undercut leaves it: the {'roller' if roller else 'face'} turns on an edge "
+        f"{where(ranges)}"
     )
     remedy = "Round the edge, or make the profile again with a larger prime radius."
     status = Status.FAIL if sharpest.turn >= _SHARP else Status.WARNING
@@ -120,9 +121,9 @@ def _hollow(ride: Ride, centre: complex) -> Check:
     ranges = tuple((bridge.angle, bridge.angle) for bridge in bridges)
     hollow = f"a hollow of radius {beside(radius, roller)} mm" if radius else "an inner corner"
     message = (
-        f"the {short(roller, 5)} mm roller is too large for {hollow if radius < roller else 'a gap'}"
-        f": it passes {short(worst.gap, 2)} mm above {point_text(centre + worst.deepest)}, touching the cam "
-        f"twice {where(ranges)}"
+        f"the {short(roller, 5)} mm roller is too large for "
+        f"{hollow if radius < roller else 'a gap'}: it passes {short(worst.gap, 2)} mm above "
+        f"{point_text(centre + worst.deepest)}, touching the cam twice {where(ranges)}"
     )
     facts, remedy = (
         _place(centre + worst.deepest),

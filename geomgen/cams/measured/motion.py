@@ -10,7 +10,7 @@ import numpy as np
 from geomgen.cams.motion import Extreme, Impact, Motion, Piece
 from geomgen.cams.tabulated import phases_of
 
-_LEAST_HARD = 2e-3  # of the peak velocity
+_LEAST_HARD = 0.015  # of the peak velocity
 _LEAST_SOFT = 0.3  # of the peak acceleration
 
 

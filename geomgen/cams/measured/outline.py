@@ -10,7 +10,7 @@ import shapely
 from geomgen.cams.motion import TURN
 from geomgen.cams.smoothing import scatter
 from geomgen.errors import DesignError
-from geomgen.geometry.plane import Points, from_xy, to_xy
+from geomgen.geometry.plane import Points, as_points, from_xy, to_xy
 
 FEWEST_POINTS = 8
 _OPEN = 2.5  # times the longest step between points
@@ -61,7 +61,7 @@ def closed_ring(points: Points, centre: complex) -> Points:
     if gap > _OPEN * steps.max():
         remedy = "Give points all round the cam. If a straight edge closes it, repeat the first."
         raise open_curve(gap, points[-1], points[0], remedy)
-    return points[:-1] if gap < 1e-3 * np.median(steps) else points
+    return as_points(points[:-1] if gap < 1e-3 * np.median(steps) else points)
 
 
 def noise_of(ring: Points) -> float:

@@ -12,6 +12,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geomgen.cams.cam import Cam
 from geomgen.cams.contact import touch
@@ -21,7 +22,7 @@ from geomgen.cams.measured.motion import recovered
 from geomgen.cams.measured.polar import NODE_STEP, Stretch
 from geomgen.cams.measured.rig import Rig
 from geomgen.cams.motion import TURN, Extreme, Piece, State
-from geomgen.geometry.plane import Floats, Points, dot
+from geomgen.geometry.plane import Points, dot
 
 _SMOOTH = 2e-5  # radians that the normal may jump where stretches meet
 _BRIDGE = 1e-4  # radians over which a step is climbed
@@ -102,8 +103,8 @@ def _with_edges(stretches: list[Stretch]) -> list[Stretch]:
     return result
 
 
-def _states(nodes: Stretch, rig: Rig, depth: float) -> tuple[Follower, State, Floats]:
-    """The follower's state at each node, and whether it could touch there were nothing else near."""
+def _states(nodes: Stretch, rig: Rig, depth: float) -> tuple[Follower, State, NDArray[np.bool_]]:
+    """The follower's state at each node, and whether it could touch there at all."""
     sense, pitch = rig.rotation.sense, nodes.points + depth * nodes.normals
     distance = dot(pitch, nodes.normals) if rig.flat else np.abs(pitch)
     fits = (nodes.radii >= 0) | (not rig.flat and nodes.radii < -depth)

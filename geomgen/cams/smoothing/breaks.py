@@ -23,6 +23,7 @@ _MOST_SUSPECTS = 80
 _FEWEST_ON_A_SIDE = 4
 _ZOOMS = 9  # each narrows the place of a join six times
 _SPARE = 3  # samples on each side beyond the polynomial's degree
+_OUTSTANDING = 3.5  # times the change of slope beside it
 _SIGNIFICANT = 3.0  # squared misses, in units of the allowed one: about five standard deviations
 _PROVEN = 2.0  # allowed misses: a smoother join must be this wrong before a corner is believed
 
@@ -60,7 +61,8 @@ class _Window:
         return best
 
     def smooth(self, degree: int) -> _Trial:
-        return self._solved(np.zeros(1), np.polynomial.chebyshev.chebvander(self.x, degree)[None])
+        basis = np.asarray(np.polynomial.chebyshev.chebvander(self.x, degree), dtype=np.float64)
+        return self._solved(np.zeros(1), basis[None])
 
     def _best(self, places: Floats, degree: int, jump: Jump) -> _Trial:
         offset = (self.x - places[:, None])[..., None]
@@ -92,13 +94,19 @@ def find_breaks(samples: Samples, smooth: BSpline[Any], known: Sequence[Break]) 
 
 
 def _shows(samples: Samples, one: Break) -> bool:
-    """A step must show in the samples as they stand: two polynomials can mimic any coarse bend."""
-    if one.jump is not Jump.STEP:
+    """A step or a corner must show in the slopes: two polynomials can mimic any coarse bend."""
+    if one.jump > Jump.CORNER:
         return True
-    x, y = samples.around(np.searchsorted(samples.x, one.at) + np.arange(-3, 3))
-    far_left, left, own, right, far_right = np.diff(y) / np.diff(x)
-    bend = max(abs(left - far_left), abs(far_right - right))
-    return bool(max(own - max(left, right), min(left, right) - own) > 3 * bend)
+    after = np.searchsorted(samples.x, one.at)
+    # Between close samples the slopes are noise, so wider strides are tried too.
+    for stride in 2 ** np.arange(max(samples.x.size // 48, 1).bit_length()):
+        x, y = samples.around(after + stride // 2 + stride * np.arange(-3, 3))
+        far_left, left, own, right, far_right = np.diff(y) / np.diff(x)
+        step = max(own - max(left, right), min(left, right) - own)
+        jump = step if one.jump is Jump.STEP else abs(right - left)
+        if jump > _OUTSTANDING * max(abs(left - far_left), abs(far_right - right)):
+            return True
+    return False
 
 
 def _suspects(samples: Samples, smooth: BSpline[Any]) -> list[float]:

@@ -92,7 +92,8 @@ def fit_periodic(
     guides, breaks = _with_dwells(few, find_breaks(searched, fit_spline(searched, given), given))
     spline, breaks = pruned(few, guides, breaks, given)
     if few is not samples:
-        spline = fit_spline(samples, breaks, start=spline)
+        # Among many samples some miss by chance: only a clear miss earns a knot.
+        spline = fit_spline(replace(samples, allowed=2 * allowed), breaks, start=spline)
     return PeriodicFit(spline, level, period, tuple(breaks), allowed)
 
 

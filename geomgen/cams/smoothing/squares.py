@@ -88,7 +88,7 @@ class LeastSquares:
             step = np.pad(weights[1:], ((0, 0), (1, 0))) - np.pad(weights[:-1], ((0, 0), (0, 1)))
             if order < 3:
                 weights = np.divide(step, support, out=np.zeros_like(step), where=support > 0)
-        at_corner = ~weights.any(axis=1, keepdims=True)
+        at_corner = ~np.asarray(weights.any(axis=1, keepdims=True))
         width = np.where(support > 0, support, _JUMP_WIDTH * self._period)
         rows = np.where(at_corner[1:] | at_corner[:-1], 0.0, 20 * step / np.sqrt(width))[:count]
         matrix = self._periodic(np.arange(count)[:, None] + np.arange(4), rows)

@@ -15,6 +15,7 @@ import ezdxf
 import numpy as np
 from ezdxf import units
 from ezdxf.document import Drawing
+from ezdxf.enums import InsertUnits
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.math import Matrix44
@@ -77,7 +78,9 @@ def _load(content: bytes, file: str) -> Drawing:
         text = decode(content, file)
     except DesignError:
         text = content.decode("latin-1").replace("\r\n", "\n")  # names in some other code page
-    return ezdxf.filemanagement.read(io.StringIO(text.lstrip("\n")))
+    # With a space after its name, an entity would be passed over as one of an unknown kind.
+    text = "\n".join(line.rstrip(" \t") for line in text.lstrip().split("\n"))
+    return ezdxf.filemanagement.read(io.StringIO(text))
 
 
 def _unit(document: Drawing, content: bytes) -> float:
@@ -86,7 +89,7 @@ def _unit(document: Drawing, content: bytes) -> float:
         return 1.0
     code = document.header.get("$INSUNITS", 0)
     exact = {0: 1.0, units.IN: 25.4, units.FT: 304.8, 9: 0.0254, 13: 1e-3}
-    return exact.get(code) or units.conversion_factor(code, units.MM)
+    return exact.get(code) or units.conversion_factor(code, InsertUnits.Millimeters)
 
 
 class _Walk:

@@ -1,4 +1,4 @@
-"""Closed loops from strokes that come in any order and direction, among others that lead nowhere."""
+"""Closed loops from strokes in any order and direction, among others that lead nowhere."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from geomgen.design.cam_files.dxf import Stroke
 from geomgen.geometry.chain import Chain
@@ -88,7 +89,7 @@ def _ends(strokes: list[Stroke]) -> Points:
     return as_points([end for one in strokes for end in (one.chain.start, one.chain.end)])
 
 
-def _nodes(ends: Points) -> np.ndarray[tuple[int], np.dtype[np.intp]]:
+def _nodes(ends: Points) -> NDArray[np.intp]:
     """A number for each end, the same for ends that meet."""
     from scipy.spatial import KDTree
 
@@ -145,7 +146,7 @@ def _faces(
     ends: list[int], strokes: list[Stroke], nodes: list[int], at: dict[int, set[int]]
 ) -> list[list[int]]:
     """The walks that keep turning one way, each as the ends by which it enters its strokes."""
-    following = {}
+    following: dict[int, int] = {}
     branches = False
     for node in {nodes[end] for end in ends}:
         around = list(at[node])

@@ -35,6 +35,10 @@ class Wanted:
         """The unit after a comma, in brackets or as the last word; empty if there is none."""
         name, unit = split_heading(heading)
         if self.kind.factor(unit) is not None and unit:
+            other = split_heading(name)[1]
+            if other and self.kind.factor(other) not in (None, self.kind.factor(unit)):
+                cause = f"the heading '{heading}' names two units"
+                raise DesignError(cause, file=file, remedy="Remove the wrong one.")
             return unit
         # A sign or a word for the unit may stand inside a remark: "Angle (° crank)".
         words = re.findall(r"°|[^\s°]+", unit)

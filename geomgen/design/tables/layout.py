@@ -105,7 +105,7 @@ def _headings(above: list[Row], wanted: Sequence[Wanted]) -> list[str]:
     cells = [str(cell) for cell in (named or full)[-1].cells]
     if cells[0] in _COMMENTS and len(cells) > len(wanted) and above[-1].cells[0] == cells[0]:
         cells[0] = "#"
-    marks = [str(units.cell(index)).strip("()[]") for index in range(len(cells))]
+    marks = [str(units.cell(index)).strip("()[]-–—") for index in range(len(cells))]
     return [f"{cell} [{mark}]" if mark else cell for cell, mark in zip(cells, marks, strict=True)]
 
 

@@ -27,7 +27,7 @@ def workbook_rows(content: bytes, file: str, max_rows: int) -> list[Row]:
             for sheet in workbook.worksheets:
                 if sheet.sheet_state != "visible":
                     continue
-                sheet.reset_dimensions()  # type: ignore[attr-defined]  # writers misstate them
+                sheet.reset_dimensions()  # writers misstate them
                 rows = _sheet_rows(sheet.iter_rows(values_only=True), file, max_rows)
                 if sum(len(row.cells) - row.cells.count("") > 1 for row in rows[:100]) > 1:
                     return rows

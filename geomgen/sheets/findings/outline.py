@@ -12,7 +12,7 @@ from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import thinned
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
-from geomgen.geometry.plane import Box
+from geomgen.geometry.plane import Box, as_points
 from geomgen.sheets.cam.faults import draw_faults
 from geomgen.sheets.cam.follower import FollowerScheme
 from geomgen.sheets.cam.subject import Subject
@@ -44,7 +44,7 @@ def _draw(subject: Subject, examination: Examination | None, scale: Scale) -> Ca
     rings += [(cam.outer_wall.trimmed, pens.PROFILE)] if cam.outer_wall else []
     rings += [(loop, pens.THIN_FAULT) for loop in (outline.loops if outline else ())]
     for points, pen in rings:
-        canvas.polyline(thinned(times * np.append(points, points[0])), pen)
+        canvas.polyline(thinned(as_points(times * np.append(points, points[0]))), pen)
     for stretch in examination.unreached if examination else ():
         canvas.polyline(thinned(times * stretch), pens.FAULT)
     canvas.centre_lines(0, times * float(np.abs(turn.surface).max()) + 3)

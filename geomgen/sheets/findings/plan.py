@@ -33,7 +33,7 @@ def findings_sheet(
 ) -> SheetPlan:
     style = subject.style
     views = [outline_view(each, examination) for each in subject.pair]
-    views += diagram_views(subject)[:1]
+    views += diagram_views(subject, in_degrees=True)[:1]
     for first in range(0, len(notes), _NOTES_A_VIEW):
         draw = partial(_draw_notes, style, notes[first : first + _NOTES_A_VIEW], first > 0)
         views.append(View.lettered(f"findings-{first}", draw, style))

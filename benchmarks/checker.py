@@ -1,0 +1,66 @@
+"""How nearly `geomgen check` recovers seeded designs from their rounded tables and their parts."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from geomgen.cams.cam import Cam
+from geomgen.design.cam_files.reader import read_cam
+from geomgen.design.reader import resolve
+from geomgen.design.source import Source
+
+CAMS = 40
+LAWS = ("cycloidal", "harmonic", "parabolic", "3-4-5", "modified-sine", "triangular")
+# What the file holds, the degrees between its rows, and its decimals; a part has neither.
+FILES = (("lift", 5, 3), ("lift", 1, 2), ("surface", 5, 3), ("surface", 1, 3), ("surface", 0, 0))
+
+
+def _design(seed: int) -> Cam:
+    random, law = np.random.default_rng(seed), LAWS[seed % len(LAWS)]
+    lift, rise, dwell, back = random.integers([8, 60, 15, 60], [30, 130, 80, 130])
+    text = f"""[cam]
+        lift = {lift}
+        phases = [
+          {{ kind = "rise", angle = {rise}, law = "{law}" }},
+          {{ kind = "dwell", angle = {dwell} }},
+          {{ kind = "return", angle = {back}, law = "{law}" }},
+        ]"""
+    cam = resolve(Source.parse(text, "cam.toml")).cam
+    assert cam is not None
+    return cam
+
+
+def _errors(cam: Cam, folder: Path, given: str, step: int, decimals: int) -> list[float]:
+    flags: dict[str, object] = {"given": given, "roller_radius": cam.roller_radius}
+    path = folder / ("cam.csv" if step else "cam.dxf")
+    if step:
+        angles = np.arange(0, 360, step)
+        contact = cam.solve(angles)
+        columns = contact.surface.real, contact.surface.imag
+        if given == "lift":
+            columns, flags["prime_radius"] = (angles, contact.state.lift), cam.prime_radius
+        np.savetxt(path, np.transpose(columns), f"%.{decimals}f", ",")
+    else:
+        cam.outline().save(path)
+    found = read_cam(path, flags).examination
+    return [
+        100 * abs(found.cam.min_convex_radius.value / cam.min_convex_radius.value - 1),
+        abs(found.cam.max_pressure_angle.value - cam.max_pressure_angle.value),
+        not all(check.passed for check in found.checks if check.id != "cam.pressure_angle"),
+    ]
+
+
+def table() -> list[list[str]]:
+    rows = [["File", "Least radius, median", "worst", "Pressure angle, worst", "False findings"]]
+    cams = [_design(seed) for seed in range(CAMS)]
+    with TemporaryDirectory() as folder:
+        for given, step, decimals in FILES:
+            errors = [_errors(cam, Path(folder), given, step, decimals) for cam in cams]
+            radius, angle, false = np.transpose(errors)
+            name = f"{given} every {step}°, {decimals} decimals" if step else "a part, as DXF arcs"
+            figures = f"{np.median(radius):.2f} %", f"{radius.max():.1f} %", f"{angle.max():.2f}°"
+            rows.append([name, *figures, f"{false.sum():.0f} of {CAMS}"])
+    return rows
