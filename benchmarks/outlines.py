@@ -20,7 +20,7 @@ def _ours(module: float, teeth: int, shift: float) -> geomgen.Contour:
     return geomgen.SpurGear(module=module, teeth=teeth, shift=shift).outline()
 
 
-def _gearworks(module: float, teeth: int, shift: float) -> Any:
+def _gearworks(module: float, teeth: int, shift: float, root_fillet: float = 0.0) -> Any:
     gear = py_gearworks.SpurGear(
         number_of_teeth=teeth,
         module=module,
@@ -28,6 +28,7 @@ def _gearworks(module: float, teeth: int, shift: float) -> Any:
         dedendum_coefficient=1.25,
         enable_undercut=True,
         tip_truncation=0,
+        root_fillet=root_fillet,
     )
     return gear.build_boundary_wire()
 
@@ -52,8 +53,9 @@ def table() -> list[list[str]]:
     for gear in GEARS:
         module, teeth, shift = gear
         ours, theirs = medians([partial(_ours, *gear), partial(_gearworks, *gear)], rounds=15)
+        rounded = _gearworks(*gear, root_fillet=0.38)  # slower than its default, and nearer
         points = _ours(*gear).flattened(1e-5)
-        shapes = [points[: 2 * points.size // teeth], _gearworks_points(_gearworks(*gear), teeth)]
+        shapes = [points[: 2 * points.size // teeth], _gearworks_points(rounded, teeth)]
         shapes += [] if shift else [_mechanism_points(module, teeth)]
         errors = [f"{np.abs(RackCutter(*gear).errors(shape)).max():.2g}" for shape in shapes]
         times = [seconds(ours), seconds(theirs), f"{theirs / ours:.0f}×"]

@@ -25,16 +25,15 @@ DESIGN = Path(__file__).with_name("six-bar.toml")
 Solver = Callable[[], list[Any]]
 
 
-def ours(angles: Any = ANGLES) -> Solver:
+def _ours() -> Solver:
     linkage = geomgen.load(DESIGN).linkage
 
     def solve() -> list[Any]:
-        motion = linkage.solve(angles)
-        return [
-            motion.positions["D"],
-            1e3 * motion.velocities["D"],
-            1e3 * motion.accelerations["D"],
-        ]
+        motion = linkage.solve(ANGLES)
+        kinds = motion.positions, motion.velocities, motion.accelerations
+        # Every joint, as the peers give them all.
+        position, *rates = ([values[name] for name in "OCEABD"][-1] for values in kinds)
+        return [position, *(1e3 * rate for rate in rates)]
 
     return solve
 
@@ -73,7 +72,7 @@ def _mechanism() -> Solver:
 
 
 def table() -> list[list[str]]:
-    solvers = {"geomgen": ours(), "pylinkage, numba warm": _pylinkage(), "mechanism": _mechanism()}
+    solvers = {"geomgen": _ours(), "pylinkage, numba warm": _pylinkage(), "mechanism": _mechanism()}
     *quick, slow = solvers.values()
     times = medians(quick, rounds=201) + medians([slow], rounds=1)
     truth, rows = quick[0](), []

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from geomgen.build.job import Job
 from geomgen.build.report import report_html
@@ -82,7 +83,7 @@ def _sheet_files(sheets: list[Sheet], formats: Sequence[Format]) -> dict[str, by
 
 def _part_files(
     job: Job, options: BuildOptions
-) -> tuple[dict[str, bytes], list[dict[str, object]], list[str]]:
+) -> tuple[dict[str, bytes], list[dict[str, Any]], list[str]]:
     """The files, the area of each part that is written, and the names of those withheld."""
     all_parts = job.gather(lambda topic: topic.parts())
     parts = [part for part in all_parts if part.usable or options.force]

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any, TypeVar
 
 import numpy as np
 
 from geomgen.geometry.plane import Floats, Points, dot
 from geomgen.linkages.frames import Frame, Track, Travel
 from geomgen.linkages.links import Link
+
+T = TypeVar("T")
 
 _METRES_PER_MM = 1e-3
 
@@ -40,15 +43,15 @@ class Motion:
 
     @cached_property
     def positions(self) -> Mapping[str, Floats]:
-        return {name: _xy(track.position.copy()) for name, track in self.tracks.items()}
+        return _xy(self.tracks, lambda track: track.position.copy())
 
     @cached_property
     def velocities(self) -> Mapping[str, Floats]:
-        return {name: _xy(self.velocity(track)) for name, track in self.tracks.items()}
+        return _xy(self.tracks, partial(_velocity, self.crank_speed))
 
     @cached_property
     def accelerations(self) -> Mapping[str, Floats]:
-        return {name: _xy(self.acceleration(track)) for name, track in self.tracks.items()}
+        return _xy(self.tracks, partial(_acceleration, self.crank_speed, self.crank_acceleration))
 
     @cached_property
     def link_angles(self) -> Mapping[int, Floats]:
@@ -69,14 +72,13 @@ class Motion:
     @cached_property
     def tracks(self) -> Mapping[str, Track]:
         """Every named point: those of the ground, of the links, and the centres of mass."""
-        found: dict[str, Track] = {}
+        places: dict[str, tuple[Frame, complex]] = {}
         for link in self.links:
             for name, local in link.named.items():
-                if name not in found:
-                    found[name] = self.track(link.number, local)
+                places.setdefault(name, (self.frames[link.number], local))
         for link in self.links[1:]:
-            found[link.centre_name] = self.track(link.number, link.centre)
-        return found
+            places[link.centre_name] = self.frames[link.number], link.centre
+        return _OnDemand(places, lambda place: place[0].track(place[1]))
 
     def track(self, link: int, local: complex | Points) -> Track:
         """A point given in a link's frame."""
@@ -101,15 +103,44 @@ class Motion:
 
     def velocity(self, track: Track) -> Points:
         """In m/s."""
-        return track.first * (self.crank_speed * _METRES_PER_MM)
+        return _velocity(self.crank_speed, track)
 
     def acceleration(self, track: Track) -> Points:
         """In m/s²."""
-        steady = track.second * (self.crank_speed**2 * _METRES_PER_MM)
-        if not np.any(self.crank_acceleration):
-            return steady
-        return steady + track.first * (self.crank_acceleration * _METRES_PER_MM)
+        return _acceleration(self.crank_speed, self.crank_acceleration, track)
 
 
-def _xy(points: Points) -> Floats:
-    return points.view(np.float64).reshape(-1, 2)
+# Not methods: a mapping that held its Motion would keep all its arrays until a collection.
+def _velocity(speed: Floats | float, track: Track) -> Points:
+    return track.first * (speed * _METRES_PER_MM)
+
+
+def _acceleration(speed: Floats | float, acceleration: Floats | float, track: Track) -> Points:
+    steady = track.second * (speed**2 * _METRES_PER_MM)
+    return steady + _velocity(acceleration, track) if np.any(acceleration) else steady
+
+
+class _OnDemand(Mapping[str, T]):
+    """Each value of a mapping, converted when it is first asked for."""
+
+    def __init__(self, source: Mapping[str, Any], convert: Callable[[Any], T]) -> None:
+        self._source, self._convert = source, convert
+        self._made: dict[str, T] = {}
+
+    def __getitem__(self, name: str) -> T:
+        if name not in self._made:
+            self._made[name] = self._convert(self._source[name])
+        return self._made[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._source)
+
+    def __len__(self) -> int:
+        return len(self._source)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
+
+def _xy(tracks: Mapping[str, Track], of: Callable[[Track], Points]) -> Mapping[str, Floats]:
+    return _OnDemand(tracks, lambda track: of(track).view(np.float64).reshape(-1, 2))
