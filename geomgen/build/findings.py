@@ -43,8 +43,8 @@ def findings(checked: Job | Inspection, name: str, **looks: Any) -> list[Sheet]:
         style = BuildOptions(**looks).style(checked.design)
     checks = [check for check in checked.checks if check.id.startswith("cam")]
     checks.sort(key=lambda check: (not check.failed, check.passed))
-    surface = examination is not None and examination.given is Given.SURFACE
-    notes = [_note(check, number, style, surface) for number, check in enumerate(checks, start=1)]
+    given = examination.given if examination else None
+    notes = [_note(check, number, style, given) for number, check in enumerate(checks, start=1)]
     results, block = summary(cam), TitleBlock(literal(name))
     for paper in (looks["paper"],) if "paper" in looks else (Paper.A2, Paper.A1, Paper.A0):
         subject = Subject(cam, checks, replace(style, paper=paper))
@@ -69,7 +69,7 @@ def write_plot(checked: Job | Inspection, name: str, path: Path, **looks: Any) -
         raise DesignError(cause, "--paper", "Use a larger paper, or plot to a PDF file.")
 
 
-def _note(check: Check, number: int, style: Style, surface: bool) -> Note:
+def _note(check: Check, number: int, style: Style, given: Given | None) -> Note:
     """Failed checks come first, numbered as the profile marks them."""
     status = style.say(f"report.{check.status}")
     head = f"({number}) {status}" if check.failed else status.capitalize()
@@ -78,9 +78,14 @@ def _note(check: Check, number: int, style: Style, surface: bool) -> Note:
     told = verdict(check, style)
     # On a given surface some checks measure other things than on a design.
     own = f"camcheck.surface_{check.id.partition('.')[2]}"
-    title = style.say(own) if surface and style.knows(own) else told.title
+    title = style.say(own) if given is Given.SURFACE and style.knows(own) else told.title
     if told.subject == "cam-2":
         title = style.say("cam.second", title=title)
     if check.value is not None:
         title = f"{title}: {told.value}"
-    return Note(f"{head}. {title}. {told.remark}".strip(), check.failed)
+    remark = told.remark
+    if given:  # a file has no laws of motion to change
+        remark = remark.replace(
+            style.say("cam.remedy_corners"), style.say("camcheck.instead_of_corners")
+        )
+    return Note(f"{head}. {title}. {remark}".strip(), check.failed)

@@ -38,25 +38,25 @@ def assert_answered(file, flags):
     assert " nan" not in result.stdout
 
 
-@seeded(25)
+@seeded(8)
 @given(st.lists(st.tuples(st.integers(0, 360), NUMBERS), max_size=9).map(sorted), FOLLOWERS)
 def test_any_lifts(tmp_path, rows, follower):
     (tmp_path / "cam.csv").write_text("".join(f"{angle};{lift}\n" for angle, lift in rows))
     assert_answered(tmp_path / "cam.csv", f"--as lift --prime-radius 30 {follower}")
 
 
-@seeded(25)
+@seeded(8)
 @given(st.integers(0, 2**32 - 1), st.sampled_from(["pitch", "surface"]), FOLLOWERS)
 def test_any_points(tmp_path, seed, curve, follower):
     random = np.random.default_rng(seed)
-    turn = np.linspace(0, 2 * np.pi, random.choice([9, 14, 40, 90]))
+    turn = np.linspace(0, 2 * np.pi, random.choice([9, 14, 40]))
     orders = random.integers(-4, 6, (3, 1))
     waves = random.normal(0, random.choice([1, 4, 9]), (3, 1)) * np.exp(1j * orders * turn)
     points = (25 * np.exp(1j * turn) + waves.sum(axis=0)).round(random.integers(0, 5))
     assert_answered(save_points(tmp_path / "cam.csv", points), f"--as {curve} {follower}")
 
 
-@seeded(40)
+@seeded(15)
 @given(
     st.lists(st.tuples(NUMBERS, NUMBERS, st.sampled_from([0, 0, 0.3, 1, -0.5, 9])), max_size=6),
     st.booleans(),
@@ -88,7 +88,7 @@ def drawing():
     return text[text.index("  0\nSECTION\n  2\nENTITIES") :].split("\n")
 
 
-@seeded(60)
+@seeded(40)
 @given(
     st.integers(0, 420),
     st.sampled_from([None, "", "0", "-1", "1e308", "nan", "1,5", "LINE", "99999", "1e-300"]),

@@ -8,7 +8,7 @@ from geomgen.build.job import Job
 from geomgen.drafting.entities import Stroke
 from geomgen.drafting.pens import Layer
 from geomgen.options import Language
-from tests.camcheck.cams import FAST, lift, refusal, save_lifts, save_points, surface
+from tests.camcheck.cams import FAST, lift, pitch, refusal, save_lifts, save_points, surface
 from tests.support import proof
 from tests.support.designs import SAMPLES, run, sample, texts_on
 
@@ -46,6 +46,14 @@ def test_a_designs_findings():
     sheets = findings(Job(sample("undercut-cam")), "undercut-cam.toml")
     assert proof.faults(sheets) == []
     assert "undercut from 26.9° to 37.0°" in " ".join(texts_on(sheets))
+    (placed,) = [placed for placed in sheets[0].views if placed.view.extent]
+    (curve,) = on(sheets[0], Layer.PITCH)
+    radii = np.abs(curve.chain.flattened(0.01) - placed.shift) * placed.view.extent / placed.size
+    length = curve.chain.lengths.sum() * placed.view.extent / placed.size
+    assert [radii.min(), radii.max()] == pytest.approx([30, 50], abs=0.1)
+    assert length == pytest.approx(
+        np.abs(np.diff(pitch(np.arange(361), FAST, 30))).sum(), rel=0.002
+    )
 
 
 def test_the_plot_is_written_though_a_check_fails(tmp_path):

@@ -9,9 +9,9 @@ from enum import StrEnum
 import numpy as np
 
 from geomgen.cams.cam import Cam
+from geomgen.cams.measured.adapting import adapted
 from geomgen.cams.measured.findings import pitch_checks, surface_checks
 from geomgen.cams.measured.lifts import Turn, lift_motion
-from geomgen.cams.measured.margins import with_margins
 from geomgen.cams.measured.outline import Outline, noise_of, trimmed
 from geomgen.cams.measured.polar import drawn_stretches, fit_ring, stretches_of
 from geomgen.cams.measured.riding import ride
@@ -49,7 +49,7 @@ def examine_lifts(turn: Turn, error: float, prime_radius: float, rig: Rig) -> Ex
     unit = 1.0 if rig.arm is None else math.radians(1)
     in_unit = Turn(turn.degrees, unit * turn.values, turn.angle_error)
     cam = rig.cam(prime_radius, lift_motion(in_unit, unit * error))
-    return Examination(cam, with_margins(cam.checks()), Given.LIFT, error)
+    return Examination(cam, adapted(cam.checks()), Given.LIFT, error)
 
 
 def examine_ring(
@@ -76,9 +76,9 @@ def examine_ring(
     if given is Given.PITCH and rig.roller_radius:
         ridden = ride(stretches, rig, 0.0, noise)
         return Examination(
-            ridden.cam, with_margins(pitch_checks(ridden, outline, centre)), given, noise, outline
+            ridden.cam, adapted(pitch_checks(ridden, outline, centre)), given, noise, outline
         )
     ridden = ride(stretches, rig, rig.roller_radius, noise)
     unreached = tuple(bridge.points for bridge in ridden.bridges)
-    checks = with_margins(surface_checks(ridden, outline, centre))
+    checks = adapted(surface_checks(ridden, outline, centre))
     return Examination(ridden.cam, checks, Given.SURFACE, noise, outline, unreached)

@@ -74,14 +74,20 @@ def loose_ends(strokes: list[Stroke]) -> Points:
 
 def _distinct(strokes: list[Stroke]) -> list[Stroke]:
     """Without those that are drawn twice, either way round."""
-    seen: dict[tuple[complex, ...], Stroke] = {}
-    for stroke in strokes:
-        points, bulges = stroke.chain.points, stroke.chain.bulges
-        marks = (points[0] + points[-1], (points[0] - points[-1]) ** 2, points.sum() / points.size)
-        bow = (points[-1] - points[0]) * bulges.sum() + 1j * np.abs(bulges).sum()
-        key = (points.size, *np.round([*marks, bow], 7).tolist())
-        seen.setdefault(key, stroke)
-    return list(seen.values())
+    points = [stroke.chain.points for stroke in strokes]
+    sizes = np.array([own.size for own in points])
+    firsts = np.cumsum(sizes) - sizes
+    every = np.concatenate(points)
+    bulges = np.concatenate([stroke.chain.bulges for stroke in strokes])
+    start, end = every[firsts], every[firsts + sizes - 1]
+    bow, bend = (
+        np.add.reduceat(one, firsts - np.arange(sizes.size)) for one in (bulges, abs(bulges))
+    )
+    # None of these changes when a stroke is reversed.
+    marks = [start + end, (end - start) ** 2, np.add.reduceat(every, firsts) / sizes]
+    marks += [(end - start) * bow, sizes + 1j * bend]
+    keys = to_xy(np.transpose(marks)).reshape(sizes.size, -1).round(7) + 0.0
+    return [strokes[index] for index in np.sort(np.unique(keys, axis=0, return_index=True)[1])]
 
 
 def _ends(strokes: list[Stroke]) -> Points:

@@ -26,28 +26,27 @@ _MOST_FOLLOWERS = 6
 
 def outline_view(subject: Subject, examination: Examination | None) -> View:
     cam = subject.cam
-    pitch = cam.contact(cam.motion.samples).pitch
     pivot = subject.rocker.centre_distance if subject.rocker else 0.0
-    box = Box.around(np.append(pitch, pivot)).grown(cam.roller_radius)
+    box = Box.around(np.append(cam.pitch_curve.untrimmed, pivot)).grown(cam.roller_radius)
     draw = partial(_draw, subject, examination)
     return View.scaled(f"{cam.name}-outline", draw, max(box.width, box.height), _ROOM)
 
 
 def _draw(subject: Subject, examination: Examination | None, scale: Scale) -> Canvas:
     cam, style, times = subject.cam, subject.style, scale.times
-    canvas, turn = Canvas(style, scale), cam.contact(cam.motion.samples)
+    canvas = Canvas(style, scale)
     outline = examination.outline if examination else None
     given = examination.given if examination and outline else None
     surface = outline.kept if outline and given is Given.SURFACE else cam.surface.trimmed
     rings = [(surface, pens.PROFILE)]
-    rings += [(turn.pitch, pens.PITCH)] if cam.roller_radius else []
+    rings += [(cam.pitch_curve.untrimmed, pens.PITCH)] if cam.roller_radius else []
     rings += [(cam.outer_wall.trimmed, pens.PROFILE)] if cam.outer_wall else []
     rings += [(loop, pens.THIN_FAULT) for loop in (outline.loops if outline else ())]
     for points, pen in rings:
         canvas.polyline(thinned(as_points(times * np.append(points, points[0]))), pen)
     for stretch in examination.unreached if examination else ():
         canvas.polyline(thinned(times * stretch), pens.FAULT)
-    canvas.centre_lines(0, times * float(np.abs(turn.surface).max()) + 3)
+    canvas.centre_lines(0, times * float(np.abs(surface).max()) + 3)
     if cam.bore:
         canvas.outline(bore_contour(cam.bore, cam.keyway).transformed(times), pens.PROFILE)
     if cam.follower.side > 0:

@@ -1,6 +1,7 @@
-"""Data cannot tell a figure that is just over its limit from one that is on it.
+"""A design's checks, as they apply to a cam that is known only from data.
 
-A cam is often sized to a limit exactly, so half of all true copies would fail it.
+A cam is often sized to a limit exactly, and data cannot tell a figure just over the limit from one
+on it: without a margin, half of all true copies would fail.
 """
 
 from __future__ import annotations
@@ -8,8 +9,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 from geomgen.cams.checks.remedies import short
+from geomgen.cams.checks.shape import BLEND
 from geomgen.checks import Check, Status
 
+_ROUND = "Round the corners off, so that the follower starts and stops gradually."
 # What is measured, and the share of its limit by which a recovered value may be off.
 _DOUBTFUL = {
     "cam.pressure_angle": ("the pressure angle", 2e-3),
@@ -17,7 +20,9 @@ _DOUBTFUL = {
 }
 
 
-def with_margins(checks: list[Check]) -> list[Check]:
+def adapted(checks: list[Check]) -> list[Check]:
+    """With those margins, and without remedies that name a design's keys."""
+    checks = [replace(one, remedy=_ROUND) if one.remedy == BLEND else one for one in checks]
     return [_excused(check) if check.id in _DOUBTFUL else check for check in checks]
 
 
