@@ -51,8 +51,9 @@ class Frame:
 
     @classmethod
     def at_rest(cls, count: int) -> Frame:
-        still, level = np.zeros(count, dtype=np.complex128), np.zeros(count)
-        return cls(Track(still, still, still), still + 1, level, level, fixed=True)
+        """Its arrays are read-only views of single numbers, which take no memory."""
+        still, axis, level = (np.broadcast_to(value, count) for value in (0j, 1 + 0j, 0.0))
+        return cls(Track(still, still, still), axis, level, level, fixed=True)
 
     @classmethod
     def through(
@@ -76,23 +77,28 @@ class Frame:
 
     def track(self, local: complex | Points) -> Track:
         """A point fixed in this frame. An array names a different point at each crank angle."""
-        origin = self.origin
-        if not isinstance(local, np.ndarray) and local == 0:
-            return origin
-        arm = self.axis * local
-        if self.fixed:
-            return Track(origin.position + arm, origin.first, origin.second)
-        first, second = self._spin
-        return Track(
-            origin.position + arm, origin.first + first * arm, origin.second + second * arm
-        )
+        if isinstance(local, np.ndarray):
+            return self._track(local)
+        if local not in self._known:
+            self._known[local] = self._track(local) if local else self.origin
+        return self._known[local]
 
     @cached_property
-    def _spin(self) -> tuple[Points, Points]:
-        """The transfer functions of an arm in this frame, over the arm itself."""
-        first, second = np.zeros_like(self.axis), np.empty_like(self.axis)
-        first.imag, second.real, second.imag = self.first, -(self.first**2), self.second
-        return first, second
+    def _known(self) -> dict[complex, Track]:
+        return {}
+
+    def _track(self, local: complex | Points) -> Track:
+        """In place where it can be: fresh memory costs more here than the arithmetic."""
+        origin, arm = self.origin, self.axis * local
+        first, second = origin.first, origin.second
+        if not self.fixed:
+            first, second = np.zeros_like(arm), np.empty_like(arm)
+            first.imag, second.real, second.imag = self.first, -(self.first**2), self.second
+            for rate, of_origin in ((first, origin.first), (second, origin.second)):
+                rate *= arm
+                rate += of_origin
+        arm += origin.position
+        return Track(arm, first, second)
 
     def attached(self, origin: complex, axis: complex) -> Frame:
         """Another frame that is fixed in this one."""
