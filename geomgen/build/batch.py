@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import json
 import signal
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,21 +17,28 @@ from geomgen.checks import Check, Status, any_failed
 from geomgen.design.numbers import NumberError, split_number
 from geomgen.design.reader import resolve
 from geomgen.design.source import Source
-from geomgen.design.variants import Variant
+from geomgen.design.variants import SUMMARY, Variant
 from geomgen.drafting.tables import Cell
-from geomgen.errors import DesignError
+from geomgen.errors import DesignError, Problem
+from geomgen.export.files import MANIFEST, write_file, write_folder
 
 _MOST_WORKERS = 61  # Windows allows no more
+# Lists the folders of the last batch, so that the next one clears no others.
+_ROW_FOLDERS = ".geomgen-rows.json"
 
 
 @dataclass(frozen=True)
 class RowResult:
-    """`findings` are the checks that did not pass; `error` says why a row was not built."""
+    """`findings` are the checks that did not pass; `error` says why a row was not built.
+
+    `kept` are files of an earlier build that stay, out of date, because somebody has edited them.
+    """
 
     variant: Variant
     figures: list[Figure] = field(default_factory=list)
     findings: list[Check] = field(default_factory=list)
     error: str = ""
+    kept: list[str] = field(default_factory=list)
 
     @property
     def status(self) -> str:
@@ -38,6 +47,56 @@ class RowResult:
         if any_failed(self.findings):
             return Status.FAIL
         return Status.WARNING if self.findings else Status.PASS
+
+
+def require_sound_design(base: Source, variants: Sequence[Variant]) -> None:
+    """A fault of the design file that no row mends is bad input, and not the rows' fault."""
+    common: list[Problem] | None = None
+    for variant in variants:
+        try:
+            source = variant.applied_to(base)
+        except DesignError:
+            continue
+        try:
+            resolve(source)
+        except DesignError as error:
+            found = [p for p in map(variant.blame, error.problems) if p.file != variant.file]
+            common = found if common is None else [p for p in common if p in found]
+            if common:
+                continue
+        except Exception:  # its row will report it
+            continue
+        return
+    if common:
+        raise DesignError.of(common)
+
+
+def prepare_folder(folder: Path, variants: Sequence[Variant]) -> list[str]:
+    """Clears what the last batch wrote for rows that have left the table.
+
+    Returns the files kept because somebody has edited them.
+    """
+    with suppress(OSError):  # Excel locks the summary: find that out before the work, not after
+        write_file(folder / SUMMARY, (folder / SUMMARY).read_bytes())
+    names = [variant.folder for variant in variants]
+    gone: list[Path] = []
+    with suppress(OSError, ValueError, TypeError):
+        earlier = set(json.loads((folder / _ROW_FOLDERS).read_bytes())) - set(names)
+        gone = sorted(path for path in folder.iterdir() if path.name in earlier)
+    kept = [f"{path.name}/{name}" for path in gone for name in _clear(path)]
+    write_file(folder / _ROW_FOLDERS, json.dumps(names).encode())
+    return kept
+
+
+def _clear(folder: Path) -> list[str]:
+    """Removes an earlier build, and returns those of its files that somebody has edited."""
+    if not (folder / MANIFEST).is_file():
+        return []
+    kept = write_folder(folder, {})
+    with suppress(OSError):  # only an empty folder goes
+        (folder / MANIFEST).unlink()
+        folder.rmdir()
+    return kept
 
 
 def build_rows(
@@ -57,7 +116,7 @@ def build_rows(
             try:
                 yield future.result()
             except BrokenProcessPool:
-                yield RowResult(rows[future], error="a worker process was killed; try --jobs 1")
+                yield _unbuilt(rows[future], folder, "a worker process was killed; try --jobs 1")
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -66,10 +125,22 @@ def build_row(base: Source, variant: Variant, folder: Path, options: BuildOption
     try:
         outcome = build(resolve(variant.applied_to(base)), folder / variant.folder, options)
     except DesignError as error:
-        return RowResult(variant, error=str(DesignError.of(map(variant.blame, error.problems))))
+        message = str(DesignError.of(map(variant.blame, error.problems)))
+        if Path(error.problems[0].file).is_relative_to(folder / variant.folder):  # a locked file
+            return RowResult(variant, error=message)
+        return _unbuilt(variant, folder, message)
     except Exception as error:  # whatever one row does, the rest go on
-        return RowResult(variant, error=str(DesignError.unforeseen(error)))
-    return RowResult(variant, outcome.figures, [c for c in outcome.checks if not c.passed])
+        return _unbuilt(variant, folder, str(DesignError.unforeseen(error)))
+    findings = [check for check in outcome.checks if not check.passed]
+    return RowResult(variant, outcome.figures, findings, kept=outcome.kept)
+
+
+def _unbuilt(variant: Variant, folder: Path, message: str) -> RowResult:
+    """What the row gave before it turned bad must not pass for current."""
+    try:
+        return RowResult(variant, error=message, kept=_clear(folder / variant.folder))
+    except DesignError as error:
+        return RowResult(variant, error=f"{message}\nIts earlier files are out of date: {error}")
 
 
 def summary(results: Sequence[RowResult]) -> list[list[Cell]]:

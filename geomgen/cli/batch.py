@@ -11,6 +11,7 @@ import click
 from geomgen.cli import console
 from geomgen.cli.build import build_options
 from geomgen.cli.flags import build_flags
+from geomgen.errors import DesignError
 
 
 @click.command()
@@ -23,7 +24,11 @@ from geomgen.cli.flags import build_flags
     help="The folder to write to.  [default: out/ and the table's name]",
 )
 @click.option(
-    "-j", "--jobs", type=click.IntRange(min=1), help="Rows built at once.  [default: all cores]"
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Rows built at once.  [default: all cores]",
 )
 @build_flags
 def batch(design: Path, table: Path, output: Path | None, jobs: int | None, **flags: Any) -> None:
@@ -40,7 +45,7 @@ def batch(design: Path, table: Path, output: Path | None, jobs: int | None, **fl
     """
     from tqdm import tqdm
 
-    from geomgen.build.batch import build_rows, summary
+    from geomgen.build.batch import build_rows, prepare_folder, require_sound_design, summary
     from geomgen.build.sharing import usable_cores
     from geomgen.design.reader import language_of
     from geomgen.design.source import Source
@@ -52,15 +57,24 @@ def batch(design: Path, table: Path, output: Path | None, jobs: int | None, **fl
     base = Source.read(design)
     language = options.language or language_of(base)
     variants = read_variants(table, base)
-    if notes := [column.heading for column, _ in variants[0].cells if not column.key]:
+    if table.resolve() == (folder / SUMMARY).resolve():
+        remedy = "Rename the table, or choose another folder with -o."
+        raise DesignError("the summary would replace this table", remedy=remedy, file=str(table))
+    require_sound_design(base, variants)
+    kept = prepare_folder(folder, variants)
+    if notes := [c.heading for c, _ in variants[0].cells if c.heading and not c.key]:
         click.echo(f"Not dotted keys, so only copied to the summary: {', '.join(notes)}")
     rows = build_rows(base, variants, folder, options, jobs or usable_cores())
     finished = tqdm(rows, total=len(variants), unit="row", disable=None)
     results = sorted(finished, key=lambda result: result.variant.line)
     write_file(folder / SUMMARY, to_csv(summary(results), language))
     for result in results:
-        for finding in [result.error] if result.error else result.findings:
-            click.echo(f"{result.variant.name}: {result.status}: {finding}")
+        if result.error:
+            click.echo(f"{result.variant.folder}: error: {result.error}")
+        for check in result.findings:
+            click.echo(f"{result.variant.folder}: {check.status}: {check}")
+        kept += [f"{result.variant.folder}/{name}" for name in result.kept]
+    console.show_kept(kept)
     counts = Counter(result.status for result in results)
     click.echo(
         f"Rows: {counts['pass'] + counts['warning']} passed, {counts['fail']} failed a check, "

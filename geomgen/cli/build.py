@@ -66,5 +66,4 @@ def _show(outcome: Outcome, folder: Path) -> None:
     console.show_files(folder, outcome.files)
     for name in outcome.withheld:
         click.echo(f"Not written: parts/{name} cannot do its job. --force writes it all the same.")
-    for name in outcome.kept:
-        click.echo(f"Out of date, but kept because it was edited: {name}")
+    console.show_kept(outcome.kept)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 import sys
+import textwrap
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -21,6 +22,9 @@ if TYPE_CHECKING:
 
 CHECK_FAILED = 1
 BAD_INPUT = 2
+
+_MOST_NAMES = 12  # a folder with more is only counted
+_LISTING = textwrap.TextWrapper(79, "  ", " " * 10, break_on_hyphens=False)
 
 _SPELLINGS = {"°": " deg", "·": "*", "×": "x", "−": "-", "–": "-", "→": "->", "′": "'", "″": "''"}
 _SPELLINGS |= {"≤": "<=", "≥": ">=", "±": "+-", "і": "i", "І": "I"}
@@ -75,14 +79,21 @@ def show_files(folder: Path, files: Sequence[str]) -> None:
     groups: dict[str, list[PurePosixPath]] = defaultdict(list)
     for path in map(PurePosixPath, files):
         groups[path.parent.name].append(path)
-    for name, paths in groups.items():
+    for name in sorted(groups, key=lambda name: (not name, name != "sheets", name)):
+        paths = groups[name]
         if name:
-            stems = ", ".join(dict.fromkeys(path.stem for path in paths))
+            stems = list(dict.fromkeys(path.stem for path in paths))
+            listed = ", ".join(stems) if len(stems) <= _MOST_NAMES else f"{len(paths)} files"
             kinds = " ".join(dict.fromkeys(path.suffix for path in paths))
-            text = f"{name}/ {stems} ({kinds})"
+            text = f"{name + '/':<8}{listed} ({kinds})"
         else:
-            text = ", ".join(path.name for path in paths)
-        click.echo(click.wrap_text(text, 96, initial_indent="  ", subsequent_indent="    "))
+            text = ", ".join(sorted(path.name for path in paths))
+        click.echo("\n".join(_LISTING.wrap(text)))
+
+
+def show_kept(names: Sequence[str]) -> None:
+    for name in names:
+        click.echo(f"Out of date, but kept because it was edited: {name}")
 
 
 def exit_by(checks: Sequence[Check]) -> None:

@@ -43,6 +43,7 @@ def choice_flag(name: str, options: type[StrEnum], **settings: Any) -> Callable[
     """A flag whose value arrives as a member of the enum."""
     return click.option(
         name,
+        metavar="|".join(options),
         type=click.Choice([option.value for option in options], case_sensitive=False),
         callback=lambda _context, _flag, value: None if value is None else options(value),
         **settings,
@@ -92,6 +93,7 @@ def build_flags(command: Command) -> Command:
         click.option(
             "--format",
             "formats",
+            metavar="LIST",
             default="dxf,svg,pdf",
             show_default=True,
             callback=_formats,

@@ -4,34 +4,23 @@ from __future__ import annotations
 
 import copy
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
-from geomgen.design.fields import key_form, nearest
-from geomgen.design.numbers import NumberError, split_number
-from geomgen.design.reader import section_model
+from geomgen.design.cells import Column, assign, cell_text, on_one_path, section_problems
+from geomgen.design.fields import LOOKALIKES, key_form, nearest
 from geomgen.design.source import SECTIONS, Source
 from geomgen.design.tables import Cell, Row, read_rows, split_heading
-from geomgen.design.validation import validated
 from geomgen.errors import DesignError, Problem
 from geomgen.limits import MAX_BATCH_ROWS, MAX_NESTING
 
-_NAME_HEADINGS = ("name", "variant", "вариант", "варіант", "имя", "назва", "ім'я")
+_NAME_HEADINGS = ("name", "variant", "вариант", "варіант", "имя", "назва", "ім'я", "название", "№")
 _DOTTED_KEY = re.compile(r"[A-Za-z]\w*(\.[\w' -]+)+")
 _UNSAFE = re.compile(r'[\x00-\x1f<>:"/\\|?*]')
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 _LONGEST_NAME = 80
 SUMMARY = "summary.csv"
-
-
-@dataclass(frozen=True)
-class Column:
-    """`key` is empty for a column that is only carried into the summary."""
-
-    heading: str
-    key: str
-    unit: str
 
 
 @dataclass(frozen=True)
@@ -55,23 +44,25 @@ class Variant:
                 line=self.line,
             )
         data = copy.deepcopy(base.data)
-        for column, cell in self.cells:
-            if column.key and cell != "":
-                try:
-                    _assign(data, column, cell)
-                except ValueError as error:
-                    raise DesignError(str(error), column.key, "", self.file, self.line) from None
+        problems = []
+        for column, cell in sorted(self._given, key=lambda given: _order(given[0].key)):
+            try:
+                assign(data, column, cell)
+            except ValueError as error:
+                cause, _, remedy = str(error).partition("\n")
+                problems.append(Problem(cause, column.key, remedy, self.file, self.line))
+        if problems:
+            raise DesignError.of(problems)
         return replace(base, data=data)
 
     def blame(self, problem: Problem) -> Problem:
         """A problem with a key that this row sets is on this row's line."""
-        key = f"{key_form(problem.key)}."
-        own = any(
-            key.startswith(f"{key_form(column.key)}.") or key_form(column.key).startswith(key)
-            for column, cell in self.cells
-            if column.key and cell != ""
-        )
+        own = any(on_one_path(problem.key, column.key) for column, _ in self._given)
         return replace(problem, file=self.file, line=self.line) if own else problem
+
+    @property
+    def _given(self) -> list[tuple[Column, Cell]]:
+        return [(column, cell) for column, cell in self.cells if column.key and cell != ""]
 
 
 def read_variants(path: Path, base: Source) -> list[Variant]:
@@ -94,7 +85,7 @@ def read_variants(path: Path, base: Source) -> list[Variant]:
     variants = []
     for number, row in enumerate(body, start=1):
         cells = [*row.cells, *[""] * len(columns)][: len(columns)]
-        name = (_text(cells[named]) if named is not None else "") or str(number)
+        name = (cell_text(cells[named]) if named is not None else "") or str(number)
         own = tuple(pair for i, pair in enumerate(zip(columns, cells, strict=True)) if i != named)
         overflow = sum(cell != "" for cell in row.cells[len(columns) :])
         variants.append(Variant(name, _folder(name, taken), file, row.line, own, overflow))
@@ -111,14 +102,21 @@ def _is_header(row: Row) -> bool:
 
 def _column(heading: str, file: str, line: int) -> Column:
     name, unit = split_heading(heading)
-    if not _DOTTED_KEY.fullmatch(name):
-        return Column(heading, "", "")
-    section = name.partition(".")[0]
+    section, dot, rest = name.partition(".")
+    is_key = _DOTTED_KEY.fullmatch(name) is not None
     if section not in SECTIONS:
-        raise DesignError("unknown section", heading, nearest(section, SECTIONS), file, line)
+        is_abbreviation = rest.startswith(" ")  # "Stud. name"
+        if (is_key and not is_abbreviation) or (dot and section.translate(LOOKALIKES) in SECTIONS):
+            raise DesignError("unknown section", heading, nearest(section, SECTIONS), file, line)
+        return Column(heading, "", "")
+    if not dot:
+        return Column(heading, "", "")
+    if not is_key or unit.isdecimal():
+        remedy = "Write it with dots alone, and count from 1: cam.phases.1.angle."
+        raise DesignError("this is no dotted key", heading, remedy, file, line)
     if name.count(".") >= MAX_NESTING:
         raise DesignError(f"nesting is past the limit of {MAX_NESTING}", file=file, line=line)
-    return Column(heading, heading[: len(name)], unit)
+    return Column(heading, " ".join(heading.split())[: len(name)], unit)
 
 
 def _refuse_unknown_keys(variants: list[Variant], base: Source, line: int) -> None:
@@ -127,19 +125,20 @@ def _refuse_unknown_keys(variants: list[Variant], base: Source, line: int) -> No
         filled = next((v for v in variants if column.key and v.cells[index][1] != ""), None)
         if filled is None:
             continue
-        section = key_form(column.key).partition(".")[0]
-        try:
+        with suppress(DesignError):  # the cell's own fault, which its row will report
             data = replace(filled, cells=(filled.cells[index],)).applied_to(base).data
-            validated(section_model(section), data[_own_key(data, section)])
-        except DesignError as error:
             problems += [
                 replace(problem, key=column.key, file=filled.file, line=line)
-                for problem in error.problems
-                if problem.cause == "unknown key"
-                and f"{key_form(column.key)}.".startswith(f"{section}.{key_form(problem.key)}.")
+                for problem in section_problems(data, column.key)
+                if problem.cause == "unknown key" and problem.key.count(".") < column.key.count(".")
             ]
     if problems:
         raise DesignError.of(problems)
+
+
+def _order(key: str) -> list[str]:
+    """Sorts a list before its items, and those by their numbers."""
+    return [key_form(step).zfill(9) for step in key.split(".")]
 
 
 def _folder(name: str, taken: set[str]) -> str:
@@ -153,61 +152,3 @@ def _folder(name: str, taken: set[str]) -> str:
         folder = f"{safe}-{count}"
     taken.add(folder.casefold())
     return folder
-
-
-def _text(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else f"{cell:.15g}"
-
-
-def _own_key(table: dict[str, Any], key: str) -> str:
-    """The table's own spelling of a key."""
-    return key if key in table else next((k for k in table if key_form(k) == key_form(key)), key)
-
-
-def _assign(data: dict[str, Any], column: Column, cell: Cell) -> None:
-    *way, last = column.key.split(".")
-    holder: Any = data
-    for step in way:
-        slot = _slot(holder, step)
-        holder = holder.setdefault(slot, {}) if isinstance(holder, dict) else holder[slot]
-    slot = _slot(holder, last)
-    current = holder.get(slot) if isinstance(holder, dict) else holder[slot]
-    is_text = key_form(way[0]) == "project"
-    holder[slot] = _text(cell) if is_text else _value(cell, column.unit, current)
-
-
-def _slot(holder: object, step: str) -> Any:
-    if isinstance(holder, dict):
-        return _own_key(holder, step)
-    if not isinstance(holder, list):
-        raise ValueError(f"the design has a single value where '{step}' should be inside it")
-    if not (step.isdecimal() and 1 <= int(step) <= len(holder)):
-        raise ValueError(f"this list's items are counted from 1 to {len(holder)}, so not '{step}'")
-    return int(step) - 1
-
-
-def _value(cell: Cell, unit: str, current: object) -> Any:
-    """A cell as TOML would give it. Where the design has a list, `13; 18` or `13/18` is one."""
-    text = _text(cell)
-    if text[0] in "[{":
-        return _with_unit(Source.parse(f"value = {text}").data["value"], unit)
-    if isinstance(current, list) and isinstance(cell, str):
-        for separator in (r"\s*;\s*", r",\s+", r"\s*/\s*", r"\s+", ","):
-            items = re.split(separator, text)
-            if len(items) == len(current) > 1 and all(
-                item[:1] and not item[0].isalpha() for item in items
-            ):
-                return [_value(item, unit, None) for item in items]
-    if text.casefold() in ("true", "false", "истина", "ложь", "істина", "хибність"):
-        return text.casefold() in ("true", "истина", "істина")
-    try:
-        number, own_unit = split_number(text)
-    except NumberError:
-        return text
-    return text if own_unit else _with_unit(int(number) if number.is_integer() else number, unit)
-
-
-def _with_unit(value: Any, unit: str) -> Any:
-    if isinstance(value, list):
-        return [_with_unit(item, unit) for item in value]
-    return f"{value!r} {unit}" if unit and isinstance(value, int | float) else value

@@ -4,6 +4,7 @@ import json
 import openpyxl
 import pytest
 
+from geomgen import DesignError
 from geomgen.design.source import Source
 from geomgen.design.variants import read_variants
 from tests.support.designs import SAMPLES, run
@@ -28,7 +29,7 @@ def test_a_bad_row_stops_no_other_and_the_summary_is_the_answer_key(tmp_path, jo
     assert result.exit_code == 1
     assert "1 passed, 1 failed a check, 1 could not be built" in result.stdout
     assert {path.name for path in tmp_path.iterdir()} == {"rows.csv", "class"}
-    assert {path.name for path in out.iterdir()} == {"_good", "undercut", "summary.csv"}
+    assert {path.name for path in out.glob("[!.]*")} == {"_good", "undercut", "summary.csv"}
     assert json.loads((out / "_good/results.json").read_bytes())["cam"]["prime_radius"] == 60
     good, bad, undercut = csv.DictReader((out / "summary.csv").read_text("utf-8-sig").splitlines())
     assert (good["status"], good["cam.prime_radius, mm"], good["student"]) == ("pass", "60", "'=A1")
@@ -42,6 +43,8 @@ def test_a_bad_row_stops_no_other_and_the_summary_is_the_answer_key(tmp_path, jo
         ("cam.lfit", "'lift'"),
         ("came.lift", "'cam'"),
         ("lift", "dotted keys"),
+        ("cam.lift,\u0441am.offset", "Cyrillic"),
+        ("cam.lift,cam.phases[1].angle", "cam.phases.1.angle"),
         ("cam.lift,Cam.Lift", "two"),
     ],
 )
@@ -99,3 +102,49 @@ def test_names_become_distinct_folders_on_every_system(tmp_path):
         "summary.csv-2",
         "8",
     ]
+
+
+@pytest.mark.parametrize(
+    ("own", "cells", "shift"),
+    [
+        ("[0, 0]", {"shift": "0,5 -0,3"}, [0.5, -0.3]),
+        ("[0, 0]", {"shift": "equal shift"}, "equal shift"),
+        ('"sliding"', {"shift": "0,5/0,3"}, [0.5, 0.3]),
+        ('"sliding"', {"shift": "0,5"}, 0.5),
+        ('"sliding"', {"shift.2": "0,3", "shift.1": "0,5"}, [0.5, 0.3]),
+        ("0.5", {"shift": "1/4"}, 0.25),
+        ("[0, 0]", {"shift": "0,5"}, DesignError("one number or a list")),
+        ('"sliding"', {"shift": "1/4"}, DesignError("one number or a list")),
+        ('"sliding"', {"shift.2": "1"}, DesignError("but not item 1")),
+        ("0.5", {"shift": "01.май"}, DesignError("into a date")),
+    ],
+)
+def test_a_cell_is_one_number_or_a_list_and_never_a_guess(tmp_path, own, cells, shift):
+    base = Source.parse(f"[gears]\nmodule = 6\nteeth = [13, 18]\nshift = {own}")
+    header = ";".join(f"gears.{key}" for key in cells)
+    [row] = variants(tmp_path, f"Stud. name;{header}\nx;{';'.join(cells.values())}\n")
+    if isinstance(shift, DesignError):
+        with pytest.raises(DesignError, match=shift.problems[0].cause):
+            row.applied_to(base)
+    else:
+        assert row.applied_to(base).data["gears"]["shift"] == shift
+
+
+def test_a_rerun_leaves_no_part_of_a_row_that_turned_bad_or_left_the_table(tmp_path):
+    design, table, out = tmp_path / "gear.toml", tmp_path / "rows.csv", tmp_path / "class"
+
+    def batch(rows, keys="module = 2"):
+        design.write_text(f"[gears]\n{keys}")
+        table.write_text(f"name,gears.teeth\n{rows}")
+        return run("batch", design, table, "-o", out, "--format", "svg", "--jobs", 1)
+
+    assert batch("a,20\nb,21").exit_code == 0
+    (out / "b/report.html").write_text("the instructor's remarks")
+    typo = batch("a,20\nb,21", "modul = 2")
+    assert (typo.exit_code, typo.stderr.count("modul:")) == (2, 1)
+    assert list(out.glob("a/parts/*"))
+    result = batch("a,twenty")
+    assert result.exit_code == 1
+    assert "edited: b/report.html" in result.stdout
+    left = {path.relative_to(out).as_posix() for path in out.rglob("[!.]*")}
+    assert left == {"summary.csv", "b", "b/report.html"}
