@@ -126,7 +126,7 @@ class WheelChoices:
         else:
             room = min(web / 2, (min(width, length) - web) / 4, (rim - hub) / 16)
         fillet = _round_down(room) if self.fillet is None else self.fillet
-        if rim is not None and form is Form.SPOKES:
+        if rim is not None and rim > hub and form is Form.SPOKES:  # else Wheel refuses the hub
             spokes = _spokes(self.spokes or SPOKES, hub, rim, fillet)
         edge = min(0.008 * diameter, 0.05 * width, (diameter - (rim or hub)) / 20)
         chamfer = _round_down(edge) if self.chamfer is None else self.chamfer

@@ -163,3 +163,14 @@ def test_no_odd_value_gives_a_traceback(path):
     source, chance = Source.read(path), random.Random(path.stem)
     for _ in range(12):
         assert outcome(lambda: mutated(source, chance))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('[flywheel]\ninertia = 12\nform = "spokes"\nouter_diameter = 71\nbore = 60', "room|holds"),
+    ],
+)
+def test_sizes_that_cannot_go_together_get_a_message(text, cause):
+    with pytest.raises(DesignError, match=cause):
+        Job(design_from(text)).results()
