@@ -1,6 +1,7 @@
 """Every sample, proofread. GEOMGEN_FULL_PROOF=1 takes each language, standard and paper."""
 
 import os
+import re
 from itertools import product
 
 import pytest
@@ -13,22 +14,25 @@ from tests.support import proof
 from tests.support.designs import SAMPLES, sample, sheets_of
 
 NAMES = sorted(path.stem for path in SAMPLES.glob("*.toml"))
-LANGUAGES_AND_STANDARDS = list(product(["en", "ru", "uk"], ["eskd", "iso"]))
+STYLES = [
+    (language, paper, standard)
+    for standard, language, paper in product(["eskd", "iso"], ["en", "ru", "uk"], ["A1", "A3"])
+]
 
 
 def cases():
-    for number, (name, paper) in enumerate(product(NAMES, ["A1", "A3"])):
-        turn = (number + number // 6) % 6
-        full = os.environ.get("GEOMGEN_FULL_PROOF")
-        for language, standard in (
-            LANGUAGES_AND_STANDARDS if full else [LANGUAGES_AND_STANDARDS[turn]]
-        ):
-            yield name, language, paper, standard
+    for number, name in enumerate(NAMES):
+        styles = STYLES if os.environ.get("GEOMGEN_FULL_PROOF") else [STYLES[number % len(STYLES)]]
+        yield from ((name, *style) for style in styles)
 
 
 @pytest.mark.parametrize(("name", "language", "paper", "standard"), list(cases()))
 def test_sheets_are_ready_to_hand_in(name, language, paper, standard):
-    assert proof.faults(sheets_of(sample(name), language, paper, standard)) == []
+    sheets = sheets_of(sample(name), language, paper, standard)
+    assert proof.faults(sheets) == []
+    typed = " ".join(re.findall(r'name = "(.*?)"', (SAMPLES / f"{name}.toml").read_text("utf-8")))
+    english = [word for sheet in sheets for word in proof.english_words(sheet) if word not in typed]
+    assert bool(english) == (language == "en"), english
 
 
 @pytest.mark.parametrize("name", NAMES)

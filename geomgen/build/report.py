@@ -48,7 +48,8 @@ def verdict(check: Check, style: Style) -> Verdict:
     if not check.passed and style.language is Language.EN:
         remark = literal(f"{check.message[0].upper()}{check.message[1:]}. {check.remedy}")
     elif not check.passed:
-        spans = "; ".join(f"{style.number(a, 1)}°…{style.number(b, 1)}°" for a, b in check.ranges)
+        ends = (dict.fromkeys(f"{style.number(end, 1)}°" for end in span) for span in check.ranges)
+        spans = "; ".join("…".join(span) for span in ends)
         remark = style.say(f"{topic}.remedy_{name}", **check.facts)
         facts = (
             style.say(key, value=value)

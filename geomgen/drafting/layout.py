@@ -25,6 +25,8 @@ from geomgen.geometry.plane import Box
 _A1_AREA = 841.0 * 594.0
 _ZOOMS = tuple(1.04**step for step in range(-45, 32))
 _ORDER_IS_WORTH = 5  # steps of zoom
+_EMPTY_PAGE, _EMPTY_QUARTER = 0.45, 0.15
+_MOST_MOVES = 8
 _SPARSE = 0.5  # a page that is less full lets its views outgrow their usual largest size
 
 
@@ -111,9 +113,40 @@ class Layout:
             fits = len(self._paginate(sized, _ZOOMS[middle])) <= count
             low, high = (middle, high) if fits else (low, middle)
         pages = self._paginate(sized, _ZOOMS[low] if low else 0.0)
-        if any(self._boxes({item: item.least for item in page}) is None for page in pages):
+        if not all(self._holds_least(list(page)) for page in pages):
             pages = self._paginate(sized, 0.0)
-        return [self._finish(list(page)) for page in pages]
+        return self._balanced([list(page) for page in pages], sized)
+
+    def _balanced(self, pages: list[list[_Sized]], order: list[_Sized]) -> list[list[PlacedView]]:
+        """A page that looks empty takes a view from another, if both then look fuller than it."""
+        placed = [self._finish(page) for page in pages]
+        for _ in range(len(pages) * (len(pages) > 1)):
+            fullness = list(map(self._fullness, placed))
+            poor = fullness.index(min(fullness))
+            others = sorted(set(range(len(pages))) - {poor}, key=lambda page: abs(page - poor))
+            moves = [(rich, item) for rich in others for item in pages[rich][:0:-1]]
+            for rich, item in moves[:_MOST_MOVES] if fullness[poor] < 1 else ():
+                fewer = [other for other in pages[rich] if other is not item]
+                more = sorted([*pages[poor], item], key=order.index)
+                if not all(self._holds_least(page) for page in (fewer, more)):
+                    continue
+                tried = self._finish(fewer), self._finish(more)
+                if min(map(self._fullness, tried)) > fullness[poor]:
+                    pages[rich], pages[poor], placed[rich], placed[poor] = fewer, more, *tried
+                    break
+            else:
+                break
+        return placed
+
+    def _holds_least(self, page: list[_Sized]) -> bool:
+        return self._boxes({item: item.least for item in page}) is not None
+
+    def _fullness(self, placed: list[PlacedView]) -> float:
+        """Below 1 if the page, or a quarter of it, looks empty."""
+        inner, boxes = self._frame.inner, [*(view.box for view in placed), *self._frame.reserved]
+        quarters = [Box.around([corner, inner.centre]) for corner in inner.corners]
+        shares = [sum(map(part.share_under, boxes)) for part in quarters]
+        return min(sum(shares) / 4 / _EMPTY_PAGE, min(shares) / _EMPTY_QUARTER)
 
     def _find_least(self, item: _Sized) -> None:
         """The smallest legible size, or the largest below it that the paper holds at all."""

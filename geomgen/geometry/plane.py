@@ -85,6 +85,12 @@ class Box:
             and other.bottom < self.top
         )
 
+    def share_under(self, other: Box) -> float:
+        """How much of this box's area the other covers."""
+        width = min(self.right, other.right) - max(self.left, other.left)
+        height = min(self.top, other.top) - max(self.bottom, other.bottom)
+        return max(width, 0.0) * max(height, 0.0) / (self.width * self.height)
+
     def contains(self, other: Box) -> bool:
         return (
             self.left <= other.left

@@ -1,9 +1,13 @@
 """Proofreading a sheet: what a strict instructor would mark."""
 
+import re
+
 import numpy as np
 import shapely
 
-from geomgen.drafting.entities import Dot, Fill, Text, exploded
+from geomgen.drafting.entities import Dot, Fill, Measure, Text, exploded
+from geomgen.drafting.labels import Alternatives
+from geomgen.drafting.markup import Level, parse
 from geomgen.drafting.obstacles import is_main, shapes_of
 from geomgen.geometry.plane import Box
 
@@ -75,10 +79,40 @@ def emptiness(sheet):
     return faults
 
 
+def _number(text):
+    return float(text.replace(",", ".").replace("·10^{", "e").replace("−", "-").rstrip("}"))
+
+
+def false_scales(sheet):
+    """Linear dimensions that do not measure, at their view's stated μ, what they say."""
+    faults = []
+    for placed in sheet.views:
+        notes = " ".join(e.markup for e in placed.canvas.entities if isinstance(e, Text))
+        stated = {
+            _number(factor) * (1000 if len(unit) == 1 else 1)
+            for factor, unit in re.findall(r"μ_\{l\} = (\S+) ([mм]+)/", notes)
+        }
+        for item in placed.canvas.pending:
+            if stated and isinstance(item, Alternatives) and item.first.measure is Measure.LINEAR:
+                markup, (*_, start, end) = item.first.text.markup, item.first.points
+                said = re.fullmatch(r"(?:.* = |Ø)?([\d.,]+)", markup)
+                true = [abs(end - start) * factor for factor in stated]
+                if said and all(abs(_number(said[1]) - size) > 0.051 for size in true):
+                    faults.append(f"'{markup}' in {placed.view.name} measures {true[0]:.2f}")
+    return faults
+
+
+def english_words(sheet):
+    """Words of four or more small Latin letters, outside the title block and subscripts."""
+    texts = (entity for entity in exploded(sheet.content) if isinstance(entity, Text))
+    runs = (run.text for text in texts for run in parse(text.markup) if run.level is Level.BASE)
+    return sorted({word for run in runs for word in re.findall(r"[a-z]{4,}", run)})
+
+
 def faults(sheets):
     """Everything wrong with these sheets, a line each."""
     return [
         f"{sheet.name}: {fault}"
         for sheet in sheets
-        for fault in collisions(sheet) + trespasses(sheet) + emptiness(sheet)
+        for fault in collisions(sheet) + trespasses(sheet) + emptiness(sheet) + false_scales(sheet)
     ]
