@@ -69,6 +69,16 @@ class Table:
         )
 
 
+def column_groups(widths: Sequence[float], room: float) -> list[list[int]]:
+    """The columns of a table that is too wide, in groups that fit. Each starts with the first."""
+    groups = [[0]]
+    for index in range(1, len(widths)):
+        if sum(widths[column] for column in (*groups[-1], index)) > room and groups[-1] != [0]:
+            groups.append([0])
+        groups[-1].append(index)
+    return groups
+
+
 def row_height_for(text_height: float) -> float:
     return 2.0 * text_height + 0.5
 

@@ -11,7 +11,7 @@ from geomgen.drafting.frames import Frame
 from geomgen.drafting.lettering import SMALLEST_HEIGHT
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.drafting.tables import Table, column_widths, draw_table, row_height_of
+from geomgen.drafting.tables import Table, column_groups, column_widths, draw_table, row_height_of
 
 # Sizes on offer, as multiples of the nominal one.
 _LADDER = tuple(1.05**step for step in range(-60, 31))
@@ -107,12 +107,7 @@ def table_views(table: Table, style: Style) -> list[View]:
     room = frame.inner.height - sum(box.height for box in frame.reserved) - 50
     pages = -(-len(table.rows) // int(room / row_height_of(table, style, SMALLEST_HEIGHT)))
     rows_each = max(1, -(-len(table.rows) // max(pages, 1)))
-    widths = column_widths(table, style, SMALLEST_HEIGHT)
-    groups = [[0]]
-    for index in range(1, len(widths)):
-        if sum(widths[column] for column in (*groups[-1], index)) > frame.inner.width - 20:
-            groups.append([0])
-        groups[-1].append(index)
+    groups = column_groups(column_widths(table, style, SMALLEST_HEIGHT), frame.inner.width - 20)
 
     def draw(piece: Table, height: float) -> Canvas:
         canvas = Canvas(style)

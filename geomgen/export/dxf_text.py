@@ -11,7 +11,7 @@ from ezdxf.layouts.base import BaseLayout
 
 from geomgen.drafting.entities import Align, Text
 from geomgen.drafting.lettering import script_height
-from geomgen.drafting.markup import Level, parse
+from geomgen.drafting.markup import Level, Run, parse
 from geomgen.export.dxf_setup import TEXT_STYLE
 
 _COLUMN = {Align.LEFT: 0, Align.CENTRE: 1, Align.RIGHT: 2}
@@ -19,7 +19,7 @@ _TOP_LEFT = 1
 
 
 def add_text(space: BaseLayout, text: Text) -> None:
-    runs = parse(text.markup)
+    runs = _runs(text)
     attributes: dict[str, Any] = {
         "layer": text.layer.value,
         "style": TEXT_STYLE,
@@ -48,7 +48,7 @@ def add_text(space: BaseLayout, text: Text) -> None:
 
 def mtext_content(text: Text) -> str:
     parts = [f"\\W{text.stretch:.3f};"] if text.stretch < 1 else []
-    for run in parse(text.markup):
+    for run in _runs(text):
         escaped = re.sub(r"([\\{}])", r"\\\1", run.text)
         if run.level is Level.BASE:
             parts.append(_without_codes(escaped))
@@ -61,6 +61,11 @@ def mtext_content(text: Text) -> str:
 
 def xy(point: complex) -> tuple[float, float]:
     return point.real, point.imag
+
+
+def _runs(text: Text) -> tuple[Run, ...]:
+    """Lines are broken already, and CAD fonts have no glyph for a no-break space."""
+    return parse(text.markup.replace("\u00a0", " "))
 
 
 def _without_codes(text: str) -> str:

@@ -17,15 +17,16 @@ from geomgen.captions import Words
 from geomgen.checks import Status
 from geomgen.drafting.animation import Animation
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.entities import exploded
+from geomgen.drafting.entities import Align, exploded
 from geomgen.drafting.formulas import Formula
 from geomgen.drafting.markup import Level, parse, plain
 from geomgen.drafting.pens import Layer
-from geomgen.drafting.tables import Table
+from geomgen.drafting.tables import Table, column_groups
 from geomgen.export.svg import Paths
 from geomgen.geometry.plane import Box
 
 _TAGS = {Level.BASE: "{}", Level.SUBSCRIPT: "<sub>{}</sub>", Level.SUPERSCRIPT: "<sup>{}</sup>"}
+_PAGE_WIDTH = 90  # characters of a table on a printed A4 page
 _PIXELS_A_MM = 3.0  # of line weight and dashes, whatever the mechanism's size
 
 
@@ -82,12 +83,25 @@ def _template() -> Template:
         lstrip_blocks=True,
     )
     environment.filters |= {"lettered": _lettered, "plain": plain, "scene": _scene}
+    environment.filters["pieces"] = _pieces
     environment.filters["base64"] = lambda content: Markup(base64.b64encode(content).decode())
     return environment.get_template("report.html")
 
 
 def _lettered(markup: str) -> Markup:
     return Markup("".join(_TAGS[run.level].format(escape(run.text)) for run in parse(markup)))
+
+
+def _pieces(table: Table, words: Words) -> list[Table]:
+    """A table wider than the page would make a browser shrink the whole report as it prints."""
+    shown, widths = table.shown(words), []
+    for index, column in enumerate(table.columns):
+        cells = [row[index] for row in shown]
+        wraps = column.align is Align.LEFT
+        unbroken = [*column.caption(words).split(), *(" ".join(cells).split() if wraps else cells)]
+        widths.append(2 + max((len(plain(text)) for text in unbroken), default=0))
+    rows = range(len(table.rows))
+    return [table.slice(rows, group) for group in column_groups(widths, _PAGE_WIDTH)]
 
 
 def _scene(animation: Animation, words: Words) -> dict[str, Any]:

@@ -1,19 +1,25 @@
 """LibreCAD's picture of a Russian sheet, against where the sheet has its lines and texts."""
 
 import os
+import re
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image
 from scipy.ndimage import distance_transform_edt, label
 
+from geomgen.captions import catalogue
 from geomgen.drafting.entities import Dimension, Stroke, Text
+from geomgen.drafting.lettering import load_font
 from geomgen.drafting.pens import LineType
 from geomgen.export import render
+from geomgen.export.dxf_setup import TEXT_STYLE
+from geomgen.export.dxf_text import mtext_content
 from geomgen.geometry.plane import Box
 from geomgen.options import Format
-from tests.support.designs import sample, sheets_of
+from tests.support.designs import ROOT, sample, sheets_of
 
 DOTS_A_MM = 8
 
@@ -86,3 +92,13 @@ def test_a_centre_line_has_gaps(drawn):
     along = np.linspace(longest.start, longest.end, 2000)
     to_ink = distance_transform_edt(~picture.ink)[picture.places(along)] / picture.dots
     assert 0.5 < np.mean(to_ink < 0.3) < 0.98
+
+
+def test_its_font_has_every_character_of_the_captions(tool):
+    fonts = Path(tool("librecad")).parents[1] / "share" / "librecad" / "fonts"
+    listing = (fonts / f"{TEXT_STYLE}.lff").read_text("utf-8", errors="ignore")
+    known = {chr(int(code, 16)) for code in re.findall(r"^\[#?(\w{4})\]", listing, re.M)}
+    topics = (path.stem for path in (ROOT / "geomgen" / "captions").glob("*.toml"))
+    captions = (text for topic in topics for texts in catalogue(topic).values() for text in texts)
+    written = "".join(mtext_content(Text(text, 0j, 3.5, load_font())) for text in captions)
+    assert set(written) - known == {" "}

@@ -42,6 +42,9 @@ def test_the_report_opens_offline_and_each_slider_moves_its_mechanism(built, ope
         assert picture.screenshot() == before, topic
         assert page.locator(f"#{topic} table").count() > 0
         assert page.locator(f"#{topic} dd").count() > 0
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": round(180 / 25.4 * 96), "height": 900})  # A4 less its margins
+    assert page.evaluate("document.documentElement.scrollWidth - innerWidth") <= 0
     assert trouble == []
 
 
