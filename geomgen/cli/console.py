@@ -56,6 +56,9 @@ def show_figures(figures: Sequence[Figure]) -> None:
     width = max((len(figure.key) for figure in figures), default=0)
     for figure in figures:
         value = f"{figure.value:.6g}" if isinstance(figure.value, float) else figure.value
+        if value == "inf":
+            click.echo(f"{figure.key:<{width}}  unbounded")
+            continue
         space = "" if figure.unit in ("", "°") else " "
         click.echo(f"{figure.key:<{width}}  {value}{space}{figure.unit}")
 

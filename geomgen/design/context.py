@@ -25,6 +25,9 @@ class Context:
 
     def path(self, name: str) -> Path:
         """A file that the design names, relative to the design file."""
+        if any(mark < " " for mark in name):
+            cause = "a backslash in the file's name starts an escape"
+            raise DesignError(cause, remedy="Put the name in 'single quotes', or use / instead.")
         path = self.folder / name.replace("\\", "/")
         self.files.append(path)
         return path

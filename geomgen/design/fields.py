@@ -113,7 +113,9 @@ def _whole(value: object) -> int:
 
 
 def _text(value: object) -> object:
-    """A group's number or a date may be typed without quotes."""
+    """A group's number or a date may be typed without quotes, but 1.10 would lose its zero."""
+    if isinstance(value, float):
+        raise ValueError("text is needed here, not a number\nPut it in quotes.")
     return value if isinstance(value, str | bool | list | dict) else str(value)
 
 

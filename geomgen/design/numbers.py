@@ -177,3 +177,10 @@ DENSITY = Kind("density", "kg/m³", {"kg/m³ кг/м³": 1, "g/cm³ г/см³": 
 POWER = Kind("power", "W", {"W Вт": 1, "kW кВт": 1000})
 ENERGY = Kind("work", "J", {"J Дж N·m Н·м": 1, "kJ кДж": 1000})
 AREA = Kind("area", "mm²", {"mm² мм²": 1, "cm² см²": 100, "m² м²": 1e6})
+
+_KINDS = [kind for kind in dict(globals()).values() if isinstance(kind, Kind)]
+
+
+def is_unit(text: str) -> bool:
+    """Of any kind of quantity."""
+    return bool(text.strip()) and any(kind.factor(text) is not None for kind in _KINDS)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
@@ -67,7 +67,7 @@ def resolve(source: Source) -> Design:
         try:
             context.resolved[name] = validated(section_model(name), tables[name]).resolve(context)
         except DesignError as error:
-            problems += source.locate(error.problems, name)
+            problems += source.locate(map(_with_home, error.problems), name)
         except AlreadyReportedError:
             continue
     if not problems and not tables.keys() - {"project"}:
@@ -88,6 +88,26 @@ def language_of(source: Source) -> Language:
         return validated(ProjectSection, tables.get("project", {})).language
 
 
+def _home(name: str) -> str:
+    """A sentence that says where a key belongs; empty if it is no section's."""
+    if name == "format":
+        return "It belongs at the top of the file."
+    homes = [f"[{own}]" for own in SECTIONS if name in section_model(own).model_fields]
+    return f"It belongs under {' or '.join(homes)}." if homes else ""
+
+
+def _with_home(problem: Problem) -> Problem:
+    """A key added at the end of the file, or under a forgotten heading, is in the wrong section."""
+    if problem.cause != "unknown key" or not problem.remedy.startswith("Use one of"):
+        return problem
+    home = _home(key_form(problem.key.rpartition(".")[2]))
+    return (
+        replace(problem, remedy=f"{home} {problem.remedy.replace('Use', 'Here use', 1)}")
+        if home
+        else problem
+    )
+
+
 def _sections(source: Source) -> tuple[dict[str, Any], list[Problem]]:
     tables: dict[str, Any] = {}
     problems = []
@@ -98,6 +118,8 @@ def _sections(source: Source) -> tuple[dict[str, Any], list[Problem]]:
                 cause = f"this geomgen reads format {FORMAT}, not {describe(value)}"
                 remedy = f"Update geomgen, or write format = {FORMAT}."
                 raise DesignError.of(source.locate([Problem(cause, key, remedy)]))
+        elif name not in SECTIONS and not isinstance(value, dict) and (home := _home(name)):
+            problems.append(Problem("this key is outside any section", key, home))
         elif name not in SECTIONS:
             problems.append(Problem("unknown section", key, nearest(key, ("format", *SECTIONS))))
         elif name in tables:

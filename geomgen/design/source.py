@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from geomgen.design.fields import key_form
+from geomgen.design.slips import syntax_problem
 from geomgen.design.text import read_text
 from geomgen.errors import DesignError, Problem
 from geomgen.limits import MAX_DESIGN_BYTES, MAX_NESTING
@@ -31,29 +32,6 @@ _TOKEN = re.compile(
     r'''"""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*|[\[\]{},=\n]|[^\s\[\]{},=#"']+'''
 )
 _MOST_SYNTAX_ERRORS = 10
-_VALUE = r"\s*[^=#]+=\s*"
-# Slips that TOML's own message does not explain: a line's pattern, the cause and the remedy.
-_SLIPS = (
-    (r'[^#"]*[“”«»„]', "the quotes are typographic", 'Use straight quotes: "text".'),
-    (
-        r"""(?:[^#"']|"[^"]*")*?=\s*([-+]?\d+),(\d+)""",
-        "a decimal comma needs quotes",
-        'Write {0}.{1} or "{0},{1}".',
-    ),
-    (rf'{_VALUE}"([A-Za-z]:\\[^"]*|[^"]*\\[^"]*)"', "a backslash starts an escape", "Write '{0}'."),
-    (rf"{_VALUE}(True|False|TRUE|FALSE)\b", "true and false are lower case", "Retype {0}."),
-    (
-        rf"""{_VALUE}((?![-+]?[\d.]+\s*(?:#|$)|true|false)[^\s"'\[{{#][^#]*?)\s*(?:#|$)""",
-        "text, units and fractions need quotes",
-        'Write "{0}".',
-    ),
-    (
-        r"""(?:[^#"']|"[^"]*")*?(\w*[^\W\x00-\x7f]\w*)\s*=""",
-        "a name with Cyrillic or other non-Latin letters needs quotes",
-        'Retype {0} in Latin letters, or write "{0}" everywhere.',
-    ),
-    (r'[^#"]*−', "a Unicode minus needs quotes", "Use the keyboard's hyphen: -."),
-)
 
 
 @dataclass(frozen=True)
@@ -113,7 +91,7 @@ def _parse(text: str, file: str) -> dict[str, Any]:
         except ValueError as error:
             found = re.search(r"\(at line (\d+)", str(error))
             line = int(found[1]) if found else len(text.rstrip("\n").split("\n"))
-            problem, understood = _syntax_problem(rows[line - 1], str(error))
+            problem, understood = syntax_problem(rows[line - 1], str(error))
             if understood or not problems:
                 problems.append(replace(problem, file=file, line=line))
             # After anything but a slip within one line, further errors may be mere echoes.
@@ -125,19 +103,6 @@ def _parse(text: str, file: str) -> dict[str, Any]:
                 return data
             break
     raise DesignError.of(problems)
-
-
-def _syntax_problem(row: str, message: str) -> tuple[Problem, bool]:
-    key = name[1] if (name := re.match(r"\s*([\w.-]+)\s*=", row)) else ""
-    if "overwrite" in message or "twice" in message:
-        return Problem("this key or table is given twice", key, "Remove one of them."), bool(key)
-    for pattern, cause, remedy in _SLIPS:
-        if match := re.match(pattern, row[:300]):
-            return Problem(cause, key, remedy.format(*match.groups())), True
-    reason = re.sub(r" \(at .*", "", message)
-    cause = f"this is not valid TOML: {reason[0].lower()}{reason[1:]}"
-    shown = "".join(mark if mark.isprintable() else " " for mark in row.strip()[:80])
-    return Problem(cause, key, f"Check the quotes, brackets and = in: {shown}"), False
 
 
 def _key_lines(text: str, file: str) -> dict[str, int]:

@@ -67,7 +67,12 @@ def _encoding(content: bytes) -> str:
     try:
         content.decode("utf-8")
     except UnicodeError:
-        return _code_page(content)
+        # UTF-8 with a few damaged bytes would pass for a code page, with every letter garbled.
+        text = head.decode("utf-8", errors="replace")
+        damaged = text.count("\ufffd")
+        letters = len(re.findall(r"[^\0-\x7f]", text)) - damaged
+        if letters <= 3 * damaged or not damaged:
+            return _code_page(content)
     return "utf-8"
 
 

@@ -41,7 +41,12 @@ def validated(model: type[M], data: object) -> M:
     problems = []
     for key, group in found.items():
         # Each member of a union complains; those that refused only the value's type say least.
-        telling = [problem for detail, problem in group if "is needed here" not in problem.cause]
+        telling = [
+            problem
+            for detail, problem in group
+            if "is needed here" not in problem.cause
+            and not (detail["type"] == "enum" and isinstance(detail["input"], list))
+        ]
         has_inner = any(other.startswith(f"{key}.") for other in found)
         misspelt = f"Did you mean '{key.rpartition('.')[2]}'?" in meant
         if (has_inner and not telling) or (misspelt and group[0][0]["type"] == "missing"):
@@ -92,7 +97,8 @@ def _problems(detail: ErrorDetails, key: str, keys_beside: dict[str, list[str]])
     elif kind in _NEEDED:
         cause = f"{_NEEDED[kind]} is needed here, not {describe(given)}"
     elif bound := next((name for name in _BOUNDS if name in context), None):
-        cause = f"must be {_BOUNDS[bound]} {context[bound]:g}, not {describe(given)}"
+        shown = describe(given).strip("'")
+        cause = f"must be {_BOUNDS[bound]} {context[bound]:g}, not {shown}"
     elif "max_length" in context:
         items = "characters" if isinstance(given, str) else "values"
         cause = f"has {len(given)} {items}, and the most allowed is {context['max_length']}"

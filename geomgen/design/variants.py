@@ -10,6 +10,7 @@ from pathlib import Path
 
 from geomgen.design.cells import Column, assign, cell_text, on_one_path, section_problems
 from geomgen.design.fields import LOOKALIKES, key_form, nearest
+from geomgen.design.numbers import is_unit
 from geomgen.design.source import SECTIONS, Source
 from geomgen.design.tables import Cell, Row, read_rows, split_heading
 from geomgen.errors import DesignError, Problem
@@ -73,9 +74,11 @@ def read_variants(path: Path, base: Source) -> list[Variant]:
         remedy = "Head the columns with dotted keys, such as gears.module, and one with name."
         raise DesignError("no row has the design's keys as headings", file=file, remedy=remedy)
     header, body = rows[start], rows[start + 1 :]
+    columns = [_column(str(cell), file, header.line) for cell in header.cells]
+    if body and (with_units := _with_units(columns, body[0])):
+        columns, body = with_units, body[1:]
     if not body:
         raise DesignError("there are no rows under the header", file=file, line=header.line)
-    columns = [_column(str(cell), file, header.line) for cell in header.cells]
     keys = [key_form(column.key) for column in columns if column.key]
     if twice := next((key for key in keys if keys.count(key) > 1), None):
         raise DesignError("two columns have this key", twice, "Remove one.", file, header.line)
@@ -117,6 +120,19 @@ def _column(heading: str, file: str, line: int) -> Column:
     if name.count(".") >= MAX_NESTING:
         raise DesignError(f"nesting is past the limit of {MAX_NESTING}", file=file, line=line)
     return Column(heading, " ".join(heading.split())[: len(name)], unit)
+
+
+def _with_units(columns: list[Column], row: Row) -> list[Column] | None:
+    """The columns with the units of this row, if it is a row of units."""
+    cells = [str(cell).strip("[]()-–— ") for cell in row.cells] + [""] * len(columns)
+    units = {column: cell for column, cell in zip(columns, cells, strict=False) if column.key}
+    units = {column: unit for column, unit in units.items() if unit}
+    if not units or not all(map(is_unit, units.values())):
+        return None
+    return [
+        Column(f"{c.heading}, {units[c]}", c.key, units[c]) if c in units and not c.unit else c
+        for c in columns
+    ]
 
 
 def _refuse_unknown_keys(variants: list[Variant], base: Source, line: int) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from geomgen.dynamics.drive_motor import Motor
 from geomgen.geometry.plane import Floats
 
+_UNFELT = 1e-8  # of the momentum: a cycle's damping below this is lost in rounding
 _MOST_ROUNDS = 30
 _SETTLED = 1e-11  # of the synchronous speed
 _STALLED = 0.02
@@ -38,6 +39,10 @@ class Duty:
             return None
         inertia = constant_inertia + self.inertia
         damping = motor.stiffness * steps
+        if damping.sum() < _UNFELT * mean * inertia.min():
+            # The masses keep their energy, and the motor only sets the mean speed.
+            coasting = inertia**-0.5
+            return mean * coasting / np.average(coasting[1:] + coasting[:-1], weights=steps) * 2
         late = _late_share(damping / (mean * np.maximum(inertia[1:], 1e-100)))
         speed = np.full_like(inertia, mean)
         for _ in range(_MOST_ROUNDS):

@@ -89,6 +89,11 @@ def test_a_workbook_with_a_unit_in_its_heading(tmp_path):
     )
 
 
+def test_a_row_of_units_under_the_headings(tmp_path):
+    [row] = variants(tmp_path, "name;gears.module;gears.teeth\n;[см];-\na;0,25;20\n")
+    assert row.applied_to(PAIR).data["Gears"] == {"Module": "0.25 см", "teeth": 20}
+
+
 def test_names_become_distinct_folders_on_every_system(tmp_path):
     names = ["a", "A", "..", "C:\\x", "/etc", "nul", "summary.csv", ""]
     rows = variants(tmp_path, "name,gears.module\n" + "".join(f"{name},2\n" for name in names))

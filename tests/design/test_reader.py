@@ -63,6 +63,31 @@ def test_the_two_windows_code_pages_are_told_apart(text, encoding):
     assert decode(text.encode(encoding)) == text
 
 
+def test_utf_8_with_a_damaged_byte_is_not_taken_for_a_code_page():
+    with pytest.raises(DesignError, match="damaged"):
+        decode(CAM.encode() + b"# \xe9")
+
+
+def test_a_bad_item_of_a_list_is_the_only_complaint():
+    [problem] = problems('[gears]\nmodule = 2\nteeth = [20, 30]\nshift = [0.5, "x"]')
+    assert problem.key == "gears.shift.2"
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        (CAM + 'language = "ru"', "belongs under [project]"),
+        ("teeth = 20", "belongs under [gears]"),
+        (CAM.replace("[cam]", "group = 1.10\n[cam]"), "quotes"),
+        (CAM.replace("[cam]", r'font = "C:\temp\font.ttf"' + "\n[cam]"), "single quotes"),
+    ],
+    ids=range(4),
+)
+def test_valid_toml_that_was_not_meant_gets_its_own_message(text, advice):
+    [problem] = problems(text)
+    assert advice in problem.remedy
+
+
 def test_letter_case_units_and_decimal_commas_change_no_result():
     typed = CAM.replace("[cam]\nlift = 20", '[CAM]\nLift = "0,02 м"').replace(
         "cycloidal", "Cycloidal"
@@ -92,6 +117,17 @@ def test_all_errors_come_together_with_their_lines():
         ("title = «Пресс»", "straight quotes"),
         ("offset = −5", "−5"),
         ('font = "C:\\Fonts\\gost.ttf"', "Write 'C:\\Fonts\\gost.ttf'"),
+        ("shift = (0.5, 0)", "Write [0.5, 0]"),
+        ("shift = [0.5; 0]", "semicolons"),
+        ("shift = [-.5, 0]", "Write -0.5"),
+        ("bore = 10, 12", "Write [10, 12]"),
+        ("joints = [A, B]", 'Write "A"'),
+        ("phases = [{ kind = rise, angle = 90 }]", 'Write "rise"'),
+        ("date = 12.05.2026", 'Write "12.05.2026"'),
+        ('title = "Пресс "Урал""', """Write 'Пресс "Урал"'"""),
+        ("prime radius = 40", "Write prime_radius"),
+        ("lift: 20", "Write lift = 20"),
+        ("Вариант 7", "Put #"),
         ("sketch = { А = [1, 2] }", "Latin"),
     ],
 )
@@ -174,3 +210,10 @@ def test_no_odd_value_gives_a_traceback(path):
 def test_sizes_that_cannot_go_together_get_a_message(text, cause):
     with pytest.raises(DesignError, match=cause):
         Job(design_from(text)).results()
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_drive_with_a_vast_inertia_keeps_its_mean_speed():
+    text = (SAMPLES / "drive.toml").read_text("utf-8").replace("= 8e-5", "= 1e12")
+    drive = design_from(text).drive
+    assert drive.bare_speeds == pytest.approx(drive.mean_speed, rel=1e-6)

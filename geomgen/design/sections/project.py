@@ -8,7 +8,7 @@ from typing import Annotated
 
 from geomgen.design.context import Context
 from geomgen.design.fields import Model, Text, one_of
-from geomgen.errors import DesignError
+from geomgen.errors import DesignError, keyed
 from geomgen.options import Language, Paper, Standard
 
 _LANGUAGES = {
@@ -48,7 +48,8 @@ class ProjectSection(Model):
     """As it should be printed."""
 
     def resolve(self, context: Context) -> Project:
-        font = None if self.font is None else context.path(self.font)
+        with keyed("font"):
+            font = None if self.font is None else context.path(self.font)
         if font is not None and not font.is_file():
             raise DesignError(f"there is no file {font}", key="font", remedy="Name a .ttf file.")
         return Project(**{**dict(self), "font": font})
