@@ -16,6 +16,8 @@ from geomgen.linkages.pairs import Group, Pair
 _LONGEST_TURN = 0.6  # radians in one iteration
 _CLOSED = 1e-13  # of the reach of the coordinates
 _SINGULAR = 1e-200
+_STIFFNESSES = np.geomspace(1, 1e6, 80)
+_DAMPING = 10.0  # stands in for the curvature that an open hinge adds
 
 
 class Solution(NamedTuple):
@@ -59,6 +61,22 @@ class Closure:
         first = _cancelling(matrix, drift)
         second = _cancelling(matrix, self._gaps(self._all_frames(poses, first, rest))[2])
         return Solution(poses, first, second, np.where(closed & regular, determinant, 0.0))
+
+    def least_gap(self, guesses: Floats, opened: Pair) -> Floats:
+        """How near one hinge can come to closing, in mm, while the other pairs hold.
+
+        Damped least squares from the guesses, with the other pairs made ever stiffer.
+        """
+        poses, rest = guesses, np.zeros_like(guesses)
+        own = np.repeat([pair == opened for pair in self.group.pairs], 2)
+        for stiffness in _STIFFNESSES:
+            frames, weights = self._all_frames(poses, rest, rest), np.where(own, 1.0, stiffness)
+            gaps, matrix = self._gaps(frames)[0], self._jacobian(frames)
+            weighted = matrix.transpose(0, 2, 1) * weights
+            damping = _DAMPING * np.linalg.norm(gaps[:, own], axis=1) / self.size + _CLOSED
+            normal = weighted @ matrix + damping[:, None, None] * np.eye(own.size)
+            poses = poses + _cancelling(normal, (weighted @ gaps[..., None])[..., 0])
+        return np.asarray(np.linalg.norm(gaps[:, own], axis=1))
 
     def group_frames(self, poses: Floats, first: Floats, second: Floats) -> tuple[Frame, ...]:
         """In the order of `Group.links`."""

@@ -12,7 +12,7 @@ import numpy as np
 from geomgen.geometry.plane import Floats
 from geomgen.linkages.circuit import Circuit
 from geomgen.linkages.closure import Closure, Solution
-from geomgen.linkages.links import Link
+from geomgen.linkages.links import GROUND, Link
 from geomgen.linkages.mechanism import Flags, Mechanism
 from geomgen.linkages.sweep import TURN
 
@@ -69,6 +69,22 @@ def followed(mechanism: Mechanism) -> Mechanism:
         grown = _circuit(done, branch) if isinstance(branch, Circuit) else branch
         done = replace(done, branches=(*done.branches, grown))
     return done
+
+
+def widest_gap(before: Mechanism, circuit: Circuit, angles: Floats) -> tuple[str, float, float]:
+    """Where a circuit falls farthest short: a hinge, one of the crank `angles`, and a gap in mm.
+
+    The hinge is the one that drives the group. The gap is 0 if the group has no outer hinge.
+    """
+    closure, _ = _closure(before, angles)
+    hinges = [pair for pair in closure.group.outer if pair.is_revolute]
+    if not hinges:
+        return "", float(angles[0]), 0.0
+    opened = min(hinges, key=lambda pair: GROUND in pair.links)
+    low, high = circuit.ends
+    from_end = (angles - high) % TURN < (low - angles) % TURN
+    gaps = closure.least_gap(circuit.poses[np.where(from_end, -1, 0)], opened)
+    return opened.point, float(angles[gaps.argmax()]), float(gaps.max())
 
 
 def _circuit(before: Mechanism, seed: Circuit) -> Circuit:

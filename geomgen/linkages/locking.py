@@ -10,12 +10,15 @@ from geomgen.errors import DesignError
 from geomgen.geometry.plane import Floats
 from geomgen.geometry.search import minimum, negative_ranges
 from geomgen.linkages.circuit import Circuit
+from geomgen.linkages.continuation import widest_gap
 from geomgen.linkages.links import name_links
 from geomgen.linkages.mechanism import Mechanism
 from geomgen.linkages.pairs import Group
 from geomgen.linkages.sweep import TURN, Sweep
 
 SAMPLES = 721
+_GAP_SAMPLES = 181
+_OPEN = 1e-5  # of the mechanism's size
 _TOUCHING = 1e-8  # of the mechanism's size: nearer to locking, transfer functions are noise
 
 Spans = list[tuple[float, float]]
@@ -41,7 +44,7 @@ def refuse_locking(mechanism: Mechanism) -> None:
     """Raises DesignError with the first group that locks, the crank angles and the shortfall."""
     for index, branch in enumerate(mechanism.branches):
         if isinstance(branch, Circuit):
-            _refuse_unfinished(branch, mechanism.structure.groups[index], mechanism.sweep)
+            _refuse_unfinished(branch, replace(mechanism, branches=mechanism.branches[:index]))
         else:
             _refuse_last_dyad(replace(mechanism, branches=mechanism.branches[: index + 1]))
 
@@ -51,7 +54,8 @@ def _blame(group: Group) -> tuple[str, str]:
     return f"{name_links(sorted(group.links))} (group {group.name})", f"links.{group.links[0]}"
 
 
-def _refuse_unfinished(circuit: Circuit, group: Group, sweep: Sweep) -> None:
+def _refuse_unfinished(circuit: Circuit, before: Mechanism) -> None:
+    group, sweep = before.structure.groups[len(before.branches)], before.sweep
     low, high = circuit.ends
     if circuit.closed or (sweep.rocks and low <= sweep.low and sweep.high <= high):
         return
@@ -64,10 +68,19 @@ def _refuse_unfinished(circuit: Circuit, group: Group, sweep: Sweep) -> None:
     missing = TURN - (high - low)
     if sweep.rocks:
         missing = max(low - sweep.low, 0.0) + max(sweep.high - high, 0.0)
+    beyond = np.linspace(high, low + TURN, _GAP_SAMPLES)
+    if sweep.rocks:
+        beyond = np.linspace(sweep.low, sweep.high, _GAP_SAMPLES)
+        beyond = beyond[(beyond < low) | (beyond > high)]
+    hinge, worst, gap = widest_gap(before, circuit, beyond)
+    # With no gap, another assembly goes on where this one ends.
+    worst = worst if sweep.rocks else worst % TURN
+    lacking = f": at {worst:.0f}° they miss the hinge {hinge} by {gap:.3g} mm"
     raise DesignError(
         f"{who} move in the sketched assembly only from a crank angle of {low - shift:.1f}° to "
         f"{high - shift:.1f}°, where they lock, {missing:.1f}° short of "
-        + ("the swing" if sweep.rocks else "a turn"),
+        + ("the swing" if sweep.rocks else "a turn")
+        + (lacking if gap > _OPEN * before.size else ""),
         key,
         remedy + _allowed_swing(low, high, sweep),
     )

@@ -126,6 +126,22 @@ def test_a_triad_that_locks_is_refused_with_a_swing_that_works():
     assert "short of the swing" in refusal(**LOCKING, swing=[low - 5, high - 5])
 
 
+def test_a_locking_triad_says_by_how_much_it_misses_the_crank_pin():
+    found = re.search(r"at (\S+)° they miss the hinge A by (\S+) mm", refusal(**LOCKING))
+    angle, gap = map(float, found.groups())
+    a, b, c, d = (LOCKING["sketch"][name] for name in "ABCD")
+    e, f = LOCKING["ground"]["E"], LOCKING["ground"]["F"]
+    # Without its first rod the triad is the four-bar ECDF, and B runs along a coupler curve.
+    cs = e + (c - e) * np.exp(1j * np.linspace(-np.pi, np.pi, 200_001))
+    span, plate, rod = np.abs(f - cs), abs(d - c), abs(d - f)
+    cosine = (plate**2 + span**2 - rod**2) / (2 * plate * span)
+    cs, cosine = cs[abs(cosine) <= 1], cosine[abs(cosine) <= 1]
+    turns = np.exp(1j * (np.angle(f - cs) + np.array([[1], [-1]]) * np.arccos(cosine)))
+    curve = cs + (b - c) / (d - c) * plate * turns
+    reach = np.abs(curve - abs(a) * np.exp(1j * np.radians(angle))) - abs(b - a)
+    assert gap == pytest.approx(np.abs(reach).min(), rel=0.01)
+
+
 def test_the_sketch_must_tell_the_assembly():
     sized = links(
         ("OA", 70),
