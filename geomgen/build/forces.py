@@ -9,6 +9,7 @@ from geomgen.build.topic import Figure, Topic
 from geomgen.linkages.forces.analysis import ForceAnalysis
 from geomgen.linkages.forces.lever import Lever
 from geomgen.linkages.forces.study import ForceStudy
+from geomgen.linkages.links import DRIVER
 
 if TYPE_CHECKING:
     from geomgen.checks import Check
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from geomgen.drafting.tables import Table
     from geomgen.drafting.views import SheetPlan
     from geomgen.linkages.forces.analysis import Reaction
+    from geomgen.linkages.motion import Motion
 
 
 class ForcesTopic(Topic):
@@ -102,6 +104,11 @@ class ForcesTopic(Topic):
                     if linkage.loading.driving_gear
                     else {}
                 ),
+                **(
+                    {"true_crank_motion": _crank_motion(forces.motion, index)}
+                    if self.study.analysis.crank_law is not None
+                    else {}
+                ),
                 "reactions": [
                     {
                         **_named(reaction),
@@ -113,6 +120,13 @@ class ForcesTopic(Topic):
             }
             for index in range(forces.turned.size)
         ]
+
+
+def _crank_motion(motion: Motion, index: int) -> dict[str, float]:
+    return {
+        "angular_velocity": motion.angular_velocities[DRIVER][index],
+        "angular_acceleration": motion.angular_accelerations[DRIVER][index],
+    }
 
 
 def _named(reaction: Reaction) -> dict[str, Any]:

@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 
+from geomgen.build.forces import ForcesTopic
 from geomgen.drafting.entities import Circle, Dot, Fill, Stroke, Text
 from geomgen.drafting.frames import TitleBlock
 from geomgen.drafting.markup import plain
@@ -121,6 +122,24 @@ def test_the_lever_is_the_velocity_plan_turned_against_the_crank(slotter):
     assert np.abs(images - -1j * -0.8144j).min() < 1e-4
 
 
+def test_the_true_motion_has_its_own_acceleration_plan_and_results():
+    design = sample("forging-machine")
+    views = {view.name: view for view in forces_plan(study_of(design), Style()).views}
+    plan = views["true-acceleration-plan"]
+    canvas = plan.draw(plan.sizes[len(plan.sizes) // 2])
+    drawn = np.array(list(arrows(canvas))) * factor(canvas, "a")
+    crank = ForcesTopic(design, 0.001).results()["linkage"]["positions"][-1]["true_crank_motion"]
+    speed, gain = crank["angular_velocity"], crank["angular_acceleration"]
+    assert (speed, gain) == pytest.approx((15.683, -15.515), rel=5e-3)
+    # The slider's transfer functions at position 12.
+    assert np.abs(drawn - (0.12001 * speed**2 - 0.07528 * gain)).min() < 0.01
+
+
+def test_the_lever_states_the_forces_that_stand_for_couples(slotter, study):
+    (couple,) = (a.moment[0] for a in study.control.actions if a.link == 4 and a.moment[0])
+    assert f"F′i4 = F″i4 = {abs(couple) / 0.06:.4g} N" in texts_on(slotter)
+
+
 def test_charts_are_to_their_scales(slotter, study):
     canvas = view(slotter, "history-1")
     moment = curves(canvas)[0]
@@ -129,7 +148,7 @@ def test_charts_are_to_their_scales(slotter, study):
     assert np.ptp(moment.imag) * factor(canvas, "Mb") == pytest.approx(greatest - least, rel=2e-3)
     canvas = view(slotter, "guide-5")
     (guide,) = curves(canvas)
-    assert np.ptp(guide.real) * factor(canvas, "s") == pytest.approx(198.72, abs=0.05)
+    assert np.ptp(guide.real) * factor(canvas, "s") == pytest.approx(0.19872, abs=5e-5)
     across = np.ptp(study.cycle.reactions[5].force.real)
     assert np.ptp(guide.imag) * factor(canvas, "R") == pytest.approx(across, rel=2e-3)
     canvas = view(slotter, "hodograph")

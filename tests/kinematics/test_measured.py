@@ -5,10 +5,13 @@ from functools import cache
 
 import numpy as np
 import pytest
+import shapely
 
-from geomgen.drafting.entities import Fill, Text
+from geomgen.drafting.entities import Fill, Hatch, Text
 from geomgen.drafting.markup import plain
 from geomgen.drafting.pens import Layer
+from geomgen.geometry.plane import to_xy
+from geomgen.sheets.kinematics.loads import load_diagrams
 from tests.kinematics.machines import MACHINES, machine
 from tests.kinematics.ruler import Printed, kinematics_sheets, results_of
 from tests.support import proof
@@ -125,7 +128,7 @@ def test_hinges_stand_where_the_results_put_them(name):
     ("name", "marks"),
     [
         ("forging-machine", {"6′", "H = 240.01", "ω1", "ω2", "ε2", "path of S2"}),
-        ("slotting-machine", {"8′", "H = 198.72", "ω3", "ε3", "ω4", "ε4", "A, A3"}),
+        ("slotting-machine", {"8′", "H = 198.72", "ω3", "ε3", "ω4", "ε4", "3, A, A3"}),
         ("four-bar", {"ψ = 73.78°", "path of P"}),
     ],
 )
@@ -156,7 +159,7 @@ def test_the_diagrams_pass_through_the_results(name):
     for curve, letter, expected in zip(view.curves(), letters, values, strict=True):
         curve = curve - curve[0]
         heights = np.interp(turns / view.factor("φ"), curve.real, curve.imag)
-        factor = view.factor(f"{letter}{linkage.output}")
+        factor = view.factor(f"{letter}{linkage.output}") * (1000 if letter == "s" else 1)
         assert heights == pytest.approx((expected - expected[0]) / factor, abs=0.05)
 
 
@@ -170,6 +173,41 @@ def test_the_load_diagram_stands_over_the_stroke():
     over = curve[np.abs(curve.real - slider) < 1e-6].imag.max()
     assert (over - curve.imag.min()) * view.factor("F3") == pytest.approx(67.695)
     assert "F3, kN" in view.texts
+
+
+def test_a_load_diagram_is_named_and_its_work_is_hatched():
+    _, results, sheets = drawn("slotting-machine")
+    view = Printed(sheets, "positions")
+    (placed,) = (placed for placed in sheets[0].views if placed.view.name == "positions")
+    hatches = [e for e in placed.canvas.entities if isinstance(e, Hatch)]
+    (area,) = (shapely.Polygon(to_xy(hatch.loops[0])).area for hatch in hatches)
+    work = area * view.factor("l") * view.factor("F5")
+    assert work == pytest.approx(2150 * results["stroke"] / 1000, rel=1e-3)
+    assert "Load on link\xa05" in view.texts
+
+
+def test_a_constant_resistance_has_a_diagram_that_turns_with_the_stroke():
+    (diagram,) = load_diagrams(sample("scotch-yoke").linkage)
+    assert np.trapezoid(diagram.value, diagram.share) == pytest.approx(2 * 1500)
+
+
+def test_a_group_that_the_acceleration_plan_dwarfs_is_drawn_again():
+    linkage, results, sheets = drawn("slotting-machine")
+    whole, part = (Printed(sheets, f"acceleration-plan{end}") for end in ("", "-2"))
+    (pole,) = part.poles
+    ram = vectors(linkage, control(results), "acceleration")["C"]
+    assert part.has_arrow(pole, pole + ram / part.factor("a"))
+    assert part.factor("a") < whole.factor("a")
+    assert {"aCB^n", "aCB^τ", "n4"} <= set(part.texts) - set(whole.texts)
+    assert "ω1 = 14 rad/s = const" in whole.texts
+
+
+def test_the_diagrams_end_on_the_next_number():
+    assert Printed(drawn("slotting-machine")[2], "diagrams").texts.count("12") == 3
+
+
+def test_a_crowded_plan_of_positions_gets_its_room_first():
+    assert Printed(drawn("class-three")[2], "positions").factor("l") <= 0.0025
 
 
 def test_the_structure_names_each_group():

@@ -25,6 +25,7 @@ from geomgen.linkages.motion import Motion
 from geomgen.linkages.sweep import TURN
 
 _DIAGRAM_STEP = 1.0  # degrees
+_GLANCE = 0.01  # degrees: enough to see which way a stroke runs
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,21 +147,28 @@ class AppliedLoads:
         return self.linkage.direction * sum((action.reduced(motion) for action in actions), none)
 
     def stroke_diagrams(self) -> list[StrokeDiagram]:
-        """Of each load that is not constant and whose link, or else the output, has a stroke."""
+        """Of each load that is not constant and whose link, or else the output, has a stroke.
+
+        A constant resistance to a stroke counts too: it is negative on the way back.
+        """
         turned, before = self.samples(_DIAGRAM_STEP)
         diagrams = []
         for acting in self.loads:
             load, schedule = acting.load, acting.schedule
+            follower, steady = follower_of(self.linkage, load.link), isinstance(schedule, Constant)
             if isinstance(schedule, StrokeSchedule):
                 stroke = schedule.stroke
-            elif isinstance(schedule, Constant):
+            elif steady and not (load.opposing and follower.link == load.link):
                 continue
-            elif follower_of(self.linkage, load.link).extremes is not None:
+            elif follower.extremes is not None:
                 stroke = Stroke.of(self.linkage, load.link)
             else:
                 continue
             value = acting.value(*self.within(turned, before))
             link, share = stroke.follower.link, stroke.share(turned)
+            if steady:
+                ahead = stroke.share(turned + np.where(before, -_GLANCE, _GLANCE)) - share
+                value = value * np.where((ahead > 0) != before, 1, -1)
             diagrams.append(
                 StrokeDiagram(
                     acting.index, load, link, stroke.ends, turned, share, value, load.unit

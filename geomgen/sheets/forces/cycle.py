@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack, thinned
@@ -24,11 +26,14 @@ from geomgen.drafting.pens import (
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, Floats, Points, cross
+from geomgen.linkages.forces.actions import METRES
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.sheets.forces.notation import Notation
+from geomgen.sheets.kinematics.grid import elongation
+from geomgen.sheets.kinematics.numbering import MOST_DRAWN, axis_marks
+from geomgen.sheets.mechanism.crowding import size_to_part
 
-MOST_MARKS = 24
 _PENS = (CURVE, DASHED_CURVE, THIN_CURVE, CHAIN_CURVE)
 _ALIKE = 0.012  # of a chart's height: closer curves cannot be told apart
 _NOISE = 1e-9
@@ -43,7 +48,7 @@ _OVERRUN = 10.0
 def marked_indices(study: ForceStudy) -> range:
     """The positions that a sheet has room to number."""
     count = len(study.positions)
-    return range(0, count, -(-count // MOST_MARKS))
+    return range(0, count, -(-count // MOST_DRAWN))
 
 
 def history_views(study: ForceStudy, names: Notation) -> list[View]:
@@ -62,11 +67,7 @@ def history_views(study: ForceStudy, names: Notation) -> list[View]:
 
 def _stack_view(study: ForceStudy, plots: Sequence[Plot], number: int, names: Notation) -> View:
     style = names.style
-    marks = [
-        (study.positions[i].turn, str(study.positions[i].number)) for i in marked_indices(study)
-    ]
-    if study.linkage.swing is None:
-        marks.append((study.span, str(study.positions[-1].number + 1)))
+    marks = axis_marks(study.linkage, study.positions, study.span)
     bare = [replace(p, series=[replace(curve, name="") for curve in p.series]) for p in plots]
 
     def draw(size: float) -> Canvas:
@@ -146,7 +147,7 @@ def _guide_view(study: ForceStudy, index: int, names: Notation, couple: bool) ->
     def course(forces: Forces) -> tuple[Floats, Floats]:
         found = forces.reactions[index]
         across = cross(forces.motion.frames[slider].axis, found.force)
-        return forces.motion.travel(slider).value, found.moment if couple else across
+        return METRES * forces.motion.travel(slider).value, found.moment if couple else across
 
     (travel, force), (stations, values) = course(study.cycle), course(study.at_positions)
     # The travel counts from the end that is nearer to the start.
@@ -157,16 +158,16 @@ def _guide_view(study: ForceStudy, index: int, names: Notation, couple: bool) ->
 
     def draw(size: float) -> Canvas:
         canvas = Canvas(style)
-        x = Axis.fitting("s", "mm", travel, size)
+        x = Axis.fitting("s", "m", travel, size)
         chart = Chart(x, Axis.fitting(symbol, unit, force, 0.6 * size))
         chart.draw_axes(canvas)
-        chart.plot(canvas, Series(travel, force))
+        chart.plot(canvas, Series(_closed(travel, study), _closed(force, study)))
         _number_positions(canvas, chart.points(stations, values), study, chart.box)
         scales = f"{chart.y.scale.statement(style, symbol[0], unit)};  {x.statement(style)}"
         canvas.heading(names.say(name, link=slider), scales)
         return canvas
 
-    return View.elastic(f"{name}-{slider}", draw, 100, legible=70)
+    return View.elastic(f"{name}-{slider}", draw, 115, legible=70)
 
 
 def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
@@ -183,7 +184,7 @@ def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
         for tail, tip, name in ((box.left, box.right, "x"), (1j * box.bottom, 1j * box.top, "y")):
             canvas.arrow(tail, tip, AXIS)
             canvas.label(name, tip, toward=1 + 1j)
-        canvas.polyline(thinned(path), CURVE)
+        canvas.polyline(thinned(_closed(path, study)), CURVE)
         tips = study.at_positions.reactions[0].force * scale.times
         for index in marked_indices(study):
             canvas.line(0j, complex(tips[index]), THIN)
@@ -196,7 +197,14 @@ def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
         return canvas
 
     across = max(extent.width, extent.height)
-    return [View.scaled("hodograph", draw, across, 115, legible=80, pick=Scale.fitting)]
+    tips = study.at_positions.reactions[0].force[marked_indices(study)]
+    nominal = size_to_part([*tips, *extent.corners], 7.0, 105, 150) * elongation(extent)
+    return [View.scaled("hodograph", draw, across, nominal, legible=80, pick=Scale.fitting)]
+
+
+def _closed(values: NDArray[Any], study: ForceStudy) -> NDArray[Any]:
+    """Back to the first value, across any jump where a cycle ends."""
+    return values if study.linkage.swing is not None else np.append(values, values[0])
 
 
 def _number_positions(

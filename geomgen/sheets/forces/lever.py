@@ -21,12 +21,14 @@ from geomgen.sheets.forces.notation import Notation
 from geomgen.sheets.forces.stage import MOST_GROWTH, attach_below
 from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.images import TOGETHER
+from geomgen.sheets.mechanism.crowding import size_to_part
 from geomgen.sheets.mechanism.pose import merged
 from geomgen.sheets.mechanism.shapes import Shape
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _NOISE = 1e-9
 _BARE_SIZE, _SIZE_A_FORCE, _LARGEST_SIZE = 90.0, 9.0, 260.0  # mm across the lever, on A1
+_IMAGES_APART = 40.0  # mm: room for the arrows of two points
 _PRIMES = ("", "′", "″")
 
 
@@ -59,7 +61,7 @@ class LeverPlan:
             )
             force = complex(item.force[0]) * bool(abs(item.force[0]) > noise)
             lifted.append(Lifted(symbol, f"h{prime}_{{{index}}}", complex(item.image[0]), force))
-        self.balancing = lifted[0]
+        self.balancing, *self._carried = lifted
         self._construction = Construction(skeleton)
         self._images = {
             node: complex(self.lever.turned(node.track(forces.motion))[0])
@@ -76,8 +78,10 @@ class LeverPlan:
         return [item for item in self.loads if abs(item.arm) > self._still]
 
     def view(self) -> View:
-        nominal = min(_BARE_SIZE + _SIZE_A_FORCE * len(self.loads), _LARGEST_SIZE)
-        view = View.scaled("lever", self._draw, self.extent, nominal, pick=Scale.fitting)
+        usual = min(_BARE_SIZE + _SIZE_A_FORCE * len(self.loads), _LARGEST_SIZE)
+        images = [0j, *self._images.values(), *(item.image for item in self.loads)]
+        nominal = size_to_part(images, _IMAGES_APART, usual, 1.6 * usual)
+        view = View.scaled("lever", self._draw, self.extent, nominal, 0.6 * usual, Scale.fitting)
         return replace(view, largest=MOST_GROWTH * nominal)
 
     def _bars(self, times: float) -> list[tuple[complex, complex]]:
@@ -116,9 +120,22 @@ class LeverPlan:
         return canvas
 
     @cached_property
+    def _couples(self) -> list[str]:
+        """The size of the forces that stand for each couple, such as "F′ = F″ = 20 N"."""
+        texts = []
+        for item, lifted in zip(self.lever.forces, self._carried, strict=True):
+            if item.half == 1 and lifted.force:
+                pair = f"{lifted.symbol} = {lifted.symbol.replace(*_PRIMES[1:], 1)}"
+                texts.append(f"{pair} = {self.names.style.quantity(abs(lifted.force), 'N')}")
+        return texts
+
+    @cached_property
     def _equations(self) -> Canvas:
         names, style, page = self.names, self.names.style, Page(self.names)
         items = [item for item in (self.balancing, *self.turning) if item.force]
+        if self._couples:
+            *others, last = self._couples
+            page.flow([*(f"{text};" for text in others), last], space=0.8)
         if items:
             terms = signed_sum((item.arm, f"{item.symbol}·{item.arm_symbol}") for item in items)
             page.flow(["ΣM_{p} =", *terms, "= 0"])

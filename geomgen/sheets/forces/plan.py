@@ -13,6 +13,8 @@ from geomgen.sheets.forces.lever import LeverPlan
 from geomgen.sheets.forces.notation import Notation
 from geomgen.sheets.forces.stage import stage_view
 from geomgen.sheets.forces.tables import inertia_table, results_table
+from geomgen.sheets.kinematics.accelerations import true_acceleration_view
+from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _FEW_LINKS = 3
@@ -23,6 +25,9 @@ def forces_plan(study: ForceStudy, style: Style) -> SheetPlan:
     names, skeleton = Notation(style, linkage), Skeleton(linkage)
     bodies = enumerate(free_bodies(linkage, control), start=1)
     views = [stage_view(number, body, control, skeleton, names) for number, body in bodies]
+    if study.analysis.crank_law is not None:
+        # The inertia loads are not those of the kinematics sheet's plan, so theirs is drawn here.
+        views.append(true_acceleration_view(Construction(skeleton), control.motion, style))
     views.append(LeverPlan(control, skeleton, names).view())
     views += history_views(study, names)
     views += guide_views(study, names)

@@ -18,12 +18,14 @@ from geomgen.sheets.forces.diagram import draw_diagram, true_box
 from geomgen.sheets.forces.equations import draw_equations
 from geomgen.sheets.forces.notation import Notation, listed
 from geomgen.sheets.forces.polygon import corners_of, draw_polygon
+from geomgen.sheets.mechanism.crowding import size_to_part
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 MOST_GROWTH = 1.5  # of the crank and the lever: spare room is for the groups' polygons
-_CRANK_SIZE = 95.0  # mm across the polygon, on A1
+_CRANK_SIZE, _GROUP_SIZE = 72.0, 95.0  # mm across the polygon, on A1
 _SIZE_A_LINK = 30.0
 _DIAGRAM_SHARE = 1.05  # of the polygon's size; a standard scale takes a fifth off on average
+_LOADS_APART = 35.0  # mm between the points of a diagram that carry arrows
 _GAP = 2.5  # text heights
 _WIDEST = 2.2  # of a view, in heights: a longer strip could not grow
 _ROOMY = 0.85  # of the frame's width or height
@@ -45,7 +47,11 @@ def stage_view(
     style = names.style
     box, corners = true_box(body, forces, skeleton), Box.around(corners_of(body))
     extent = max(box.width, box.height, skeleton.linkage.mechanism.size / 20)
-    nominal = _CRANK_SIZE + (0.0 if body.group is None else _SIZE_A_LINK * len(body.links))
+    nominal = _CRANK_SIZE if body.group is None else _GROUP_SIZE + _SIZE_A_LINK * len(body.links)
+    share = _DIAGRAM_SHARE
+    if body.group is not None:
+        loaded = [*(term.point for term in body.terms), *box.corners]
+        share = size_to_part(loaded, _LOADS_APART, 0.9 * nominal, 1.45 * nominal) / nominal
     equations = draw_equations(body, names)
     diagram = cache(lambda scale: draw_diagram(body, forces, skeleton, scale, names))
     polygon = cache(lambda scale: draw_polygon(body, scale, names))
@@ -53,7 +59,7 @@ def stage_view(
     def parts(size: float) -> list[Canvas]:
         forces_scale = Scale.fitting(max(corners.width, corners.height), size)
         return [
-            diagram(Scale.standard(extent, _DIAGRAM_SHARE * size)),
+            diagram(Scale.standard(extent, share * size)),
             polygon(forces_scale) if body.sides else Canvas(style),
             equations,
         ]

@@ -68,6 +68,8 @@ def inertia_table(study: ForceStudy, names: Notation) -> Table:
             action.moment[0],
         ]
         rows.append([link.number, *(round(float(value), 9) for value in values)])
+        if not link.mass:  # it has no centre of mass
+            rows[-1][3] = None
     columns = [
         Column(names.say("link")),
         Column("m", "kg"),

@@ -114,6 +114,9 @@ class Construction:
                 found.update(nodes)
         return ordered
 
+    def steps_of(self, group: Group) -> list[Step]:
+        return dict(self._stages)[group.links]
+
     def is_fixed(self, node: Node) -> bool:
         return node in self._fixed
 

@@ -7,15 +7,14 @@ import math
 import numpy as np
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.charts import Plot, Series, draw_stack
+from geomgen.drafting.charts import Axis, Plot, Series, draw_stack
 from geomgen.drafting.pens import DASHED, Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.linkages.linkage import Linkage
-from geomgen.sheets.kinematics.numbering import added_dead_positions, drawn_positions
-from geomgen.sheets.kinematics.output import output_quantities
-from geomgen.sheets.positions import turn_axis
+from geomgen.sheets.kinematics.numbering import added_dead_positions, axis_marks, drawn_positions
+from geomgen.sheets.kinematics.output import Quantity, output_quantities
 
 _SAMPLES = 721
 
@@ -24,15 +23,15 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
     turns = np.linspace(0, linkage.span, _SAMPLES)
     plots = [
         Plot(style.say(f"kinematics.{name}"), symbol, unit, [Series(turns, values)])
-        for name, symbol, unit, values in output_quantities(linkage, turns)
+        for name, symbol, unit, values in _in_metres(output_quantities(linkage, turns))
     ]
     dead = added_dead_positions(linkage)
-    numbers = [(position.number, position.turn) for position in drawn_positions(linkage)]
-    stations = [*(position.turn for position in dead), *(turn for _, turn in numbers)]
-    at_stations = output_quantities(linkage, stations)
+    marks = tuple(axis_marks(linkage, linkage.positions, linkage.span))
+    stations = [position.turn for position in (*dead, *drawn_positions(linkage))]
+    at_stations = _in_metres(output_quantities(linkage, stations))
 
     def draw(scale: Scale) -> Canvas:
-        canvas, x = Canvas(style), turn_axis(numbers, linkage.span, linkage.span * scale.times)
+        canvas, x = Canvas(style), Axis("φ", "", 0.0, linkage.span, scale, marks)
         charts = draw_stack(canvas, x, plots, 0.4 * x.length)
         for chart, quantity in zip(charts, at_stations, strict=True):
             spots = chart.points(stations, quantity.values).tolist()
@@ -49,3 +48,10 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
         return canvas
 
     return View.scaled("diagrams", draw, linkage.span, 200, 145, pick=Scale.fitting)
+
+
+def _in_metres(quantities: list[Quantity]) -> list[Quantity]:
+    """A factor μ of a length is stated in m/mm."""
+    return [
+        q._replace(unit="m", values=q.values / 1000) if q.unit == "mm" else q for q in quantities
+    ]

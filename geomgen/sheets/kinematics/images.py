@@ -15,22 +15,30 @@ from geomgen.geometry.plane import Box, as_points
 from geomgen.sheets.kinematics.construction import Construction, Node
 from geomgen.sheets.kinematics.grid import elongation
 from geomgen.sheets.kinematics.naming import VectorName, name_vectors
+from geomgen.sheets.mechanism.crowding import size_to_part
 from geomgen.sheets.mechanism.pose import merged
 from geomgen.sheets.mechanism.shapes import Shape
 
 TOGETHER = 0.25  # mm: images that are nearer cannot be told apart
 SIMILAR = Pen(Layer.VECTORS)
+_CLEAR = 24.0  # mm between images: room for their letters and a vector's name
 
 
 def plan_view(
-    name: str, draw: Callable[[Scale], Canvas], values: Iterable[complex], side: float, least: float
+    name: str,
+    draw: Callable[[Scale], Canvas],
+    values: Iterable[complex],
+    sides: tuple[float, float],
+    least: float,
 ) -> View:
-    """A plan that holds these vectors, in about as much paper as a square of `side` mm.
+    """A plan that holds these vectors, in as much paper as a square with a side between `sides`.
 
-    `least` is the side of the smallest square in which it can be read.
+    The closer its points stand, the larger it is. `least` is the side of the smallest square in
+    which it can be read.
     """
-    box = Box.around([0j, *values])
-    nominal = side * elongation(box)
+    points = [0j, *values]
+    box = Box.around(points)
+    nominal = size_to_part(points, _CLEAR, *(side * elongation(box) for side in sides))
     extent = max(box.width, box.height)
     view = View.scaled(name, draw, extent, nominal, least * elongation(box) ** 0.5, Scale.fitting)
     return replace(view, largest=1.5 * nominal)
@@ -38,7 +46,10 @@ def plan_view(
 
 @dataclass
 class Plan:
-    """`images` are in mm of paper from the pole, which is the canvas's origin."""
+    """`images` are in mm of paper from the pole, which is the canvas's origin.
+
+    Points that have no image there are left out.
+    """
 
     construction: Construction
     images: Mapping[Node, complex]
@@ -62,16 +73,16 @@ class Plan:
     def absolute(self, quantity: str = "") -> None:
         """A vector from the pole to each image; those of centres of mass are thinner."""
         construction = self.construction
-        for node in sorted(construction.moving_nodes, key=construction.is_centre):
-            if construction.is_centre(node):
-                self.vector(0j, self.images[node], THIN_VECTOR)
-            else:
+        for node in sorted(self._shown(construction.moving_nodes), key=construction.is_centre):
+            if not construction.is_centre(node):
                 name = construction.symbol(quantity, node) if quantity else ""
                 self.vector(0j, self.images[node], VECTOR, name)
+            else:
+                self.vector(0j, self.images[node], THIN_VECTOR)
 
     def similar_figures(self) -> None:
         """Each link's image, on which its other points lie as they do on the link."""
-        for nodes in self.construction.nodes_on.values():
+        for nodes in filter(None, map(self._shown, self.construction.nodes_on.values())):
             for start, end in Shape.through([self.images[node] for node in nodes]).bars:
                 if not (self._has(start, end) or self._has(end, start)):
                     self.canvas.line(start, end, SIMILAR)
@@ -80,7 +91,7 @@ class Plan:
     def letters(self, pole: str, extra: list[tuple[str, complex]], fixed_points: bool) -> None:
         """Of the pole and the images, and then the vectors' names."""
         construction = self.construction
-        nodes = construction.nodes if fixed_points else construction.moving_nodes
+        nodes = self._shown(construction.nodes if fixed_points else construction.moving_nodes)
         named = [(pole, 0j), *((construction.image(node), self.images[node]) for node in nodes)]
         for text, at in merged(named + extra, TOGETHER):
             self.canvas.dot(at, 0.7 if at == 0 else 0.45, Layer.VECTORS)
@@ -88,6 +99,9 @@ class Plan:
         if self._names:
             places = as_points([at for _, at in named + extra])
             name_vectors(self.canvas, self._names, as_points(self._drawn + self._sides), places)
+
+    def _shown(self, nodes: list[Node]) -> list[Node]:
+        return [node for node in nodes if node in self.images]
 
     def _has(self, tail: complex, tip: complex) -> bool:
         return any(abs(tail - a) + abs(tip - b) < TOGETHER / 5 for a, b in self._drawn)

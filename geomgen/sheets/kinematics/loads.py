@@ -6,26 +6,29 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.charts import Axis, Chart, Series
+from geomgen.drafting.charts import Axis, Chart, thinned
 from geomgen.drafting.lettering import SMALLEST_HEIGHT
-from geomgen.drafting.pens import Layer
+from geomgen.drafting.pens import CURVE, Layer
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
-from geomgen.geometry.plane import Floats
+from geomgen.geometry.plane import Floats, Points, from_xy, to_xy
 from geomgen.linkages.forces.applied import AppliedLoads, StrokeDiagram
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.loads import ByStroke
 from geomgen.linkages.stroke import Output
 from geomgen.linkages.sweep import TURN
-from geomgen.sheets.kinematics.numbering import drawn_positions, numbered
+from geomgen.sheets.kinematics.numbering import axis_marks, drawn_positions, numbered
 from geomgen.sheets.mechanism.pose import merged
 
 _SYMBOLS = {"N": "F", "N·m": "M", "MPa": "p", "kN": "F", "kN·m": "M"}
 _KILO_FROM = 10_000
 _SAME_TURN = 1e-6  # degrees
 _SHARED_NUMBER = 1.5  # mm
+_LEAST_HATCHED = 20.0  # mm²
+_HATCH_SLANT = np.radians(62)  # along the axes of no usual guide
 
 
 def load_diagrams(linkage: Linkage) -> list[StrokeDiagram]:
@@ -41,6 +44,24 @@ def load_diagrams(linkage: Linkage) -> list[StrokeDiagram]:
 
 def load_symbol(diagram: StrokeDiagram) -> str:
     return f"{_SYMBOLS[diagram.unit]}_{{{diagram.load.link}}}"
+
+
+def load_title(diagram: StrokeDiagram, style: Style) -> str:
+    kind = "indicator_diagram" if diagram.unit == "MPa" else "load_diagram"
+    return style.say(f"kinematics.{kind}", link=diagram.load.link)
+
+
+def draw_load(canvas: Canvas, points: Points, loops: bool = True) -> None:
+    """Against a stroke the curve `loops`, and what it encloses is hatched: the cycle's work."""
+    curve = thinned(np.append(points, points[0]) if loops else points)
+    canvas.polyline(curve, CURVE)
+    if loops and curve.size > 3:
+        enclosed = shapely.make_valid(shapely.Polygon(to_xy(curve))).buffer(0)
+        for part in shapely.get_parts(enclosed):
+            if part.area > _LEAST_HATCHED:
+                canvas.hatch(
+                    from_xy(shapely.get_coordinates(part.exterior)), angle=_HATCH_SLANT, spacing=3.0
+                )
 
 
 class LoadMark(NamedTuple):
@@ -75,36 +96,45 @@ def is_tied(linkage: Linkage, diagram: StrokeDiagram) -> bool:
 
 def load_view(linkage: Linkage, diagram: StrokeDiagram, style: Style) -> View:
     """Against a rocker's swing or, on a link that has no stroke, against the crank's turn."""
-    marks = load_marks(linkage, diagram)
-    if _follows_stroke(diagram):
+    marks, swings = load_marks(linkage, diagram), _follows_stroke(diagram)
+    if swings:
         swing = Output(linkage.mechanism, diagram.link).stroke or 0.0
         symbol, abscissae = f"ψ_{{{diagram.link}}}", diagram.share * swing
         stations = [mark.share * swing for mark in marks]
+        ticks = [(station, "") for station in stations]
     else:
-        symbol, abscissae, stations = "φ_{1}", diagram.turned, [mark.turn for mark in marks]
+        symbol, abscissae, stations = "φ", diagram.turned, [mark.turn for mark in marks]
+        applied = AppliedLoads(linkage)
+        ticks = axis_marks(linkage, applied.positions, applied.span)
 
     def draw(width: float) -> Canvas:
         canvas = Canvas(style)
-        x = Axis.fitting(symbol, "°", abscissae, width)
+        # The abscissa has the positions, whose numbers would be mistaken for its own values.
+        x = Axis.fitting(symbol, "", abscissae, width).marked(ticks)
         y = Axis.fitting(load_symbol(diagram), diagram.unit, diagram.value, 0.5 * width)
         chart = Chart(x, y)
         chart.draw_axes(canvas)
-        chart.plot(canvas, Series(abscissae, diagram.value))
-        spots = chart.points(stations, [mark.value for mark in marks]).tolist()
-        number_marks(canvas, marks, spots, 1j)
-        title = style.say("kinematics.load_diagram", link=diagram.load.link)
-        canvas.heading(title, x.statement(style), y.statement(style))
+        draw_load(canvas, chart.points(abscissae, diagram.value), loops=swings)
+        if swings:
+            spots = chart.points(stations, [mark.value for mark in marks]).tolist()
+            number_marks(canvas, marks, spots, 1j)
+        canvas.heading(
+            load_title(diagram, style), x.scale.statement(style, symbol, "°"), y.statement(style)
+        )
         return canvas
 
     return replace(View.elastic(f"load-{diagram.index + 1}", draw, 100, 75), largest=150)
 
 
 def number_marks(canvas: Canvas, marks: list[LoadMark], spots: list[complex], up: complex) -> None:
+    """The numbers of the lowest branch stand under it."""
     for at in spots:
         canvas.dot(at, 0.6, Layer.CHARTS)
     named = [(mark.name, at) for mark, at in zip(marks, spots, strict=True)]
+    lowest = min((at / up).real for at in spots)
     for text, at in merged(named, _SHARED_NUMBER):
-        canvas.label(text, at, up, height=SMALLEST_HEIGHT, optional=True)
+        outwards = -up if (at / up).real < lowest + _SHARED_NUMBER else up
+        canvas.label(text, at, outwards, height=SMALLEST_HEIGHT, optional=True)
 
 
 def _follows_stroke(diagram: StrokeDiagram) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from geomgen.linkages.linkage import Linkage, Position
@@ -22,6 +23,16 @@ class Numbered(NamedTuple):
 def drawn_positions(linkage: Linkage) -> list[Position]:
     """All of them or, if they are too many to tell apart, every second, third and so on."""
     return list(linkage.positions[:: math.ceil(linkage.position_count / MOST_DRAWN)])
+
+
+def axis_marks(
+    linkage: Linkage, positions: Sequence[Position], span: float
+) -> list[tuple[float, str]]:
+    """(turn, number) of the positions that an axis has room for, and of a cycle's end."""
+    marks = [
+        (at.turn, str(at.number)) for at in positions[:: math.ceil(len(positions) / MOST_DRAWN)]
+    ]
+    return marks if linkage.swing is not None else [*marks, (span, str(positions[-1].number + 1))]
 
 
 def added_dead_positions(linkage: Linkage) -> list[Numbered]:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan
-from geomgen.sheets.kinematics.accelerations import acceleration_view
+from geomgen.sheets.kinematics.accelerations import acceleration_views
+from geomgen.sheets.kinematics.claims import shared_out
 from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.diagrams import diagrams_view
 from geomgen.sheets.kinematics.loads import is_tied, load_diagrams, load_view
@@ -17,13 +18,16 @@ from geomgen.sheets.kinematics.velocities import control_velocity_view, velocity
 def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
     skeleton, linkage = construction.skeleton, construction.linkage
     loads = load_diagrams(linkage)
+    grids = velocity_views(construction, drawn_positions(linkage), style)
     views = [
         positions_view(construction, loads, style),
         *(load_view(linkage, load, style) for load in loads if not is_tied(linkage, load)),
-        *velocity_views(construction, drawn_positions(linkage), style),
+        *(shapes[0] for shapes in grids),
         control_velocity_view(construction, style),
-        acceleration_view(construction, style),
+        *acceleration_views(construction, style),
         diagrams_view(linkage, style),
         structure_view(skeleton, style),
     ]
+    if not style.is_small:
+        views = shared_out(views, grids[0][1:], style)
     return SheetPlan("kinematics", style.say("kinematics.sheet"), views)

@@ -15,15 +15,16 @@ from geomgen.drafting.pens import Layer, LineType, Pen
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
-from geomgen.geometry.plane import Box, Points
+from geomgen.geometry.plane import Box, Points, as_points
 from geomgen.linkages.forces.applied import StrokeDiagram
 from geomgen.linkages.links import DRIVER, GROUND
 from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.grid import elongation
-from geomgen.sheets.kinematics.numbering import drawn_positions, numbered
+from geomgen.sheets.kinematics.numbering import Numbered, drawn_positions, numbered
 from geomgen.sheets.kinematics.rotations import draw_rotations
 from geomgen.sheets.kinematics.strokes import StrokeMarks
 from geomgen.sheets.mechanism.cover import Cover
+from geomgen.sheets.mechanism.crowding import size_to_part
 from geomgen.sheets.mechanism.pose import Pose, merged
 from geomgen.sheets.mechanism.scheme import Scheme, swept_box
 from geomgen.sheets.mechanism.symbols import Look
@@ -31,14 +32,16 @@ from geomgen.sheets.mechanism.symbols import Look
 JOINT_PATH = Pen(Layer.CONSTRUCTION, line_type=LineType.DASHDOT)
 POINT_PATH = Pen(Layer.CONSTRUCTION, 0.35, LineType.HIDDEN)
 _SHARED_NUMBER = 1.2  # mm: positions of a point that are nearer share a label
+_HINGES_APART = 12.0  # mm between the places of hinges
 
 
 def positions_view(construction: Construction, diagrams: list[StrokeDiagram], style: Style) -> View:
     plan, skeleton = _PositionPlan(construction, diagrams, style), construction.skeleton
     box = swept_box(skeleton, plan.motion, plan.motion.frames.keys(), Look.bold(style))
-    nominal = 370 * elongation(box)
-    legible = (0.6 if style.is_small else 0.4) * nominal
-    return View.scaled("positions", plan.draw, max(box.width, box.height), nominal, legible)
+    usual, extent = 370 * elongation(box), max(box.width, box.height)
+    nominal = size_to_part([*plan.hinges, *box.corners], _HINGES_APART, usual, 1.15 * usual)
+    legible = (0.6 if style.is_small else 0.4) * usual
+    return View.scaled("positions", plan.draw, extent, nominal, legible)
 
 
 class _PositionPlan:
@@ -56,6 +59,13 @@ class _PositionPlan:
             if node.under is not None
         ]
 
+    @property
+    def hinges(self) -> Points:
+        """Each hinge at each position, in mm."""
+        return np.concatenate(
+            [self.motion.tracks[name].position for name in sorted(self.skeleton.hinges)]
+        )
+
     def draw(self, scale: Scale) -> Canvas:
         style, linkage = self.style, self.linkage
         canvas, scheme = Canvas(style, scale), Scheme(self.skeleton, scale, Look.bold(style))
@@ -69,8 +79,12 @@ class _PositionPlan:
         self._draw_thin(canvas, thin, front)
         self._draw_paths(canvas, scale, Cover(front))
         bold.draw(canvas)
-        bold.label_points(canvas, also=[(text, at * scale.times) for text, at in self.coincident])
-        self._number_crank(canvas, bold)
+        pins = dict(zip(self.positions, self._crank_pin(scheme).tolist(), strict=True))
+        # Alone beside the pin's letter, the control position's number would read as an index.
+        first = [(p.name, pins.pop(p)) for p in self.positions if p.turn == linkage.control.turn]
+        also = [(text, at * scale.times) for text, at in self.coincident]
+        bold.label_points(canvas, first=first, also=also)
+        self._number_crank(canvas, bold, pins)
         self._number_others(canvas, bold)
         draw_rotations(canvas, bold, self.control)
         bold.label_links(canvas)
@@ -81,20 +95,20 @@ class _PositionPlan:
 
     def _draw_thin(self, canvas: Canvas, poses: list[Pose], front: list[Points]) -> None:
         look, links = Look.thin(self.style), self.linkage.moving_links
-        lines = [bar for pose in poses for link in links for bar in pose.bars(link.number)]
-        for number in poses[0].blocks:
-            shown = poses
-            if guide := poses[0].scheme.guides.get(number):  # in a row they would hide each other
-                ends = guide.at(guide.low), guide.at(guide.high)
-                shown = [p for p in poses if min(abs(p.origin(number) - e) for e in ends) < 0.05]
-            lines += [np.append(p.blocks[number], p.blocks[number][0]) for p in shown]
+        lines: list[Points] = []
+        for number in (link.number for link in links):
+            shown = _apart(poses, number)
+            carries = self.skeleton.sliders_on(number)
+            lines += [bar for p in (poses if carries else shown) for bar in _outline(p, number)]
+            if number in poses[0].blocks:
+                lines += [np.append(p.blocks[number], p.blocks[number][0]) for p in shown]
         Cover(front + [disc for pose in poses for disc in pose.discs]).draw(canvas, lines, look.bar)
         cover = Cover(front)
         for name in self._paths:
             for at in (pose.points[name] for pose in poses if not cover.hides(pose.points[name])):
                 if name in self.skeleton.hinges:
                     canvas.circle(at, look.hinge_radius, look.outline)
-                else:
+                elif self._carriers.get(name) not in poses[0].scheme.guides:
                     canvas.dot(at, look.size, Layer.LINKS)
 
     @cached_property
@@ -134,13 +148,10 @@ class _PositionPlan:
                 else:
                     canvas.arc(centre, radius, angles.min(), angles.max(), JOINT_PATH)
 
-    def _number_crank(self, canvas: Canvas, bold: Pose) -> None:
-        pivot, pin = bold.origin(DRIVER), self._crank_pin(bold.scheme)
+    def _number_crank(self, canvas: Canvas, bold: Pose, pins: dict[Numbered, complex]) -> None:
         gap = bold.look.hinge_radius + 0.8
-        for position, at in zip(self.positions, pin.tolist(), strict=True):
-            toward, margin = at - pivot, gap
-            if position.turn == self.linkage.control.turn:
-                toward *= -1 - 1.5j * self.linkage.direction  # outside, it would read as an index
+        for position, at in pins.items():
+            toward, margin = at - bold.origin(DRIVER), gap
             if any(abs(at - bold.origin(number)) < gap for number in bold.blocks):
                 margin += bold.look.block_width / 2
             canvas.label(position.name, at, toward, margin)
@@ -149,7 +160,13 @@ class _PositionPlan:
         """Where there is room, and only along paths that run clear of those already numbered."""
         times, blocks = bold.scheme.times, Cover(list(bold.blocks.values()))
         gap = bold.look.hinge_radius + 0.8
-        numbered_paths: list[Points] = []
+        # A load diagram numbers its stroke, clear of the rods.
+        tied = {diagram.link for diagram in self.strokes.diagrams}
+        numbered_paths = [
+            self._paths[name][::4] * times
+            for name, link in self._carriers.items()
+            if link in tied and name in self._paths
+        ]
         for name in self._numbered_points:
             path = self._paths[name][::4] * times
             if any(np.abs(path[:, None] - other).min() < 2 * gap for other in numbered_paths):
@@ -157,6 +174,7 @@ class _PositionPlan:
             numbered_paths.append(path)
             places = (self.motion.tracks[name].position * times).tolist()
             named = [(p.name, at) for p, at in zip(self.positions, places, strict=True)]
+            named = [(text, at) for text, at in named if abs(at - bold.points[name]) > gap]
             for text, at in merged(named, _SHARED_NUMBER):
                 if not blocks.hides(at):
                     toward = at - Box.around(path).centre
@@ -189,3 +207,25 @@ class _PositionPlan:
                 text = self.style.say("kinematics.path_of", point=indexed(name))
                 spots = path[:: path.size // 8] * scale.times
                 canvas.label(text, spots, height=SMALLEST_HEIGHT, optional=True, leader=True)
+
+
+def _apart(poses: list[Pose], number: int) -> list[Pose]:
+    """A link on a fixed guide would hide itself, so it is shown only at its stroke's ends."""
+    if (guide := poses[0].scheme.guides.get(number)) is None:
+        return poses
+    ends = guide.at(guide.low), guide.at(guide.high)
+    return [pose for pose in poses if min(abs(pose.origin(number) - end) for end in ends) < 0.05]
+
+
+def _outline(pose: Pose, number: int) -> list[Points]:
+    """A link's bars. Of a plate on a pivot, whose sides would weave a net, only those from it."""
+    linkage, bars = pose.scheme.linkage, pose.bars(number)
+    pivots = [pose.points[name] for name in linkage.links[number].named if name in linkage.ground]
+    if (
+        not pivots
+        or pose.scheme.shape(number).plate is None
+        or pose.scheme.skeleton.sliders_on(number)
+    ):
+        return bars
+    ends = (pose.points[name] for name in linkage.links[number].named)
+    return [as_points([pivots[0], end]) for end in ends if end != pivots[0]]

@@ -9,12 +9,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.charts import Axis, thinned
-from geomgen.drafting.pens import AXIS, CURVE, THIN, Layer
+from geomgen.drafting.charts import Axis
+from geomgen.drafting.pens import AXIS, THIN, Layer
 from geomgen.geometry.plane import Floats, Points, as_points
 from geomgen.linkages.forces.applied import StrokeDiagram
 from geomgen.linkages.linkage import Linkage
-from geomgen.sheets.kinematics.loads import is_tied, load_marks, load_symbol, number_marks
+from geomgen.sheets.kinematics.loads import (
+    draw_load,
+    is_tied,
+    load_marks,
+    load_symbol,
+    load_title,
+    number_marks,
+)
 from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import Scheme
 
@@ -101,19 +108,25 @@ class StrokeMarks:
         for value, text in axis.ticks(style, widest + 2 if level else 3 * style.text_height):
             canvas.line(at(0, value), at(0, value) - 1.2 * along, THIN.on(Layer.CHARTS))
             canvas.label(text, at(0, value), -along, 2.2)
-        canvas.polyline(thinned(band.at(diagram.share, zero + diagram.value * times)), CURVE)
+        draw_load(canvas, band.at(diagram.share, zero + diagram.value * times))
         marks = load_marks(self.linkage, diagram)
         for mark in marks:
             canvas.line(at(mark.share, 0), at(mark.share, mark.value), THIN)
         number_marks(canvas, marks, [at(mark.share, mark.value) for mark in marks], band.out)
-        beside = band.at(1.0, (nearest + farthest) / 2) if level else band.at(0.6, farthest)
-        canvas.label(
-            axis.statement(style),
-            beside,
-            along if level else band.out,
-            4 * style.text_height if level else 4,
-        )
-        return farthest + 9 + (style.width(name) if level else 2 * style.text_height)
+        caption = Canvas(style)
+        rows = style.wrap(load_title(diagram, style), 17 * style.text_height)
+        caption.heading("", *rows, axis.statement(style))
+        if level:
+            anchor, away = (
+                band.at(1.0, (nearest + farthest) / 2) + 4.5 * style.text_height * along,
+                along,
+            )
+        else:
+            anchor, away = band.at(0.55, farthest + 2.5 * style.text_height), band.out
+        box = caption.bounds
+        reach = (abs(away.real) * box.width + abs(away.imag) * box.height) / 2
+        canvas.paste(caption, complex(anchor) + away * reach - box.centre)
+        return farthest + (9 + style.width(name) if level else 3 * style.text_height + 2 * reach)
 
     def _draw_swing(self, canvas: Canvas, scheme: Scheme, link: int) -> None:
         """The angle between a rocker's extreme positions."""

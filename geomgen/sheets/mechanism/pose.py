@@ -121,10 +121,15 @@ class Pose:
         self.label_links(canvas)
 
     def label_points(
-        self, canvas: Canvas, centres: bool = True, also: Sequence[tuple[str, complex]] = ()
+        self,
+        canvas: Canvas,
+        centres: bool = True,
+        first: Sequence[tuple[str, complex]] = (),
+        also: Sequence[tuple[str, complex]] = (),
     ) -> None:
+        """Texts of `first` go before the letters that share their places, and of `also` after."""
         shown = [(indexed(name), at) for name, at in self._shown(centres).items()]
-        for text, at in merged([*shown, *also], _SAME_PLACE):
+        for text, at in merged([*first, *shown, *also], _SAME_PLACE):
             in_block = any(abs(at - self.origin(number)) < _SAME_PLACE for number in self.blocks)
             gap = self.look.block_width / 2 if in_block else self.look.hinge_radius
             canvas.label(text, at, self._open_side(at), gap + 1.0)
