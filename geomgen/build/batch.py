@@ -14,6 +14,7 @@ from pathlib import Path
 from geomgen.build.outputs import BuildOptions, build
 from geomgen.build.topic import Figure
 from geomgen.checks import Check, Status, any_failed
+from geomgen.design.cells import Column, cell_text, on_one_path
 from geomgen.design.numbers import NumberError, split_number
 from geomgen.design.reader import resolve
 from geomgen.design.source import Source
@@ -163,7 +164,7 @@ def summary(results: Sequence[RowResult]) -> list[list[Cell]]:
         rows.append(
             [
                 *(variant.name, "" if result.error else variant.folder, result.status),
-                *(_as_number(cell) if column.key else cell for column, cell in variant.cells),
+                *(_shown(column, cell) for column, cell in variant.cells),
                 *map(values.get, units),
                 *ids,
                 " ".join(message.split()),
@@ -172,12 +173,14 @@ def summary(results: Sequence[RowResult]) -> list[list[Cell]]:
     return rows
 
 
-def _as_number(cell: Cell) -> Cell:
+def _shown(column: Column, cell: str | float) -> Cell:
     """A plain number stays one in the summary, whichever decimal mark the table had."""
-    if not isinstance(cell, str) or "/" in cell:
+    if not isinstance(cell, str):
         return cell
+    if "/" in cell or not column.key or on_one_path(column.key, "project"):
+        return cell_text(cell)
     try:
         number, unit = split_number(cell)
     except NumberError:
-        return cell
+        return cell_text(cell)
     return cell if unit else number

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from enum import StrEnum
 from typing import Any, TypeVar
@@ -39,15 +39,30 @@ LENGTH = Quantity(numbers.LENGTH)
 ANGLE = Quantity(numbers.ANGLE)
 
 
+class _Member(click.ParamType):  # type: ignore[type-arg]
+    """A choice as the design file takes it: in any case, with Cyrillic twins, or a synonym."""
+
+    name = "choice"
+
+    def __init__(self, options: type[StrEnum]) -> None:
+        self.options = options
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        with suppress(ValueError):
+            return self.options(value)
+        from geomgen.design.fields import one_of
+        from geomgen.design.sections.project import SYNONYMS
+
+        read: Callable[..., StrEnum] = one_of(self.options, SYNONYMS.get(self.options)).func
+        try:
+            return read(value)
+        except ValueError as error:
+            self.fail(str(error).replace("\n", ". "), param, ctx)
+
+
 def choice_flag(name: str, options: type[StrEnum], **settings: Any) -> Callable[[Command], Command]:
     """A flag whose value arrives as a member of the enum."""
-    return click.option(
-        name,
-        metavar="|".join(options),
-        type=click.Choice([option.value for option in options], case_sensitive=False),
-        callback=lambda _context, _flag, value: None if value is None else options(value),
-        **settings,
-    )
+    return click.option(name, metavar="|".join(options), type=_Member(options), **settings)
 
 
 def _together(*flags: Callable[[Any], Any]) -> Callable[[Command], Command]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import gc
 import os
 import sys
@@ -27,6 +28,15 @@ class _Commands(click.Group):
             return None
         command: click.Command = getattr(import_module(f"geomgen.cli.{cmd_name}"), cmd_name)
         return command
+
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        name = args[0]
+        if name not in _COMMANDS and not ctx.resilient_parsing:
+            if name.lower().endswith(".toml"):
+                ctx.fail(f"A command comes first: geomgen build {name}")
+            if close := difflib.get_close_matches(name.lower(), _COMMANDS, n=1):
+                ctx.fail(f"No such command '{name}'. Did you mean '{close[0]}'?")
+        return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

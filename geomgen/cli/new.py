@@ -23,10 +23,10 @@ def templates() -> dict[str, Path]:
 @click.option(
     "-o",
     "--output",
-    type=click.Path(path_type=Path),
+    type=click.Path(),
     help="The file to write, or a folder for it.  [default: TEMPLATE.toml]",
 )
-def new(template: str | None, output: Path | None) -> None:
+def new(template: str | None, output: str | None) -> None:
     """List the templates, or write a commented design to start from.
 
     \b
@@ -48,10 +48,13 @@ def new(template: str | None, output: Path | None) -> None:
         close = difflib.get_close_matches(name, known, n=1, cutoff=0.4)
         remedy = f"Did you mean '{close[0]}'?" if close else "`geomgen new` lists them."
         raise DesignError(f"there is no template '{template}'", remedy=remedy)
-    target = output or Path()
-    if target.is_dir():
+    target = Path(output or "")
+    if target.is_dir() or (output or "").endswith(("/", "\\")):
         target /= known[name].name
+    elif not target.suffix:
+        target = target.with_suffix(".toml")
     if target.exists():
         raise DesignError("this file exists", file=str(target), remedy="Name another with -o.")
     write_file(target, known[name].read_bytes())
-    click.echo(f"Wrote {target}. Edit it, then run: geomgen build {target}")
+    typed = f'"{target}"' if " " in str(target) else target
+    click.echo(f"Wrote {target}. Edit it, then run: geomgen build {typed}")

@@ -32,6 +32,8 @@ def keep_building(path: Path, build: Callable[[Design], None]) -> None:
             except DesignError as error:
                 watched |= {Path(problem.file) for problem in error.problems if problem.file}
                 console.show_error(error)
+            except Exception as error:  # the next save may well build
+                console.show_error(DesignError.unforeseen(error))
             click.echo(f"Watching {path}. Ctrl+C stops.")
             # A save made during the build counts as a change too.
             seen = {file: before.get(file, stamp) for file, stamp in _stamps(watched).items()}

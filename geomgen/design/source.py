@@ -32,6 +32,7 @@ _TOKEN = re.compile(
     r'''"""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*|[\[\]{},=\n]|[^\s\[\]{},=#"']+'''
 )
 _MOST_SYNTAX_ERRORS = 10
+_NOT_DESIGNS = (".csv", ".tsv", ".xlsx", ".xls", ".dxf", ".docx", ".doc", ".rtf", ".pdf")
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,13 @@ class Source:
 
     @classmethod
     def read(cls, path: Path) -> Source:
-        return cls.parse(read_text(path, MAX_DESIGN_BYTES), str(path))
+        try:
+            return cls.parse(read_text(path, MAX_DESIGN_BYTES), str(path))
+        except DesignError:
+            if path.suffix.lower() not in _NOT_DESIGNS or not path.is_file():
+                raise
+        remedy = "Name the design, a .toml file, first; `geomgen new` lists templates."
+        raise DesignError("this is not a design file", remedy=remedy, file=str(path))
 
     @classmethod
     def parse(cls, text: str, file: str = "") -> Source:

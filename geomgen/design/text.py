@@ -23,13 +23,16 @@ _CONTROLS = re.compile(r"[\x01-\x08\x0e-\x19\x1b-\x1f]")
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         if path.exists() and not path.is_file():
-            raise DesignError("this is a folder or a device, not a file", file=str(path))
+            raise OSError("it is a folder or a device, not a file")
         with path.open("rb") as file:
             content = file.read(limit + 1)
     except FileNotFoundError:
         raise DesignError(
             "there is no such file", file=str(path), remedy=_near_miss(path)
         ) from None
+    except PermissionError:
+        cause = "cannot be read: another program has it open, or it is not yours to read"
+        raise DesignError(cause, file=str(path), remedy="Close it there, or use a copy.") from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise DesignError(f"cannot be read: {reason}", file=str(path)) from None

@@ -20,7 +20,7 @@ _NAME_HEADINGS = ("name", "variant", "вариант", "варіант", "имя
 _DOTTED_KEY = re.compile(r"[A-Za-z]\w*(\.[\w' -]+)+")
 _UNSAFE = re.compile(r'[\x00-\x1f<>:"/\\|?*]')
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
-_LONGEST_NAME = 80
+_LONGEST_NAME = 60  # at four bytes a character, still a name that every system takes
 SUMMARY = "summary.csv"
 
 

@@ -83,6 +83,14 @@ def test_a_missing_file_is_named_with_the_one_that_notepad_saved(tmp_path):
     assert "cam.toml.txt" in result.stderr
 
 
+def test_arguments_in_the_wrong_place_are_explained(tmp_path):
+    (tmp_path / "rows.csv").write_text("name,cam.lift\na,5\n")
+    assert "not a design" in run("batch", tmp_path / "rows.csv", SAMPLES / "gear.toml").stderr
+    assert run("build", tmp_path).stderr.count(tmp_path.name) == 1
+    assert "geomgen build cam.toml" in run("cam.toml").stderr
+    assert "Did you mean 'build'?" in run("biuld").stderr
+
+
 def test_a_cam_that_now_fails_leaves_no_part_behind_unless_forced(build, tmp_path):
     out = tmp_path / "out"
     assert build(GOOD_CAM, "--format", "dxf").exit_code == 0
@@ -100,7 +108,7 @@ def test_a_cam_that_now_fails_leaves_no_part_behind_unless_forced(build, tmp_pat
 
 
 def test_each_flag_has_its_effect(build, tmp_path):
-    flags = "--format pdf,dxf --language UK --paper a3 --standard iso --curves lines --bare"
+    flags = "--format pdf,dxf --language UK --paper \u04303 --standard iso --curves lines --bare"
     assert build(GOOD_CAM, *flags.split(), "--tolerance", "0,1").exit_code == 0
     out = tmp_path / "out"
     assert not list(out.rglob("*.svg"))
@@ -172,6 +180,10 @@ def test_new_lists_every_sample_writes_one_and_overwrites_nothing(tmp_path, monk
     assert listed.keys() == {path.stem for path in SAMPLES.glob("*.toml")}
     assert run("new", "four-bar").exit_code == 0
     assert (tmp_path / "four-bar.toml").read_text(encoding="utf-8") == FOUR_BAR
+    assert (
+        run("new", "gear", "-o", "mine/").exit_code == run("new", "gear", "-o", "z").exit_code == 0
+    )
+    assert (tmp_path / "mine/gear.toml").read_bytes() == (tmp_path / "z.toml").read_bytes()
     assert "exists" in run("new", "four-bar").stderr
     assert "Did you mean 'four-bar'?" in run("new", "fourbar").stderr
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from enum import Enum
 from pathlib import Path
 from typing import Annotated
 
@@ -11,12 +12,14 @@ from geomgen.design.fields import Model, Text, one_of
 from geomgen.errors import DesignError, keyed
 from geomgen.options import Language, Paper, Standard
 
-_LANGUAGES = {
-    **dict.fromkeys(("english", "eng"), Language.EN),
-    **dict.fromkeys(("russian", "rus", "ру", "рус", "русский"), Language.RU),
-    **dict.fromkeys(("ukrainian", "ua", "ukr", "укр", "українська"), Language.UK),
+SYNONYMS: dict[type[Enum], dict[str, Enum]] = {
+    Language: {
+        **dict.fromkeys(("english", "eng"), Language.EN),
+        **dict.fromkeys(("russian", "rus", "ру", "рус", "русский"), Language.RU),
+        **dict.fromkeys(("ukrainian", "ua", "ukr", "укр", "українська"), Language.UK),
+    },
+    Standard: dict.fromkeys(("gost", "dstu", "ескд", "єскд", "гост", "дсту"), Standard.ESKD),
 }
-_STANDARDS = dict.fromkeys(("gost", "dstu", "ескд", "єскд", "гост", "дсту"), Standard.ESKD)
 
 
 class ProjectSection(Model):
@@ -24,9 +27,9 @@ class ProjectSection(Model):
 
     title: Text = ""
     """The machine's name."""
-    language: Annotated[Language, one_of(Language, _LANGUAGES)] = Language.EN
+    language: Annotated[Language, one_of(Language, SYNONYMS[Language])] = Language.EN
     """Of the sheets, the tables and the report."""
-    standard: Annotated[Standard, one_of(Standard, _STANDARDS)] | None = None
+    standard: Annotated[Standard, one_of(Standard, SYNONYMS[Standard])] | None = None
     """Of the frame and title block; by default eskd in Russian and Ukrainian, iso in English."""
     paper: Annotated[Paper, one_of(Paper)] = Paper.A1
     """The size of the sheets."""

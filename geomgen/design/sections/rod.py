@@ -12,7 +12,6 @@ from pydantic import Field
 from geomgen.design import numbers
 from geomgen.design.context import Context
 from geomgen.design.fields import (
-    POSITIVE,
     Angle,
     Force,
     Length,
@@ -118,7 +117,7 @@ class RodKeys(Model):
     """With `loads`: from A to the centre of mass, in mm; by default half the length."""
     endurance_limit: Annotated[Stress, Field(ge=1)] = RodMaterial.endurance_limit
     """In fully reversed bending, in MPa."""
-    yield_stress: Annotated[Stress, POSITIVE] = RodMaterial.yield_stress
+    yield_stress: Annotated[Stress, Field(ge=1)] = RodMaterial.yield_stress
     """In MPa."""
     size_factor: Factor = RodMaterial.size_factor
     """On the endurance limit: below 1 for a large section."""
@@ -169,7 +168,9 @@ class RodKeys(Model):
         if not 0 <= centre <= self.length:
             raise DesignError(f"must lie from 0 to {self.length:g} mm, not at {centre:g}", "centre")
         if isinstance(self.loads, str):
-            table = np.array([c.values for c in read_columns(context.path(self.loads), _COLUMNS)])
+            with keyed("loads"):
+                columns = read_columns(context.path(self.loads), _COLUMNS)
+            table = np.array([column.values for column in columns])
         else:
             table = np.array(self.loads, dtype=np.float64).reshape(-1, len(_COLUMNS)).T
         angles, forces, directions, moments = table
