@@ -121,12 +121,12 @@ class Motion:
     @cached_property
     def samples(self) -> State:
         """Every piece from end to end, finely enough to show each feature."""
-        return self._swept(np.arange(self._firsts[-1], dtype=np.float64))
+        return self._swept(self._numbers)
 
     def greatest(self, measure: Measure) -> Extreme:
         """Exact, on either side of a jump too."""
         count = int(self._firsts[-1])
-        place, value = search.maximum(lambda u: measure(self._swept(u)), 0, count - 1, count)
+        place, value = search.maximum(self._along_samples(measure), 0, count - 1, count)
         return Extreme(self._degrees(place) % 360, value)
 
     def least(self, measure: Measure) -> Extreme:
@@ -136,7 +136,7 @@ class Motion:
     def negative_ranges(self, measure: Measure) -> Ranges:
         """In degrees. A range that runs through 0° ends at a smaller angle than it starts."""
         count = int(self._firsts[-1])
-        places = search.negative_ranges(lambda u: measure(self._swept(u)), 0, count - 1, count)
+        places = search.negative_ranges(self._along_samples(measure), 0, count - 1, count)
         return joined_ranges([(self._degrees(a), self._degrees(b)) for a, b in places])
 
     @cached_property
@@ -185,12 +185,31 @@ class Motion:
         """The number of each piece's first sample, and last the count of all."""
         return np.cumsum([0.0] + [piece.samples for piece in self.pieces])
 
+    @cached_property
+    def _numbers(self) -> Floats:
+        return np.arange(self._firsts[-1], dtype=np.float64)
+
+    @cached_property
+    def _strides(self) -> Floats:
+        """Each piece's count of steps between samples, and its angle."""
+        spans = np.diff(self._starts, append=self.pieces[-1].end)
+        return np.stack([np.diff(self._firsts) - 1, spans])
+
     def _swept(self, places: Floats) -> State:
         """At sample numbers, whole or not. A search along them misses no piece, however short."""
-        owners = np.searchsorted(self._firsts[1:-1], places + 0.5, side="right")
-        shares = (places - self._firsts[owners]) / (np.diff(self._firsts)[owners] - 1)
-        spans = np.diff(self._starts, append=self.pieces[-1].end)
-        return self._evaluate(owners, self._starts[owners] + spans[owners] * np.clip(shares, 0, 1))
+        owners = self._firsts[1:-1].searchsorted(places + 0.5, side="right")
+        steps, spans = self._strides[:, owners]
+        shares = np.minimum(np.maximum((places - self._firsts[owners]) / steps, 0), 1)
+        return self._evaluate(owners, self._starts[owners] + spans * shares)
+
+    def _along_samples(self, measure: Measure) -> search.Function:
+        """Every search starts on the samples, which are known."""
+
+        def at(places: Floats) -> Floats:
+            whole = places.shape == self._numbers.shape and (places == self._numbers).all()
+            return measure(self.samples if whole else self._swept(places))
+
+        return at
 
     def _degrees(self, place: float) -> float:
         return math.degrees(self._swept(np.array([place])).angle[0])

@@ -1,18 +1,25 @@
 """Every fault is found, on the right side of its limit, and every remedy mends it."""
 
+import json
+from functools import cache
+
 import numpy as np
 import pytest
 
 from geomgen.cams.loads import Forces
-from tests.support.cams import cam_of, lift_of, phases, random_keys
+from tests.support.cams import cam_of, lift_of, phases, random_sized_keys
 from tests.support.faulty_cams import FAST, FAULTS, LINEAR, LOADED, NECK
 
 PLACEMENT = ("offset", "centre_distance")
 
 
+@cache
+def checks_of(keys):
+    return cam_of(**json.loads(keys)).checks()
+
+
 def found(keys, name):
-    cam = cam_of(**keys)
-    own = [check for check in cam.checks() if check.id == f"cam.{name}"]
+    own = [check for check in checks_of(json.dumps(keys)) if check.id == f"cam.{name}"]
     return next((check for check in own if not check.passed), own[0])
 
 
@@ -38,15 +45,14 @@ def test_each_remedy_mends_its_fault(name, keys):
         assert found(keys | sizes, name).passed, sizes
 
 
-@pytest.mark.parametrize("name", ["undercut", "self_intersection"])
 @pytest.mark.parametrize("law", ["cycloidal", "parabolic", "harmonic"])
 @pytest.mark.parametrize(
     "kind", [{"lift": 20, "offset": 4}, {"arm": 90, "swing": 13, "centre_distance": 100}]
 )
-def test_the_verdict_is_right_a_thousandth_either_side(kind, law, name):
+def test_the_verdict_is_right_a_thousandth_either_side(kind, law):
     """The limit comes from circles through neighbouring points of a curve plotted here."""
     keys = kind | {"prime_radius": 30, "phases": phases(40, 140, 120, law)}
-    degrees = np.arange(0.0, 180, 0.005)
+    degrees = np.arange(0.0, 45, 0.005)
     lift = cam_of(**keys).motion.at(np.radians(degrees)).lift
     if "arm" in kind:
         tip = 100 - 90 * np.exp(-1j * (np.arccos((100**2 + 90**2 - 30**2) / 18_000) + lift))
@@ -56,8 +62,9 @@ def test_the_verdict_is_right_a_thousandth_either_side(kind, law, name):
     limit = (
         1 / (-2 * np.sin(np.angle(sides[1:] / sides[:-1])) / np.abs(sides[1:] + sides[:-1])).max()
     )
-    assert found(keys | {"roller_radius": 0.999 * limit}, name).passed
-    assert found(keys | {"roller_radius": 1.001 * limit}, name).failed
+    for name in ("undercut", "self_intersection"):
+        assert found(keys | {"roller_radius": 0.999 * limit}, name).passed
+        assert found(keys | {"roller_radius": 1.001 * limit}, name).failed
 
 
 def test_distant_parts_that_collide_are_found_without_any_undercut():
@@ -108,7 +115,7 @@ def test_the_least_preload_is_the_peak_of_deceleration():
 
 @pytest.mark.parametrize("seed", [*range(8), 14, 15])
 def test_the_contact_force_turns_the_camshaft_as_power_demands(seed):
-    keys = random_keys(seed) | {"speed": 300, "contact": {"mass": 1.5, "load": 20}}
+    keys = random_sized_keys(seed) | {"speed": 300, "contact": {"mass": 1.5, "load": 20}}
     cam, degrees = cam_of(**keys), np.arange(1.3, 360, 7)
     forces, at = Forces.of(cam), cam.solve(degrees)
     force, moment = forces.force(at.state), []

@@ -8,7 +8,7 @@ from geomgen.cams.followers import Rocker
 from geomgen.cams.summary import summary
 from geomgen.cams.zone import zone_of
 from geomgen.geometry.plane import to_xy
-from tests.support.cams import cam_of, phases, random_keys
+from tests.support.cams import cam_of, phases, random_design
 
 UNEVEN = {"lift": 20, "phases": phases(70, 30, 150, "harmonic", "cycloidal")}
 ROCKER = {"arm": 100, "swing": 18, "phases": phases(80, 30, 110)}
@@ -17,7 +17,7 @@ DEGREES = np.arange(0.013, 360, 0.05)
 
 @pytest.mark.parametrize("seed", range(8))
 def test_pressure_angle_and_curvature_are_those_of_the_curve(seed):
-    cam, step = cam_of(**random_keys(seed)), 0.004
+    cam, step = random_design(seed).cam, 0.004
     behind, here, ahead = (cam.solve(DEGREES[::40] + shift) for shift in (-step, 0, step))
     chord = ahead.pitch - behind.pitch
     turn = np.angle((ahead.pitch - here.pitch) / (here.pitch - behind.pitch))

@@ -1,5 +1,7 @@
 """Cams for tests: from keys, at random, and their laws integrated numerically."""
 
+from functools import cache
+
 import numpy as np
 
 from geomgen.design.reader import resolve
@@ -77,3 +79,16 @@ def random_keys(seed):
     if kind == "flat" or not seed % 2:
         keys["offset"] = random.uniform(-6, 6)
     return keys
+
+
+@cache
+def random_design(seed):
+    """Sized and checked once for all the tests that share it."""
+    return cam_design(**random_keys(seed))
+
+
+def random_sized_keys(seed):
+    """With the sizes that were found, so that a variant need not search for them again."""
+    keys, follower = random_keys(seed), random_design(seed).cam.follower
+    names = ("prime_radius", "centre_distance") if "arm" in keys else ("prime_radius",)
+    return keys | {name: getattr(follower, name) for name in names}

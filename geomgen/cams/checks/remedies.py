@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import TypeAlias
 
 from geomgen.cams.cam import Cam
@@ -58,6 +59,7 @@ def where(ranges: Ranges) -> str:
 def smaller_roller(cam: Cam, start: float, holds: Condition) -> Remedy:
     """The largest roller for which the condition holds; none above `start` does."""
 
+    @cache
     def fits(radius: float) -> bool:
         return holds(cam.resized(roller_radius=radius))
 
@@ -68,7 +70,7 @@ def smaller_roller(cam: Cam, start: float, holds: Condition) -> Remedy:
     if not fits(radius):
         if not fits(least):
             return Remedy()
-        radius = rounded_down(boundary(fits, least, radius, rounds=12))
+        radius = rounded_down(boundary(lambda r: fits(rounded_down(r)), least, radius, rounds=12))
     return Remedy((f"a roller under {radius:g} mm",), {"roller_radius": radius})
 
 
@@ -76,12 +78,17 @@ def larger_cam(cam: Cam, *conditions: Condition) -> Remedy:
     """The least prime radius for which the conditions hold. List the quickest first."""
     place = {name: float(short(size, 6)) for name, size in placement(cam).items()}
 
+    # Only rounded radii are tried, so the halving soon asks about the same ones again.
+    @cache
     def fits(radius: float, count: int) -> bool:
         try:
             trial = cam.resized(prime_radius=radius, **place)
         except DesignError:
             return False
         return all(holds(trial) for holds in conditions[:count])
+
+    def rounded_fits(count: int, radius: float) -> bool:
+        return fits(rounded_up(radius), count)
 
     radius = cam.prime_radius
     growth = 1.1 if isinstance(cam.follower, Rocker) else 1.6
@@ -92,7 +99,7 @@ def larger_cam(cam: Cam, *conditions: Condition) -> Remedy:
         good = next((one for one in trials if one < MAX_LENGTH and fits(one, count)), None)
         if good is None:
             return Remedy()
-        exact = boundary(lambda one, n=count: fits(one, n), good, good / growth, rounds=15)  # type: ignore[misc]
+        exact = boundary(partial(rounded_fits, count), good, good / growth, rounds=15)
         radius = rounded_up(exact)
     if not fits(radius, len(conditions)):
         return Remedy()
