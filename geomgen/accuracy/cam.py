@@ -46,7 +46,7 @@ class CamSubject:
         if isinstance(follower, Rocker) and not follower.flat:
             found.append(Dimension("arm", "l", "", follower.arm))
         if isinstance(follower, Rocker):
-            found.append(Dimension("centre_distance", "a", "", follower.centre_distance))
+            found.append(Dimension("centre_distance", "l", "0", follower.centre_distance))
         if isinstance(follower, Rocker) == follower.flat:
             found.append(Dimension("offset", "e", "", follower.offset))
         elif follower.flat:
@@ -89,7 +89,7 @@ class CamSubject:
         return Influence(np.array(rows), {name: [plays[name]] for name in self.joint_names})
 
     def plan(self, dimension: int, turned: float) -> Plan:
-        """Of the contact point A: the cam's a₁ and the follower's a₂ differ along the tangent."""
+        """Of the contact point B: the cam's b₁ and the follower's b₂ differ along the tangent."""
         name, contact = self.dimensions[dimension].name, self.cam.solve([turned])
         shift, place = complex(self._shift(name, contact)[0]), complex(self._point(contact)[0])
         rate = float(self.influence(np.array([turned]), False).sensitivities[dimension, 0])
@@ -97,12 +97,12 @@ class CamSubject:
         way = -1j * (place - follower.centre_distance) if isinstance(follower, Rocker) else 1j
         plan = PlanBuilder()
         if name in _OF_THE_CAM:
-            on_cam, on_follower = plan.image(shift, "a", "1"), plan.image(rate * way, "a", "2")
+            on_cam, on_follower = plan.image(shift, "b", "1"), plan.image(rate * way, "b", "2")
             plan.given(0, on_cam, place)
             plan.absolute(on_follower)
         else:
-            carried = plan.image(rate * way, "a", "2")
-            on_cam, on_follower = 0, plan.image(rate * way + shift, "a")
+            carried = plan.image(rate * way, "b", "2")
+            on_cam, on_follower = 0, plan.image(rate * way + shift, "b")
             plan.absolute(carried)
             plan.given(carried, on_follower, place)
         plan.relative(on_cam, on_follower)

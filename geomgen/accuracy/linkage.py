@@ -151,7 +151,9 @@ class LinkageSubject:
                 letter = pair.point.lower() if abs(velocity) > 1e-9 else ""
                 under = plan.image(velocity, letter, str(guide) if letter else "")
                 across = -equations.gaps(change)[0, 2 * index] * 1j * frame.axis[0]
-                shifted = plan.image(velocity + across)
+                index_of_shifted = f"{guide}′" if letter else str(guide)
+                name = pair.point.lower() if abs(across) > 1e-9 else ""
+                shifted = plan.image(velocity + across, name, index_of_shifted if name else "")
                 plan.given(under, shifted, place[0])
                 plan.relative(shifted, plan.image(carried(slider, place)))
         return plan.finished()

@@ -4,17 +4,35 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from geomgen.drafting.charts import Axis
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
 
 _MOST_MARKS = 24
 
 
-def turn_axis(numbered: Sequence[tuple[int, float]], cycle: float, room: float) -> Axis:
-    """In degrees. `numbered` are (number, turn); a whole cycle ends where it began."""
-    marks = [(turn, str(number)) for number, turn in numbered]
-    marks = marks[:: math.ceil(len(marks) / _MOST_MARKS)]
+@dataclass(frozen=True)
+class _TurnAxis(Axis):
+    """Its marks are no angles, so the unit goes with the scale factor and not on the axis."""
+
+    angle_unit: str = "°"
+
+    def statement(self, style: Style) -> str:
+        return self.scale.statement(style, self.symbol, self.angle_unit)
+
+
+def marked_indices(count: int) -> range:
+    """Of so many positions: all, or as many as a diagram has room for."""
+    return range(0, count, math.ceil(count / _MOST_MARKS))
+
+
+def turn_axis(
+    numbered: Sequence[tuple[int, float]], cycle: float, room: float, unit: str = "°"
+) -> Axis:
+    """`numbered` are (number, turn); a whole cycle ends where it began."""
+    marks = [(numbered[i][1], str(numbered[i][0])) for i in marked_indices(len(numbered))]
     if numbered[-1][1] < cycle - 1e-9:
         marks.append((cycle, marks[0][1]))
-    return Axis("φ", "°", 0.0, cycle, Scale.fitting(cycle, room), tuple(marks))
+    return _TurnAxis("φ", "", 0.0, cycle, Scale.fitting(cycle, room), tuple(marks), unit)

@@ -52,6 +52,7 @@ def test_a_cams_sheet_is_ready_to_hand_in(follower, paper):
     text = f"[cam]\n{FOLLOWERS[follower]}\n{PHASES}\n[accuracy]\n{keys}"
     sheets = accuracy_sheets(text, "uk", paper)
     assert proof.faults(sheets) == []
+    assert "360°" in texts_on(sheets) or "330°" in texts_on(sheets)
     assert any(entity.layer == "FAULTS" for sheet in sheets for entity in sheet.entities)
 
 
@@ -59,11 +60,12 @@ def test_a_plan_measured_on_the_sheet_gives_the_sensitivity():
     sheets = accuracy_sheets(FOUR_BAR + "errors = { AB = 0.1, AD = -0.3 }", "en")
     assert proof.faults(sheets) == []
     assert "λ1 = −0.08125 rad/mm" in texts_on(sheets)
-    (view,) = [placed for placed in sheets[0].views if placed.view.name == "plan-AB"]
+    view = next(placed for placed in sheets[0].views if placed.view.name == "plans-1")
     entities = view.canvas.entities
-    (note,) = [e.markup for e in entities if isinstance(e, Text) and "μ_{v}" in e.markup]
+    # The first plan of the row is that of q₁ = AB.
+    note = next(e.markup for e in entities if isinstance(e, Text) and "μ_{v}" in e.markup)
     scale = float(note.partition("μ_{v} = ")[2].split()[0])
-    labels = {label.text.markup.split(",")[0]: label.anchors[0] for label in view.canvas.pending}
+    labels = {one.text.markup.split(",")[0]: one.anchors[0] for one in view.canvas.pending[::-1]}
     tips = np.concatenate([e.trace() for e in entities if isinstance(e, Fill)])
     assert np.abs(tips - labels["c"]).min() < 1e-6
     assert abs(labels["b"] - labels["p"]) * scale == pytest.approx(1)

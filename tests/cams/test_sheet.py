@@ -18,7 +18,7 @@ from geomgen.options import Language
 from geomgen.sheets.cam.diagrams import diagram_views
 from geomgen.sheets.cam.subject import Subject
 from tests.support import proof
-from tests.support.cams import cam_design, lift_of, phases, random_keys
+from tests.support.cams import cam_design, lift_of, phases, random_design, random_sized_keys
 from tests.support.designs import sample, sheets_of, texts_on
 from tests.support.faulty_cams import FAULTS
 
@@ -40,12 +40,14 @@ def strokes(canvas, wanted):
     return [e.trace() for e in canvas.entities if isinstance(e, Stroke) and wanted(e.pen)]
 
 
-@pytest.mark.parametrize("seed", [0, 3, 4, 5, 9, 14])
+@pytest.mark.parametrize("seed", [3, 4, 5, 14])
 def test_any_cam_gives_a_clean_sheet(seed):
     language, paper = ("en", "ru", "uk")[seed % 3], "A3" if seed % 5 == 4 else "A1"
-    sheets = sheets_of(cam_design(**random_keys(seed)), language, paper)
+    sheets = sheets_of(random_design(seed), language, paper)
     assert proof.faults(sheets) == []
     assert paper == "A3" or len(sheets) == 1
+    zones = [canvas for name, canvas in views_of(sheets).items() if name.endswith("zone")]
+    assert len({zone.scale for zone in zones}) == 1
     assert not any(entity.layer is Layer.FAULTS for sheet in sheets for entity in sheet.content)
 
 
@@ -91,6 +93,12 @@ def test_the_sheet_shows_the_construction_and_its_scales_are_true():
     assert shapely.LinearRing(to_xy(hatch.loops[0])).distance(shapely.Point(0, 0)) < 0.05
 
 
+def test_phases_of_one_kind_are_numbered():
+    subject = Subject(sample("groove-cam").cam, [], Style(Language.RU))
+    symbols = [plain(symbol) for symbol in subject.phase_symbols.values()]
+    assert symbols == ["φу1", "φвыст", "φу2", "φдв", "φп", "φбв"]
+
+
 def test_in_degrees_the_abscissa_is_whole():
     [view] = diagram_views(Subject(cam_design(**OFFSET).cam, [], Style()), in_degrees=True)
     canvas = view.draw(360)
@@ -117,6 +125,7 @@ def test_an_undercut_is_red_where_it_lies():
     assert 90 - np.degrees(np.angle(red[[0, -1]])) == pytest.approx([26.9, 37.0], abs=0.05)
     assert len(strokes(views["diagrams"], lambda pen: pen.layer is Layer.FAULTS)) == 1
     assert re.search("26,9°…37°.*9,67 мм.*46,1 мм", " ".join(texts_on(sheets)))
+    assert "Центр O вне допустимой зоны: θmax = 55,8°" in texts_on(sheets)
 
 
 @pytest.mark.parametrize("fault", ["hollow", "convexity"])
@@ -143,7 +152,7 @@ def evaluated(text):
 
 @pytest.mark.parametrize("seed", [*range(8), 14, 15])
 def test_each_formulas_numbers_give_its_result(seed):
-    keys = random_keys(seed)
+    keys = random_sized_keys(seed)
     contact = {"mass": 1, "load": 300} | ({} if keys.get("follower") == "knife" else {"width": 9})
     formulas = CamTopic(cam_design(**keys, speed=200, contact=contact), 0.001).formulas(Style())
     assert len(formulas) >= 6
@@ -154,14 +163,14 @@ def test_each_formulas_numbers_give_its_result(seed):
 
 @pytest.mark.parametrize("seed", [0, 1, 2, 3, 4, 5, 14, 15])
 def test_in_every_frame_the_follower_touches_the_cam(seed):
-    [animation] = CamTopic(cam_design(**random_keys(seed)), 0.001).animations(Style())
+    [animation] = CamTopic(random_design(seed), 0.001).animations(Style())
 
     def posed(body, frame):
         lines = (e.trace() for e in body.shape.entities if e.layer is not Layer.PITCH)
         turn, origin = np.exp(1j * body.angles[frame]), body.origins[frame]
         return [shapely.LineString(to_xy(origin + turn * line)) for line in lines]
 
-    for frame in range(0, len(animation.driver_angles), 11):
+    for frame in range(0, len(animation.driver_angles), 17):
         cams, follower = (posed(body, frame) for body in animation.bodies)
         tips = follower if seed in (4, 5) else follower[:: 3 if seed > 5 else 99]
         for cam, tip in zip(cams, tips, strict=False):

@@ -10,6 +10,7 @@ from geomgen.build.job import Job
 from geomgen.drafting import pens
 from geomgen.drafting.entities import Circle, Dot, Stroke, Text
 from geomgen.drafting.style import Style
+from geomgen.sheets.flywheel.build_up import build_up
 from tests.dynamics import machines
 from tests.dynamics.flywheels import PULSE, alone, flywheel_design
 from tests.support import proof
@@ -180,3 +181,13 @@ def test_the_numbers_of_each_formula_give_its_result(name):
     for formula in formulas:
         result = _evaluated(formula.result.partition(" ")[0])
         assert _evaluated(formula.numbers) == pytest.approx(result, rel=3e-3), formula.name
+
+
+def test_the_build_up_ends_at_the_wheels_own_mass_and_inertia():
+    wheel = sample("flywheel").flywheel.wheel
+    _, mass, inertia = build_up(wheel)
+    assert (mass[-1], inertia[-1]) == pytest.approx((wheel.mass, wheel.inertia), rel=2e-3)
+
+
+def test_a_small_wheel_alone_fills_its_sheet():
+    assert proof.faults(sheets_of(flywheel_design("inertia = 0.28"), "ru", "A1")) == []

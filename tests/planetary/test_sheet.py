@@ -77,3 +77,9 @@ def test_each_worked_formula_gives_its_result(scheme, driver, fixed):
         source = re.sub(r"\|(.*)\|", r"abs(\1)", source)
         result = float(formula.result.split()[0].replace("−", "-"))
         assert eval(source, vars(math).copy()) == pytest.approx(result, rel=1e-3, abs=1e-4), formula
+
+
+def test_the_stages_velocities_share_one_scale_of_lengths():
+    (sheet,) = sheets_of(design_from(toml_of(ratio=10.24, stages=2, planets=4, module=3)))
+    first, second = (p.canvas.scale for p in sheet.views if p.view.name.startswith("velocities"))
+    assert first == second

@@ -4,9 +4,12 @@ import numpy as np
 import pytest
 
 from geomgen.build.job import Job
-from geomgen.drafting.entities import Dimension
+from geomgen.drafting.entities import Dimension, Fill
+from geomgen.drafting.labels import Label
+from geomgen.drafting.style import Style
 from geomgen.errors import DesignError
 from geomgen.linkages.forces.analysis import ForceAnalysis
+from geomgen.sheets.strength.beam import beam_view
 from geomgen.strength.sections import IBeam, Rectangle, Round
 from tests.support import proof
 from tests.support.designs import SAMPLES, design_from, sample, sheets_of
@@ -217,3 +220,17 @@ def test_the_section_measures_what_its_dimensions_say():
     ]
     measured = {abs(d.points[2] - d.points[3]) * 8 / view.size: d.text.markup for d in inside}
     assert {"8", "4", "1.5", "1"} <= {t for size, t in measured.items() if f"{size:.6g}" == t}
+
+
+def test_a_beams_values_stand_on_their_own_side_and_no_force_is_lost_on_the_rod():
+    design = design_from(ROD.format(section=I_SECTION))
+    rod = design.strength.rod
+    bent, straight = (beam_view(rod, turn, "", Style()).draw for turn in (60, 0))
+    size = beam_view(rod, 0, "", Style()).sizes[-8]
+    labels = {one.text.markup: one for one in bent(size).pending if isinstance(one, Label)}
+    assert labels["809"].toward.real < 0 < labels["696"].toward.real
+    canvas = straight(size)
+    heads = [e.trace().mean() for e in canvas.entities if isinstance(e, Fill)]
+    length = 67 * canvas.scale.times
+    assert len(heads) == 3
+    assert all(abs(head.imag) > 2 or not 0 < head.real < length for head in heads)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from geomgen.accuracy.cam import CamSubject
 from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack, thinned
 from geomgen.drafting.entities import Align
@@ -43,9 +45,14 @@ def sensitivity_views(notation: Notation) -> list[View]:
     curves = [(notation.joint(name), values) for name, values in errors.clearance_factors.items()]
     plots += _plots(notation, "clearance_factors", "ε", notation.factor_unit(), curves)
     return [
-        View.elastic(f"sensitivities-{number}", partial(_draw_plot, notation, plot), 190)
+        _cycle_view(f"sensitivities-{number}", partial(_draw_plot, notation, plot))
         for number, plot in enumerate(plots, start=1)
     ]
+
+
+def _cycle_view(name: str, draw: Callable[[float], Canvas]) -> View:
+    """All charts over the cycle have one abscissa."""
+    return replace(View.elastic(name, draw, 200), family="cycle")
 
 
 def _plots(
@@ -71,6 +78,9 @@ def _plots(
 def _chart(notation: Notation, canvas: Canvas, plot: Plot, width: float, height: float) -> Chart:
     study = notation.study
     x = turn_axis(study.subject.numbered, study.subject.cycle, width)
+    if isinstance(study.subject, CamSubject):
+        # The cam's own sheet gives these numbers to other positions.
+        x = x.marked([(angle, f"{angle}°") for angle in range(0, 361, 30)])
     (chart,) = draw_stack(canvas, x, [plot], height, with_x_scale=True)
     ends = chart.points([study.control] * 2, [chart.y.low, chart.y.high])
     canvas.polyline(ends, DASHED)
@@ -79,12 +89,22 @@ def _chart(notation: Notation, canvas: Canvas, plot: Plot, width: float, height:
 
 def _draw_plot(notation: Notation, plot: Plot, width: float) -> Canvas:
     canvas = Canvas(notation.style)
-    _chart(notation, canvas, plot, width, 0.5 * width)
+    unnamed = replace(plot, series=[replace(series, name="") for series in plot.series])
+    chart = _chart(notation, canvas, unnamed, width, 0.42 * width)
+    curves = [chart.points(series.x, series.y) for series in plot.series]
+    spots = np.linspace(0, curves[0].size - 1, 62).astype(int)[1:-1]
+    for series, curve in zip(plot.series, curves, strict=True):
+        # Curves often run together, so each is named where it is farthest from the others.
+        others = (other for other in curves if other is not curve)
+        gaps = [np.abs(curve[spots, None] - other[::3]).min(axis=1) for other in others]
+        clear = np.min(gaps, axis=0) if gaps else np.abs(np.asarray(series.y)[spots])
+        best = curve[spots[np.argsort(-clear, kind="stable")[:5]]]
+        canvas.label(series.name, best, toward=1j * (chart.box.centre - best[0]).imag, leader=True)
     return canvas
 
 
 def band_view(notation: Notation) -> View:
-    return View.elastic("error-band", partial(_draw_band, notation), 220)
+    return _cycle_view("error-band", partial(_draw_band, notation))
 
 
 def _draw_band(notation: Notation, width: float) -> Canvas:
@@ -109,13 +129,13 @@ def _draw_band(notation: Notation, width: float) -> Canvas:
             for sign, name in ((1, "+"), (-1, "−"))
         ]
     plot = Plot(notation.say("band", output=notation.output), symbol, notation.unit, series)
-    chart = _chart(notation, canvas, plot, width, 0.55 * width)
+    chart = _chart(notation, canvas, plot, width, 0.5 * width)
     top, bottom = (chart.points(turns, edge) for edge in (errors.highest, errors.lowest))
-    for edge, sign in ((top, 1), (bottom, -1)) if has_band else ():
-        # What is possible, but beyond three σ.
-        likely = chart.points(turns, errors.mean + sign * 3 * errors.sigma)
-        if np.abs(edge - likely).max() > 1:
-            canvas.hatch(np.concatenate([thinned(edge), thinned(likely)[::-1]]))
+    if has_band:
+        # The field that nearly all machines keep to, or else all that clearances allow.
+        likely = (chart.points(turns, errors.mean + k * errors.sigma) for k in (3, -3))
+        upper, lower = likely if errors.sigma.any() else (top, bottom)
+        canvas.hatch(np.concatenate([thinned(upper), thinned(lower)[::-1]]), spacing=3.5)
     if limit is not None:
         fails = errors.probability(limit) < study.confidence
         if study.only_at_control and study.at_control.probability(limit)[0] < study.confidence:
@@ -150,5 +170,5 @@ def _draw_shares(notation: Notation, width: float) -> Canvas:
     canvas.line(0.5j * pitch, -1j * pitch * (len(shares) - 0.5), THIN)
     angle = style.number(study.subject.angle_at(study.greatest_sigma[0]), 1)
     statement = Axis("D", "%", 0, 100, scale).statement(style)
-    canvas.heading(notation.say("shares"), f"φ = {angle}°; {statement}")
+    canvas.heading(notation.say("shares"), f"{notation.say('shares_at', angle=angle)}; {statement}")
     return canvas

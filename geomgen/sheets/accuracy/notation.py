@@ -51,6 +51,8 @@ class Notation:
 
     def symbol(self, size: Dimension) -> str:
         """Such as "q₂ = l_AB"."""
+        if size.name == "roller_radius":
+            return f"q_{{{self.number(size)}}} = {self.style.say('cam.symbol_roller')}"
         index = f"_{{{literal(size.index)}}}" if size.index else ""
         return f"q_{{{self.number(size)}}} = {size.letter}{index}"
 

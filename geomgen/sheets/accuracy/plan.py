@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from geomgen.drafting.views import SheetPlan, table_views
+from geomgen.drafting.views import SheetPlan
 from geomgen.sheets.accuracy.charts import band_view, sensitivity_views, shares_view
 from geomgen.sheets.accuracy.notation import Notation
 from geomgen.sheets.accuracy.plans import plan_views
 from geomgen.sheets.accuracy.scheme import Sketch
 from geomgen.sheets.accuracy.tables import control_tables
+from geomgen.sheets.side_tables import side_tables
 
 
 def accuracy_sheet(notation: Notation) -> SheetPlan:
@@ -17,6 +18,5 @@ def accuracy_sheet(notation: Notation) -> SheetPlan:
         views.append(band_view(notation))
     if study.tolerances:
         views.append(shares_view(notation))
-    for table in control_tables(notation):
-        views += table_views(table, notation.style)
+    views += side_tables(control_tables(notation), notation.style)
     return SheetPlan("accuracy", notation.say("title"), views)

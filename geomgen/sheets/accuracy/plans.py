@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -15,48 +16,70 @@ from geomgen.drafting.pens import THIN_VECTOR, Layer, Pen
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box
+from geomgen.options import Paper
 from geomgen.sheets.accuracy.scheme import Sketch
 from geomgen.sheets.mechanism.pose import merged
 from geomgen.sheets.mechanism.symbols import Look
 
 _RELATIVE = Pen(Layer.VECTORS)
 _TOGETHER = 1.0  # mm
+_IN_A_ROW = {Paper.A2: 2, Paper.A3: 2, Paper.A4: 1}
+_LYING = 1.7  # a mechanism so much wider than tall has its plan below it
 
 
 def plan_views(sketch: Sketch) -> list[View]:
-    study = sketch.study
+    """A few dimensions a view, side by side, so that they stay in the order of their numbers."""
+    study, style = sketch.study, sketch.notation.style
     known = list(study.subject.dimensions)
+    plans = [(q, study.subject.plan(known.index(q), study.control)) for q in study.dimensions]
+    rows = math.ceil(len(plans) / _IN_A_ROW.get(style.paper, 3))
     views = [
         View.scaled(
-            f"plan-{size.name}",
-            partial(_draw, sketch, size, study.subject.plan(known.index(size), study.control)),
+            f"plans-{number}",
+            partial(_draw_row, sketch, [plans[index] for index in own]),
             sketch.extent,
-            nominal=105,
-            legible=55,
+            nominal=115,
+            legible=60,
             pick=Scale.fitting,
         )
-        for size in study.dimensions
+        for number, own in enumerate(np.array_split(np.arange(len(plans)), rows or 1), start=1)
+        if own.size
     ]
     return [replace(view, family="plans") for view in views]
 
 
+def _draw_row(sketch: Sketch, plans: Sequence[tuple[Dimension, Plan]], scale: Scale) -> Canvas:
+    notation, style = sketch.notation, sketch.notation.style
+    row, left = Canvas(style, scale), 0.0
+    for size, plan in plans:
+        cell = _draw(sketch, size, plan, scale)
+        row.paste(cell, complex(left - cell.bounds.left, -cell.bounds.top))
+        left += cell.bounds.width + 4 * style.text_height
+    row.heading(
+        notation.say("transformed"), f"{notation.control}; {scale.length_statement(style)}", ""
+    )
+    return row
+
+
 def _draw(sketch: Sketch, size: Dimension, plan: Plan, scale: Scale) -> Canvas:
     notation, style = sketch.notation, sketch.notation.style
-    canvas = sketch.draw(scale, Look.thin(style), plan.sliders)
-    box = Box.around([image.velocity for image in plan.images])
-    speeds = Scale.fitting(max(box.width, box.height), 0.7 * sketch.extent * scale.times)
+    canvas = sketch.draw(scale, Look.medium(style), plan.sliders)
+    left, box = canvas.bounds, Box.around([image.velocity for image in plan.images])
+    room = 0.55 * sketch.extent * scale.times
+    speeds = Scale.fitting(max(box.width, box.height), room)
     drawn = _draw_plan(Canvas(style), plan, speeds.times)
-    left, right = canvas.bounds, drawn.bounds
-    shift = complex(
-        left.right + 3 * style.text_height - right.left, (left.centre - right.centre).imag
-    )
+    right, gap = drawn.bounds, 2 * style.text_height
+    if left.width > _LYING * left.height:
+        shift = complex((left.centre - right.centre).real, left.bottom - gap - right.top)
+    else:
+        shift = complex(left.right + gap - right.left, (left.centre - right.centre).imag)
     canvas.paste(drawn, shift)
     value = float(sketch.study.at_control.sensitivities[size.name][0])
-    unit = notation.factor_unit(size.angular)
+    growth = f"1 {style.unit('deg' if size.angular else 'mm')}/{style.unit('s')}"
     canvas.heading(
-        notation.say("transformed", size=notation.symbol(size)),
-        f"{scale.length_statement(style)}; {speeds.statement(style, 'v', 'mm/s')}",
-        f"{notation.factor(size)} = {style.quantity(value, unit)}",
+        notation.symbol(size),
+        f"dq/dt = {growth}; {speeds.statement(style, 'v', 'mm/s')}",
+        f"{notation.factor(size)} = {style.quantity(value, notation.factor_unit(size.angular))}",
     )
     return canvas
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -11,7 +12,7 @@ from geomgen.accuracy.cam import CamSubject
 from geomgen.accuracy.linkage import LinkageSubject
 from geomgen.cams.followers import Rocker
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.pens import DASHED, THIN_VECTOR, Layer, Pen
+from geomgen.drafting.pens import DASHED, THIN_VECTOR, Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, Points, as_points
@@ -20,8 +21,6 @@ from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import Scheme
 from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look, draw_ground, draw_sleeve, pivot_stand
-
-_SLIDE = Pen(Layer.LINKS, 0.35)
 
 
 class Sketch:
@@ -45,7 +44,7 @@ class Sketch:
             canvas.heading(self.notation.say("ideal"), f"{self.notation.control}; {statement}")
             return canvas
 
-        return View.scaled("scheme", draw, self.extent, 150, legible=60)
+        return View.scaled("scheme", draw, self.extent, 170, legible=60)
 
     def draw(
         self,
@@ -70,9 +69,11 @@ class Sketch:
                 pose.label_links(canvas)
         else:
             self._draw_cam(canvas, scale.times, look)
+            if numbered:
+                self._draw_turn(canvas, look)
         for place, direction in sliders:
             at, reach = place * scale.times, 1.25 * Look.bold(canvas.style).block_length
-            canvas.polyline(look.block(at, direction), _SLIDE, closed=True)
+            canvas.polyline(look.block(at, direction), look.outline, closed=True)
             canvas.line(at - 0.6 * reach * direction, at, THIN_VECTOR)
             canvas.arrow(at, at + reach * direction)
         return canvas
@@ -100,6 +101,12 @@ class Sketch:
             return as_points([tip, cam.follower.centre_distance])
         return as_points([tip, complex(tip.real, 1.7 * top + 2 * cam.roller_radius)])
 
+    def _draw_turn(self, canvas: Canvas, look: Look) -> None:
+        assert isinstance(self.subject, CamSubject)
+        radius, half = 2 * look.pivot_height, 0.5 * self.subject.cam.rotation.sense
+        canvas.arc_arrow(0j, radius, math.pi - half, math.pi + half)
+        canvas.label("ω", -radius, toward=-1)
+
     def _draw_cam(self, canvas: Canvas, times: float, look: Look) -> None:
         assert isinstance(self.subject, CamSubject)
         cam = self.subject.cam
@@ -111,7 +118,7 @@ class Sketch:
         canvas.circle(tip, cam.roller_radius * times, look.outline)
         pivots = {"O": 0j}
         if isinstance(cam.follower, Rocker):
-            pivots["B"] = end
+            pivots["A"] = end
             foot = end + cam.follower.offset * times * normal
             canvas.polyline([tip, foot, end] if cam.follower.offset else [tip, end], look.bar)
         else:
@@ -127,4 +134,4 @@ class Sketch:
             canvas.dot(centre, 0.7 * look.hinge_radius, Layer.LINKS)
             canvas.label(name, centre, gap=look.hinge_radius + 1)
         canvas.dot(point * times, 0.5 * look.hinge_radius, Layer.LINKS)
-        canvas.label("A", point * times, normal * (1 + 1j), look.hinge_radius + 1)
+        canvas.label("B", point * times, normal * (1 + 1j), look.hinge_radius + 1)

@@ -17,6 +17,7 @@ from geomgen.cams.positions import whole_turn
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack
+from geomgen.drafting.frames import Frame
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Floats
@@ -24,7 +25,8 @@ from geomgen.sheets.cam.subject import Subject
 
 _WORTH_BREAKING = 1.6  # times the length that a broken dwell is given
 _LEGIBLE = 0.75  # of the nominal size: any smaller, and positions lose their numbers
-_CHART_HEIGHT = 0.23  # of the abscissa's length
+_CHART_HEIGHTS = (0.23, 0.32)  # of the abscissa's length, at least and at most
+_USUAL_COUNT = 5  # of charts in a stack
 _LIMIT = pens.DASHED.on(pens.Layer.CHARTS)
 
 
@@ -126,7 +128,10 @@ def _draw(plotter: _Plotter, name: str, plots: Sequence[Plot], size: float) -> C
     subject, abscissa = plotter.subject, plotter.abscissa
     canvas = Canvas(subject.style)
     axis, statement = abscissa.axis(size)
-    charts = draw_stack(canvas, axis, plots, _CHART_HEIGHT * size)
+    # Where the abscissa must stay short, the charts still take the height of the page.
+    share = (Frame.of(subject.style).inner.height - 75) / max(len(plots), _USUAL_COUNT)
+    room = np.clip(share - 8.5 * subject.style.text_height, *(h * size for h in _CHART_HEIGHTS))
+    charts = draw_stack(canvas, axis, plots, float(room))
     for chart in charts:
         abscissa.draw_breaks(canvas, chart)
     if not abscissa.in_degrees:

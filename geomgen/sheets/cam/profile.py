@@ -209,7 +209,7 @@ class _Inversion:
         subject, cam, times = self.subject, self.subject.cam, scheme.times
         clear = cam.solve(np.degrees(self._calm))
         angles = list(np.angle(clear.pitch))
-        canvas.radius(0, times * cam.prime_radius, angles, "r_{0} = $")
+        canvas.radius(0, times * cam.prime_radius, angles, f"{subject.radius_symbol} = $")
         tip, gap = scheme.tips[0 if cam.follower.side > 0 else 1], 2.6 * canvas.style.text_height
         if cam.roller_radius:
             # The rollers of the next positions crowd one side of this one.

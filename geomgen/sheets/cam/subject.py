@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -59,6 +60,10 @@ class Subject:
         return "ψ" if self.rocker else "s"
 
     @property
+    def radius_symbol(self) -> str:
+        return "r_{0}" if self.cam.follower.side > 0 else "r_{02}"
+
+    @property
     def motion_units(self) -> tuple[str, str, str]:
         """Of the lift as `shown_lift` gives it, and of its two derivatives."""
         return ("°", "rad/rad", "rad/rad²") if self.rocker else ("mm", "mm/rad", "mm/rad²")
@@ -68,12 +73,24 @@ class Subject:
         own = lift if self.cam.follower.side > 0 else self.cam.motion.stroke - lift
         return np.asarray(np.degrees(own) if self.rocker else own)
 
-    def phase_symbol(self, phase: Phase) -> str:
+    def phase_name(self, phase: Phase) -> str:
+        """The caption of what the follower does in it: rise, return, far, near or dwell."""
         lifts = self.shown_lift(self.cam.motion.at([phase.start, phase.end]).lift)
         if phase.kind is not PhaseKind.DWELL:
-            return self.say("symbol_rise" if lifts[1] > lifts[0] else "symbol_return")
+            return "rise" if lifts[1] > lifts[0] else "return"
         level = lifts[0] / self.shown_lift(np.array([0, self.cam.motion.stroke])).max()
-        return self.say(f"symbol_{'far' if level > 0.99 else 'near' if level < 0.01 else 'dwell'}")
+        return "far" if level > 0.99 else "near" if level < 0.01 else "dwell"
+
+    @cached_property
+    def phase_symbols(self) -> dict[Phase, str]:
+        """Numbered where several phases are of one kind."""
+        names = {phase: self.phase_name(phase) for phase in self.cam.motion.phases}
+        totals, seen, symbols = Counter(names.values()), Counter[str](), {}
+        for phase, name in names.items():
+            seen[name] += 1
+            symbol = self.say(f"symbol_{name}")
+            symbols[phase] = f"{symbol[:-1]}{seen[name]}}}" if totals[name] > 1 else symbol
+        return symbols
 
     def phase_text(self, phase: Phase, room: float) -> str | None:
         """Its angle for a dimension `room` mm long, with its symbol if that fits.
@@ -82,15 +99,18 @@ class Subject:
         """
         style = self.style
         angle = style.number(math.degrees(phase.end - phase.start)) + "°"
-        texts = f"{self.phase_symbol(phase)} = {angle}", angle
+        texts = f"{self.phase_symbols[phase]} = {angle}", angle
         fitting = (text for text in texts if style.width(text) + 2 * style.arrow_length + 2 < room)
         return next(fitting, angle if len(self.cam.motion.phases) <= _FEW_PHASES else None)
 
-    def failures(self, *names: str) -> list[Check]:
-        """This cam's failed checks of these names."""
+    def exceeded(self, *names: str) -> list[Check]:
+        """This cam's checks of these names that fail or warn."""
         ids = {f"cam.{name}" for name in names}
         own = (check for check in self.checks if check.subject in ("", self.cam.name))
-        return [check for check in own if check.failed and check.id in ids]
+        return [check for check in own if not check.passed and check.id in ids]
+
+    def failures(self, *names: str) -> list[Check]:
+        return [check for check in self.exceeded(*names) if check.failed]
 
     def failing_angles(self, *names: str) -> list[Floats]:
         """Runs of cam angles, in radians within one turn, where these checks fail."""

@@ -63,9 +63,8 @@ def phases_table(subject: Subject) -> Table:
         low, high = subject.shown_lift(motion.at([phase.start, phase.end]).lift)
         law = say(f"law_{phase.law}") if phase.law else None
         angle, travel = math.degrees(phase.end - phase.start), float(abs(high - low))
-        rows.append(
-            [say(phase.kind), subject.phase_symbol(phase), angle, travel if law else None, law]
-        )
+        name, symbol = say(subject.phase_name(phase)), subject.phase_symbols[phase]
+        rows.append([name, symbol, angle, travel if law else None, law])
     columns = [
         Column(say("phase"), align=Align.LEFT),
         Column(say("symbol")),
@@ -83,7 +82,8 @@ def polar_table(subject: Subject) -> Table:
     if cam.has_pressure_angle:
         columns.append((Column("θ", "°", 1), at.pressure_angle))
     columns.append((Column("ρ", "mm", _decimals(subject) - 1), _radius(subject, at)))
-    return _table(f"{cam.name}-polar", subject.title("polar"), columns, numbered=True)
+    title = subject.title("polar_both" if cam.roller_radius else "polar")
+    return _table(f"{cam.name}-polar", title, columns, subject.say("position"))
 
 
 def motion_table(subject: Subject) -> Table:
@@ -105,7 +105,7 @@ def motion_table(subject: Subject) -> Table:
         columns.append((Column("M", "N·m", 3), forces.torque(at.state)))
         if forces.max_stress is not None:
             columns.append((Column("σ_{H}", "MPa", 0), forces.stress(at.state)))
-    return _table("cam-motion", subject.say("motion"), columns, numbered=True)
+    return _table("cam-motion", subject.say("motion"), columns, subject.say("position"))
 
 
 def coordinates_table(subject: Subject) -> Table:
@@ -167,12 +167,13 @@ def _radius(subject: Subject, at: Contact) -> Floats:
     return np.where(np.abs(radius) > 1e6 * subject.cam.prime_radius, np.inf, radius)
 
 
-def _table(name: str, title: str, columns: _Columns, numbered: bool = False) -> Table:
+def _table(name: str, title: str, columns: _Columns, numbered: str = "") -> Table:
+    """`numbered` heads a first column of the positions' numbers."""
     values = np.stack([own for _, own in columns], axis=1).tolist()
     rows: list[list[Cell]] = [
         [None if math.isnan(cell) else cell for cell in row] for row in values
     ]
     headings = [column for column, _ in columns]
     if numbered:
-        rows, headings = [[n, *row] for n, row in enumerate(rows)], [Column("№"), *headings]
+        rows, headings = [[n, *row] for n, row in enumerate(rows)], [Column(numbered), *headings]
     return Table(name, title, headings, rows)

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from geomgen.cams.cam import Closure
 from geomgen.cams.positions import whole_turn
 from geomgen.cams.zone import Zone, poles, zone_of
 from geomgen.drafting import pens
@@ -20,15 +19,21 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, Points, as_points, dot
 from geomgen.sheets.cam.subject import Subject
+from geomgen.sheets.scaling import closest_scale
 
 
-def zone_view(subject: Subject) -> View:
-    diagram = _Diagram(subject, zone_of(subject.cam))
-    extent = max(diagram.box.width, diagram.box.height)
-    nominal = 250 if subject.cam.closure is not Closure.CONJUGATE else 170
-    return View.scaled(
-        f"{subject.cam.name}-zone", diagram.draw, extent, nominal, pick=Scale.fitting
+def zone_views(subject: Subject) -> list[View]:
+    """One for each cam of a pair, at one scale."""
+    diagrams = [_Diagram(each, zone_of(each.cam)) for each in subject.pair]
+    extent = max(max(diagram.box.width, diagram.box.height) for diagram in diagrams)
+    nominal = 250 if len(diagrams) == 1 else 190
+    # A rocker's positions crowd towards its pivot, and need more room than a slider's.
+    legible = (0.75 if subject.rocker else 0.6) * nominal
+    views = (
+        View.scaled(f"{d.subject.cam.name}-zone", d.draw, extent, nominal, legible, closest_scale)
+        for d in diagrams
     )
+    return [replace(view, family="zones") for view in views]
 
 
 def draw_centre(canvas: Canvas, permitted: bool) -> None:
@@ -38,14 +43,17 @@ def draw_centre(canvas: Canvas, permitted: bool) -> None:
     canvas.label("O", 0j, toward=-1, gap=2.5, layer=layer)
 
 
-def draw_numbered(canvas: Canvas, points: Points, middle: complex) -> None:
-    """Positions that coincide share a label, and one that would crowd another has none."""
+def draw_numbered(canvas: Canvas, points: Points, inside: Points | complex) -> None:
+    """Positions that coincide share a label, and one that would crowd another has none.
+
+    Each label keeps away from the point `inside` the loop, or from its own of several.
+    """
     labelled: list[complex] = []
-    for point in points:
+    for point, outward in zip(points, points - inside, strict=True):
         canvas.dot(point, 0.7)
         if all(abs(point - other) > 1.6 * canvas.style.text_height for other in labelled):
             numbers = np.flatnonzero(np.abs(points - point) < 0.01)[:3]
-            canvas.label(", ".join(map(str, numbers)), point, point - middle, optional=True)
+            canvas.label(", ".join(map(str, numbers)), point, outward, optional=True)
             labelled.append(point)
 
 
@@ -54,7 +62,8 @@ def draw_hatched(canvas: Canvas, corners: Points, name: str) -> None:
     canvas.hatch(corners, spacing=2.0 if canvas.style.is_small else 3.0)
     middle = complex(corners.mean())
     rim = corners[np.argsort(-np.abs(corners.imag))[:5]]
-    canvas.label(name, (3 * rim + middle) / 4, toward=1j * np.sign(rim[0].imag), gap=6, leader=True)
+    spots = (3 * rim + middle) / 4
+    canvas.label(name, spots[np.argsort(-spots.real)], toward=1, gap=6, leader=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,12 +103,15 @@ class _Diagram:
             self._draw_rocker(canvas, times)
         else:
             self._draw_axes(canvas, times)
-        notes = [scale.statement(style, "l" if subject.rocker else "s", "mm")]
+        notes = [scale.statement(style, "s", "mm")]
         if subject.rocker:
             swing = style.quantity(math.degrees(subject.cam.motion.stroke), "°")
-            notes.append(f"l = {style.quantity(subject.rocker.arm, 'mm', 5)}; ψ_{{max}} = {swing}")
+            arm = style.quantity(subject.rocker.arm, "mm", 5)
+            notes = [f"{scale.length_statement(style)}; l = {arm}; ψ_{{max}} = {swing}"]
         if not self.zone.corners.size:
             notes.append(subject.say("no_zone"))
+        elif steep := subject.exceeded("pressure_angle"):
+            notes.append(subject.say("outside_zone", angle=style.number(steep[0].value or 0, 1)))
         canvas.heading(subject.title("zone_title"), *notes)
         return canvas
 
@@ -112,7 +124,13 @@ class _Diagram:
             if rocker:
                 pivot = times * rocker.centre_distance
                 canvas.line(pivot, min(tip, end, key=lambda point: abs(point - pivot)))
-        draw_numbered(canvas, ends, middle)
+        inside = np.full(ends.shape, middle)
+        if rocker:
+            # The loop is long and narrow, so its labels go sideways, off the middle ray.
+            ray = middle - times * rocker.centre_distance
+            across = dot(ends - middle, 1j * ray) * 1j * ray / abs(ray) ** 2
+            inside = ends - across - 0.02 * (ends - middle)
+        draw_numbered(canvas, ends, inside)
 
     def _draw_tangents(self, canvas: Canvas, times: float) -> None:
         style = canvas.style
@@ -132,6 +150,7 @@ class _Diagram:
                 pens.AXIS,
             )
             canvas.line(start, start - heading * (arm + 2))
+            canvas.dot(start, 0.5)
             first = cmath.phase(-heading)
             text = self.subject.say("symbol_limit")
             canvas.angle(start, arm, first, first + cmath.phase(direction / -heading), text)
@@ -165,11 +184,11 @@ class _Diagram:
         pivot, track, side = times * rocker.centre_distance + 0j, times * self.track, rocker.side
         rest = complex(track[0])
         canvas.polyline(track, pens.AXIS)
-        canvas.polyline([0, rest, pivot, 0], pens.THIN_CURVE)
+        canvas.polyline([0, pivot, rest], pens.THIN_CURVE)
         canvas.dot(pivot, 1.1)
         canvas.label("A", pivot, toward=1, gap=2.5)
         canvas.dimension(0, pivot, -1j * side * gap, 1, "l_{0} = $")
-        canvas.dimension(0, rest, 1j * side * gap * rest / abs(rest), text="r_{0} = $")
+        canvas.dimension(0, rest, 0, text=f"{subject.radius_symbol} = $")
         start = cmath.phase(rest - pivot)
         end = start - side * subject.cam.motion.stroke
         canvas.angle(pivot, 0.55 * times * rocker.arm, start, end, "ψ_{max}")

@@ -14,6 +14,7 @@ from geomgen.dynamics.drive import Drive
 from geomgen.dynamics.drive_estimate import Peak
 from geomgen.geometry.plane import Floats
 from geomgen.sheets.drive.notation import Notation
+from geomgen.sheets.flywheel.abscissa import angle_axis
 
 _BESIDE = 1e-5  # degrees either side of a corner, so that a jump is drawn upright
 _NOMINAL = 230.0
@@ -56,7 +57,7 @@ def load_view(drive: Drive, words: Notation) -> View:
         plots.append(Plot(words.say("inertia_title"), "J", "kg·m²", [inertia, mean]))
 
     def draw(size: float) -> Canvas:
-        canvas, angle = Canvas(style), words.angle_axis(drive, size)
+        canvas, angle = Canvas(style), angle_axis(drive.machine, size, drive.ratio)
         first, *_ = draw_stack(canvas, angle, plots, size / len(plots))
         if drive.peak is not None and drive.excess_work > 0:
             _draw_excess(canvas, first, drive, drive.peak, words.of(words.work, "excess"))
@@ -115,7 +116,7 @@ def motion_view(drive: Drive, speeds: Floats, words: Notation) -> View:
     ]
 
     def draw(size: float) -> Canvas:
-        canvas, angle = Canvas(style), words.angle_axis(drive, size)
+        canvas, angle = Canvas(style), angle_axis(drive.machine, size, drive.ratio)
         draw_stack(canvas, angle, plots, 0.5 * size)
         canvas.heading(words.say("motion_heading"), angle.statement(style))
         return canvas

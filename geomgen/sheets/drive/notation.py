@@ -4,12 +4,9 @@ from __future__ import annotations
 
 import math
 
-from geomgen.drafting.charts import Axis
 from geomgen.drafting.markup import literal
-from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.dynamics.drive import Drive, Element
-from geomgen.sheets.flywheel.abscissa import marked_indices
+from geomgen.dynamics.drive import Element
 
 RPM = 30 / math.pi  # in a rad/s
 
@@ -32,13 +29,3 @@ class Notation:
         return literal(element.name) or self.say(
             "element" if element.ratio == 1 else "transmission"
         )
-
-    def angle_axis(self, drive: Drive, room: float) -> Axis:
-        """The motor's angle over a cycle, marked with the numbers of the crank's positions."""
-        places = drive.machine.positions_and_end
-        marks = tuple(
-            (math.radians(places[index].turned) * drive.ratio, str(places[index].number))
-            for index in marked_indices(drive.machine)
-        )
-        scale = Scale.fitting(drive.cycle_angle, room)
-        return Axis("φ", "rad", 0.0, drive.cycle_angle, scale, marks)

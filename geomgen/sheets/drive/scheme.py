@@ -26,7 +26,10 @@ class _Block(NamedTuple):
 
 def _blocks(drive: Drive, words: Notation) -> list[_Block]:
     style, motor = words.style, drive.motor
-    rating = [style.quantity(motor.power, "W"), style.quantity(motor.rated_speed * RPM, "rpm")]
+    rating = [
+        f"{words.of(words.power, 'rated')} = {style.quantity(motor.power, 'W')}",
+        f"{words.of('n', 'rated')} = {style.quantity(motor.rated_speed * RPM, 'rpm')}",
+    ]
     blocks = [_Block("M", words.say("motor"), rating)]
     if drive.flywheel:
         inertia = [style.quantity(drive.flywheel, "kg·m²")]

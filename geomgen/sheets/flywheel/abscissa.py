@@ -5,22 +5,19 @@ from __future__ import annotations
 import math
 
 from geomgen.drafting.charts import Axis
-from geomgen.drafting.scales import Scale
 from geomgen.dynamics.machine import Machine
+from geomgen.sheets.positions import marked_indices, turn_axis
 
-_MOST_MARKS = 24
 _SHORTEST = 63.0  # mm; the next factor μ of one digit would halve it
 
 
-def marked_indices(machine: Machine) -> list[int]:
-    """Into `positions_and_end`: all of them, or as many as a diagram has room for."""
-    count = len(machine.positions)
-    return [*range(0, count, math.ceil(count / _MOST_MARKS)), count]
+def marked_turns(machine: Machine) -> list[float]:
+    """In degrees, one for each mark of `angle_axis`."""
+    places = machine.positions
+    return [*(places[index].turned for index in marked_indices(len(places))), machine.cycle]
 
 
-def angle_axis(machine: Machine, room: float) -> Axis:
-    """In radians, marked with the positions' numbers."""
-    cycle = math.radians(machine.cycle)
-    places = [machine.positions_and_end[index] for index in marked_indices(machine)]
-    marks = tuple((math.radians(place.turned), str(place.number)) for place in places)
-    return Axis("φ", "rad", 0.0, cycle, Scale.fitting(cycle, max(room, _SHORTEST)), marks)
+def angle_axis(machine: Machine, room: float, ratio: float = 1.0) -> Axis:
+    """In radians of a shaft that turns `ratio` times as fast as the crank."""
+    numbered = [(place.number, ratio * math.radians(place.turned)) for place in machine.positions]
+    return turn_axis(numbered, ratio * math.radians(machine.cycle), max(room, _SHORTEST), "rad")

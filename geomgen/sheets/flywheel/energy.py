@@ -123,7 +123,8 @@ class _Diagrams:
         if by_swing and not machine.runs_evenly:
             self._draw_swing(canvas, energy, left)
             notes.append(self._words.inertia_from("ab", Method.MERTSALOV, flywheel, energy.y.scale))
-        return notes_canvas([*notes, self._conclusion()], energy.box.width + 9, self.style)
+        notes += [self._conclusion(), *self._on_own_shaft()]
+        return notes_canvas(notes, energy.box.width + 9, self.style)
 
     def _draw_swing(self, canvas: Canvas, energy: Chart, x: float) -> None:
         """Mertsalov's segment ab between the extremes of ΔT₁."""
@@ -146,3 +147,13 @@ class _Diagrams:
             return say("given", inertia=equation(symbol, result))
         numbers = f"{figure(flywheel.constant_inertia)} − {figure(flywheel.other_inertia)}"
         return equation(symbol, "J_{I} − J_{0}", numbers, result)
+
+    def _on_own_shaft(self) -> list[str]:
+        """From the inertia reduced to the crank to the one that the sketch must hold."""
+        flywheel, factor = self.flywheel, self._words.factor
+        if not flywheel.required_inertia or flywheel.shaft_ratio == 1 or flywheel.is_given:
+            return []
+        symbols = f"{self._words.say('flywheel_inertia')}/u²"
+        numbers = f"{factor(flywheel.flywheel_inertia)}/{factor(flywheel.shaft_ratio)}²"
+        result = self.style.quantity(flywheel.required_inertia, "kg·m²")
+        return [equation("[J]", symbols, numbers, result)]

@@ -68,7 +68,7 @@ class TurnedChart:
         canvas.arrow(origin, right, pens.AXIS)
         canvas.arrow(origin, self.foot - 1j * OVERRUN, pens.AXIS)
         canvas.label(style.headed("J_{II}", "kg·m²"), right, toward=1)
-        canvas.label(style.headed("φ", "rad"), self.foot - 0.8j * OVERRUN, toward=-1, gap=2)
+        canvas.label(self.angle.symbol, self.foot - 0.8j * OVERRUN, toward=-1, gap=2)
         widest = max(style.width(text) for _, text in self.inertia.ticks(style, 4 * height))
         for value, text in self.inertia.ticks(style, max(4 * height, widest + 2)):
             at = origin + value * self.inertia.scale.times

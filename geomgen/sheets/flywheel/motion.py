@@ -47,7 +47,7 @@ def motion_view(
         chart, _ = draw_stack(canvas, angle, plots, _HEIGHT * size)
         for symbol, speed in extremes.items():
             text = f"{symbol} = {style.figure(speed, 5)}"
-            canvas.label(text, chart.point(angle.high, speed - mean), toward=1)
+            canvas.label(text, chart.point(angle.high, speed - mean), toward=1, gap=3)
         canvas.heading(words.say("motion_title"), angle.statement(style))
         return canvas
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from geomgen.drafting.canvas import LINE_SPACING, Canvas, Rest
+from geomgen.drafting.formulas import bracketed
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.dynamics.flywheel import Flywheel
@@ -39,9 +40,7 @@ class Notation:
         return self.style.say(f"flywheel.{name}", **facts)
 
     def factor(self, value: float) -> str:
-        """A number inside a formula, in brackets if it is negative."""
-        text = self.style.figure(value)
-        return f"({text})" if text.startswith("−") else text
+        return bracketed(self.style, value)
 
     def material(self, material: Material) -> str:
         if material.name is None:

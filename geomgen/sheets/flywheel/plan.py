@@ -10,12 +10,14 @@ from geomgen.drafting.views import SheetPlan, View, table_views
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
 from geomgen.options import Paper
-from geomgen.sheets.flywheel.abscissa import marked_indices
+from geomgen.sheets.flywheel.abscissa import marked_turns
+from geomgen.sheets.flywheel.build_up import build_up_view
 from geomgen.sheets.flywheel.energy import energy_views
 from geomgen.sheets.flywheel.motion import motion_view
 from geomgen.sheets.flywheel.notation import Notation
 from geomgen.sheets.flywheel.sketch import USUAL_SIZE, sketch_page, sketch_views
 from geomgen.sheets.flywheel.tables import sizes_table, summary_table
+from geomgen.sheets.side_tables import side_tables
 
 
 def flywheel_plan(flywheel: Flywheel, checks: Sequence[Check], style: Style) -> SheetPlan:
@@ -23,9 +25,9 @@ def flywheel_plan(flywheel: Flywheel, checks: Sequence[Check], style: Style) -> 
     views: list[View] = []
     if machine is not None:
         curves = History.throughout(flywheel.motion)
-        angles = [machine.positions_and_end[index].turned for index in marked_indices(machine)]
+        marked = History.at(flywheel.motion, marked_turns(machine))
         faults = [span for check in checks for span in check.ranges]
-        views += energy_views(flywheel, curves, History.at(flywheel.motion, angles), style)
+        views += energy_views(flywheel, curves, marked, style)
         views.append(motion_view(flywheel, curves, faults, style))
     summary = summary_table(flywheel, words)
     failures = [_fault(check, words) for check in checks if check.failed]
@@ -33,11 +35,13 @@ def flywheel_plan(flywheel: Flywheel, checks: Sequence[Check], style: Style) -> 
         views += table_views(summary, style)
     elif machine is None:
         views += sketch_views(wheel, failures, style, 1.6 * USUAL_SIZE)
-        views += table_views(summary, style) + table_views(sizes_table(wheel, words), style)
+        if style.paper in (Paper.A0, Paper.A1):
+            views.append(build_up_view(wheel, flywheel.required_inertia, style))
+        views += side_tables([summary, sizes_table(wheel, words)], style, may_grow=True)
     elif style.paper is Paper.A3:
         views.append(sketch_page(wheel, failures, summary, style))
     else:
-        views += sketch_views(wheel, failures, style, USUAL_SIZE) + table_views(summary, style)
+        views += sketch_views(wheel, failures, style, USUAL_SIZE) + side_tables([summary], style)
     title = words.say("wheel_title" if machine is None else "title")
     if wheel is None:
         return SheetPlan("flywheel", title, views)

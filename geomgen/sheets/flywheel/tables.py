@@ -140,7 +140,7 @@ def sizes_table(wheel: Wheel, words: Notation) -> Table:
         ("size_web", "s", "mm", wheel.web_thickness),
         ("size_bore", "d", "mm", wheel.bore),
         ("size_hub", "d_{1}", "mm", wheel.hub_diameter if wheel.has_hub else None),
-        ("size_hub_length", "l", "mm", wheel.hub_length),
+        ("size_hub_length", "l", "mm", wheel.hub_length if wheel.has_hub else None),
         ("size_keyway", "b_{1}", "mm", float(keyway.width) if keyway else None),
         ("size_keyway_depth", "t_{2}", "mm", keyway.hub_depth if keyway else None),
         ("size_spokes", "z", "", spokes.count if spokes else None),

@@ -7,6 +7,8 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -20,22 +22,33 @@ from geomgen.drafting.tables import Cell, Column, Table, column_widths, draw_tab
 from geomgen.drafting.views import View
 from geomgen.sheets.planetary.front import WHEEL, label_side
 from geomgen.sheets.planetary.notation import Notation, factor
+from geomgen.sheets.scaling import closest_scale
 
-_NOMINAL = 75.0
-_LEGIBLE = 62.0
+_NOMINAL, _LEGIBLE, _LARGEST = 86.0, 62.0, 260.0  # mm from the axis to the outermost tooth
 _LINE = pens.CURVE.on(pens.Layer.VECTORS)
 _UP = math.pi / 2
+_TABLE_WIDTH = 32  # text heights, near enough to decide whether it stands beside the plan
 
 
-def velocity_view(name: Notation, style: Style) -> View:
-    draw = partial(_draw, name, style)
-    return View.elastic(f"velocities-{name.stage.number}", draw, _NOMINAL, _LEGIBLE)
+def velocity_views(names: Sequence[Notation], style: Style) -> list[View]:
+    """One a stage, all at one scale of lengths."""
+    extent = max(name.stage.size for name in names) / 2
+    views = (
+        View.scaled(
+            f"velocities-{name.stage.number}",
+            partial(_draw, name, style, extent),
+            extent,
+            _NOMINAL,
+            _LEGIBLE,
+            pick=closest_scale,
+        )
+        for name in names
+    )
+    return [replace(view, largest=_LARGEST, family="velocities") for view in views]
 
 
-def _draw(name: Notation, style: Style, size: float) -> Canvas:
-    """Radii keep to a standard scale, and the speeds take up the rest of the room."""
-    stage = name.stage
-    scale = Scale.standard(stage.size / 2, 1.15 * size)
+def _draw(name: Notation, style: Style, extent: float, scale: Scale) -> Canvas:
+    stage, size = name.stage, 0.9 * extent * scale.times
     canvas = Canvas(style, scale)
     # On the upper side of the axis, counter-clockwise turning moves a point to the left.
     velocities = np.array(
@@ -51,7 +64,7 @@ def _draw(name: Notation, style: Style, size: float) -> Canvas:
     canvas.heading(name.titled(style, style.say("planetary.velocities")), notes)
     above = canvas.bounds
     slope = 1 / (1000 * speed_scale.factor * scale.times)  # of a line to the vertical, for 1 rad/s
-    plan = _plan(name, style, slope, 0.9 * above.width, max(0.6 * size, 25.0))
+    plan = _plan(name, style, slope, above.width - 4 * style.text_height, max(0.6 * size, 25.0))
     top = complex(plan.bounds.centre.real, plan.bounds.top)
     canvas.paste(plan, complex(above.centre.real, above.bottom - 2 * style.text_height) - top)
     return canvas
@@ -134,6 +147,8 @@ def _plan(name: Notation, style: Style, slope: float, width: float, depth: float
     canvas, height = Canvas(style), style.text_height
     speeds = [0.0] + [speed for _, _, speed in name.turning]
     span = max(speeds) - min(speeds)
+    beside = width > 2 * _TABLE_WIDTH * height
+    width -= _TABLE_WIDTH * height * beside
     scale = Scale.fitting(span, min(width, slope * span * depth))
     pole = 1j * scale.times / slope
     ends = min(speeds) * scale.times - 2 * height, max(speeds) * scale.times + 2 * height
@@ -163,14 +178,18 @@ def _plan(name: Notation, style: Style, slope: float, width: float, depth: float
         max(cell, style.width(column.caption(style)) + 4)
         for cell, column in zip(column_widths(table, style, height), columns, strict=True)
     ]
-    middle = sum(ends) / 2
-    draw_table(canvas, table, complex(middle - sum(widths) / 2, -4.5 * height), widths=widths)
+    middle, level = sum(ends) / 2, -4.5 * height
+    if beside:
+        middle, level = ends[0] - 2 * height - sum(widths) / 2, max(pole.imag, 8 * height)
+    drawn = Canvas(style)
+    draw_table(drawn, table, complex(middle - sum(widths) / 2, level), widths=widths)
+    canvas.paste(drawn)
     cuts = {index: round(speed * scale.times, 1) for _, index, speed in name.turning}
     first, last = name.ends
     if cuts[first] and cuts[last]:
         lengths = "/".join(factor(cuts[end], style) for end in name.ends)
         ratio = f"{name.ratio(style)} = ω_{{{first}}}/ω_{{{last}}} = {lengths}"
-        under = complex(middle, canvas.bounds.bottom - 1.4 * height)
+        under = complex(middle, drawn.bounds.bottom - 1.4 * height)
         text = f"{ratio} = {style.figure(cuts[first] / cuts[last])}"
         canvas.text(text, under, align=Align.CENTRE, rest=Rest.TOP)
     notes = f"{scale.statement(style, 'ω', 'rad/s')}; PK = {style.quantity(pole.imag, 'mm', 3)}"

@@ -17,13 +17,14 @@ from geomgen.drafting.pens import AXIS, BOLD_LINK, CURVE, LINK, THIN, Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
-from geomgen.geometry.plane import Floats
+from geomgen.geometry.plane import Floats, Points
 from geomgen.sheets.mechanism.pose import merged
 from geomgen.strength.beam import Beam, Origin, PointLoad
 from geomgen.strength.rod import Rod
 
 _HINGE = 1.5  # mm
 _NOTHING = 1e-9
+_ALONG = 0.15  # the sine of an angle at which an arrow is lost on the rod
 _SYMBOLS = {Origin.INERTIA: "inertia_force", Origin.WEIGHT: "weight", Origin.LOAD: "load"}
 
 
@@ -39,9 +40,7 @@ def _draw(rod: Rod, beam: Beam, turn: float, title: str, style: Style, scale: Sc
     canvas = Canvas(style, scale)
     x = beam.stations[:, 0] * scale.times
     width = float(np.ptp(x))
-    largest = max(float(np.abs(load.force[0])) for load in beam.loads)
-    forces = Scale.fitting(largest, 0.3 * width)
-    _draw_loads(canvas, beam, scale.times, forces.times)
+    _draw_loads(canvas, beam, scale.times, max(0.13 * width, 4.5 * style.text_height))
     places = np.unique(x.round(3))
     level = canvas.bounds.bottom - 2.5 * style.text_height
     for left, right in pairwise(places):
@@ -55,15 +54,12 @@ def _draw(rod: Rod, beam: Beam, turn: float, title: str, style: Style, scale: Sc
         canvas.line(complex(place, level), complex(place, top + 2 * style.text_height), THIN)
     angle = style.number(rod.loading.angle_at(turn), 1)
     stress = style.quantity(float(rod.stress([turn])[0]), "MPa")
-    canvas.heading(
-        title,
-        f"φ = {angle}°; σ_{{max}} = {stress}",
-        f"{scale.length_statement(style)}; {forces.statement(style, 'F', 'N')}",
-    )
+    canvas.heading(title, f"φ = {angle}°; σ_{{max}} = {stress}; {scale.length_statement(style)}")
     return canvas
 
 
-def _draw_loads(canvas: Canvas, beam: Beam, times: float, force_times: float) -> None:
+def _draw_loads(canvas: Canvas, beam: Beam, times: float, length: float) -> None:
+    """Arrows show direction only: at one scale, a weight would vanish beside the reactions."""
     style = canvas.style
     places = [float(load.station[0]) * times for load in beam.loads]
     canvas.line(min(places), max(places), BOLD_LINK)
@@ -77,10 +73,9 @@ def _draw_loads(canvas: Canvas, beam: Beam, times: float, force_times: float) ->
             names[indexed(load.point)] = complex(at)
         force, couple = complex(load.force[0]), float(load.couple[0])
         if abs(force) > _NOTHING:
-            tip = at + force * force_times
-            canvas.arrow(at, tip)
             text = f"{_symbol(load, style)} = {style.quantity(abs(force), 'N', 3)}"
-            canvas.label(text, tip, 1j * math.copysign(1, force.imag))
+            reach = length * (0.65 if load.origin is Origin.WEIGHT else 1)
+            _draw_force(canvas, text, at, reach * force / abs(force), (min(places), max(places)))
         if abs(couple) > 1e-6 * max(np.abs(beam.moments).max(), _NOTHING):
             radius, sweep = 2.4 * style.text_height, math.copysign(1.1, couple)
             side = -math.copysign(math.pi / 2, force.imag)
@@ -91,6 +86,23 @@ def _draw_loads(canvas: Canvas, beam: Beam, times: float, force_times: float) ->
             canvas.label(text, at + radius * outward, outward)
     for text, point in merged(list(names.items()), _HINGE):
         canvas.label(text, point, -1 + 1j, _HINGE + 1)
+
+
+def _draw_force(
+    canvas: Canvas, text: str, at: float, arrow: complex, ends: tuple[float, float]
+) -> None:
+    """One that would lie on the rod pushes its end from outside, or else stands off it."""
+    start, side = complex(at), 1j * math.copysign(1, arrow.imag)
+    if abs(arrow.imag) < _ALONG * abs(arrow) and ends[0] < at + arrow.real < ends[1]:
+        if at in ends:
+            tip = at - _HINGE * arrow / abs(arrow)
+            canvas.arrow(tip - arrow, tip)
+            canvas.label(text, tip - arrow, -side)
+            return
+        start += 1.2 * canvas.style.text_height * side
+        canvas.line(at, start)
+    canvas.arrow(start, start + arrow)
+    canvas.label(text, start + arrow, side + arrow.real / abs(arrow) * (at not in ends))
 
 
 def _symbol(load: PointLoad, style: Style) -> str:
@@ -113,13 +125,29 @@ def _draw_diagram(
         distinct = np.append(True, np.abs(np.diff(outline)) > 1e-6)
         canvas.polyline(outline[distinct], CURVE)
         canvas.hatch(outline[distinct], angle=math.pi / 2)
-    last = 0.0
-    for point, value in zip(outline, values, strict=True):
-        if value and abs(value - last) > 0.005 * np.abs(values).max():
-            canvas.label(style.figure(value, 3), point, 1j * math.copysign(1, value) + 0.7)
-        last = value
+    _write_values(canvas, outline, values)
     left = complex(x[0] - 2 * height, base)
+    if not values.any():
+        canvas.text(f"{symbol} = 0", left, align=Align.RIGHT, rest=Rest.MIDDLE)
+        return base - 4 * height
     canvas.text(style.headed(symbol, unit), left + 0.6j * height, align=Align.RIGHT)
     statement = Axis(symbol, unit, 0, 1, scale).statement(style)
     canvas.text(statement, left - 0.6j * height, align=Align.RIGHT, rest=Rest.TOP)
     return base + min(values.min(), 0.0) * scale.times - 4 * height
+
+
+def _write_values(canvas: Canvas, outline: Points, values: Floats) -> None:
+    """Each on its own side of a jump; a level stretch has one, over its middle."""
+    slight, written = 0.005 * np.abs(values).max(), 0.0
+    for (start, end), (first, last) in zip(pairwise(outline), pairwise(values), strict=True):
+        if end.real - start.real < 1e-3:
+            continue
+        spots = [((start + end) / 2, first, 0.0)]
+        if abs(last - first) > slight:
+            spots = [(start, first, 0.7)] * bool(abs(first - written) > slight)
+            spots.append((end, last, -0.7))
+        for point, value, lean in spots:
+            if abs(value) > slight:
+                anchor = point + 1.5 * lean
+                canvas.label(canvas.style.figure(value, 3), anchor, lean + 1j * np.sign(value))
+        written = last

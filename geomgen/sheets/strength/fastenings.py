@@ -19,6 +19,7 @@ from geomgen.geometry.plane import Box, from_xy, to_xy
 from geomgen.strength.fastenings import Clamp, Fastening, SetScrews, WedgeBlocks
 
 _SEGMENTS = 36  # in a quarter of a circle
+_THREAD_ROOT = 0.82  # of a screw's diameter, where its thin lines are drawn
 
 
 def fastening_views(fastening: Fastening, style: Style) -> list[View]:
@@ -69,6 +70,10 @@ def _draw_set_screws(canvas: Canvas, fastening: SetScrews, radius: float) -> Non
         outline = np.concatenate([flank, flank[::-1].conj()])
         hub = hub.difference(_polygon(_box(0, -half, 2 * outer, half) * direction))
         canvas.polyline(outline * direction, EDGE, closed=True)
+        for side in (1j, -1j):
+            root = side * _THREAD_ROOT * half
+            start = radius + (_THREAD_ROOT - 0.5) * half
+            canvas.line((start + root) * direction, (1.08 * outer + root) * direction, THIN)
         canvas.line(radius * direction, (1.08 * outer + 2) * direction, CENTRE)
         _force(canvas, "Q", (1.08 * outer + reach) * direction, 1.08 * outer * direction, tail=True)
         touch = 0.93 * radius * direction
@@ -97,6 +102,8 @@ def _draw_wedge_blocks(canvas: Canvas, fastening: WedgeBlocks, radius: float) ->
         )
         _force(canvas, "Q", end + side * reach, end, tail=True)
     canvas.polyline(_box(-length, axis - half, length, axis + half), EDGE, closed=True)
+    for level in (axis + _THREAD_ROOT * half, axis - _THREAD_ROOT * half):
+        canvas.line(complex(-length, level), complex(-inner, level), THIN)
     canvas.line(-length - half + 1j * axis, length + half + 1j * axis, CENTRE)
     _force(canvas, "N", 0.3 * radius * normal, radius * normal, tail=True)
     _force(canvas, "R", length / 2 + 1j * (top + reach), length / 2 + 1j * top, tail=True)
@@ -128,6 +135,8 @@ def _draw_clamp(canvas: Canvas, fastening: Clamp, radius: float) -> None:
         _force(
             canvas, "Q", arm + side * (seat + half + reach), arm + side * (seat + half), tail=True
         )
+        root = arm + side.imag * _THREAD_ROOT * half
+        canvas.line(complex(root, -seat), complex(root, 0), THIN)
         _force(canvas, "N", 0.55 * radius * side, radius * side, tail=True)
         _force(canvas, "fN", 0.93 * radius * side, radius * side * (0.93 + 0.5j))
     canvas.line(arm - 1j * (seat + half), arm + 1j * (seat + half), CENTRE)

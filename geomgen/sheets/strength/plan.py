@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import SheetPlan, View, table_views
+from geomgen.drafting.views import SheetPlan, View
+from geomgen.sheets.side_tables import side_tables
 from geomgen.sheets.strength.beam import beam_view
 from geomgen.sheets.strength.fastenings import fastening_views
 from geomgen.sheets.strength.section import section_view
@@ -24,19 +25,22 @@ def strength_sheet(study: StrengthStudy, style: Style) -> SheetPlan:
             section_view(rod.section, style),
             stress_view(rod, style),
         ]
-        views += table_views(rod_table(rod, style), style)
+        views += side_tables([rod_table(rod, style)], style)
     for fastening in study.fastenings:
         views += fastening_views(fastening, style)
-    views += table_views(margin_table(study, style), style)
+    views += side_tables([margin_table(study, style)], style)
     return SheetPlan("strength", style.say("strength.title"), views)
 
 
 def _beam_views(rod: Rod, style: Style) -> list[View]:
-    """The most loaded position, and then the control one, or those of a short table."""
+    """The control position, or those of a short table; and the most loaded one."""
     others = rod.loading.numbered if len(rod.loading.numbered) <= _MOST_BEAMS else []
     if isinstance(rod.loading, AnalysedLoading):
         control = rod.loading.forces.linkage.control
         others = [(control.number, control.turn)]
     titles = {turn: style.say("strength.beam", position=number) for number, turn in others}
-    titles[rod.peak.turn] = style.say("strength.worst_beam")
+    worst, numbers = rod.peak.turn, {turn: number for number, turn in rod.loading.numbered}
+    titles[worst] = style.say("strength.worst_beam")
+    if worst in numbers:
+        titles[worst] += f" ({numbers[worst]})"
     return [beam_view(rod, turn, title, style) for turn, title in titles.items()]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -16,10 +17,13 @@ from geomgen.geometry.contour import Contour
 from geomgen.geometry.plane import as_points
 from geomgen.strength.sections import IBeam, Rectangle, Round, Section, section_modulus
 
+_LARGEST = 125.0  # mm: a plain outline must not rival the diagrams
+
 
 def section_view(section: Section, style: Style) -> View:
     extent = section.height if isinstance(section, Round) else max(section.height, section.width)
-    return View.scaled("section", partial(_draw, section, style), extent, nominal=80, legible=35)
+    view = View.scaled("section", partial(_draw, section, style), extent, nominal=80, legible=35)
+    return replace(view, largest=_LARGEST)
 
 
 def _draw(section: Section, style: Style, scale: Scale) -> Canvas:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from functools import partial
 
 import numpy as np
+import shapely
 
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis, Plot, Series, draw_stack, thinned
 from geomgen.drafting.pens import CHAIN_CURVE, DASHED_CURVE, FAULT, THIN_CURVE, Layer
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
+from geomgen.geometry.plane import from_xy, to_xy
 from geomgen.sheets.positions import turn_axis
 from geomgen.strength.loading import TabulatedLoading
 from geomgen.strength.rod import Peak, Rod
@@ -26,9 +28,10 @@ def _draw(rod: Rod, peaks: list[Peak], style: Style, width: float) -> Canvas:
     axial = np.abs([peak.axial for peak in peaks]) / rod.section.area
     allowed = min(rod.material.allowed_in_fatigue, rod.material.allowed_in_yield)
     series = [
-        Series(turns, total, "σ"),
+        Series(turns, total),
         Series(turns, total - axial, "|M|/W", DASHED_CURVE),
         Series(turns, axial, "|N|/A", THIN_CURVE),
+        Series([0.0], [1.08 * rod.peak.stress]),  # draws nothing: room for the peak's value
     ]
     # A limit far above the stress would flatten the curves; the title gives it anyway.
     if allowed < 2.5 * rod.peak.stress:
@@ -42,12 +45,17 @@ def _draw(rod: Rod, peaks: list[Peak], style: Style, width: float) -> Canvas:
     (chart,) = draw_stack(
         canvas, x, [Plot(title, "σ", "MPa", series)], width / 2, with_x_scale=True
     )
-    curve, over = chart.points(turns, total), np.flatnonzero(total > allowed)
-    for run in np.split(over, np.flatnonzero(np.diff(over) > 1) + 1):
-        canvas.polyline(thinned(curve[run]), FAULT)
+    curve = chart.points(turns, total)
+    if total.max() > allowed and curve.size > 1:
+        box, level = chart.box.grown(1), chart.point(x.low, allowed).imag
+        over = shapely.clip_by_rect(
+            shapely.LineString(to_xy(curve)), box.left, level, box.right, box.top
+        )
+        for run in shapely.get_parts(over):
+            canvas.polyline(thinned(from_xy(shapely.get_coordinates(run))), FAULT)
     if isinstance(loading, TabulatedLoading):
         for point, stress in zip(curve, total, strict=True):
             canvas.dot(point, 0.9, Layer.FAULTS if stress > allowed else Layer.CHARTS)
     top = chart.point(rod.peak.turn, rod.peak.stress)
-    canvas.label(style.figure(rod.peak.stress), top, 1j)
+    canvas.label(f"σ_{{max}} = {style.figure(rod.peak.stress)}", top, 1j)
     return canvas
