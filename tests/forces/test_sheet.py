@@ -84,6 +84,11 @@ def test_a_sheet_with_little_to_show_is_still_clean(design):
     assert [f for sheet in sheets for f in proof.collisions(sheet) + proof.trespasses(sheet)] == []
 
 
+def test_a_short_arms_name_keeps_off_the_arrows_of_longer_ones():
+    style = Style(Language.RU, Standard.ISO, Paper.A3)
+    assert proof.faults(sheets_for(sample("shaper"), style)) == []
+
+
 def test_the_sheet_is_complete_on_one_page(slotter):
     (sheet,) = slotter
     texts = [text.replace("\xa0", " ") for text in texts_on(slotter)]

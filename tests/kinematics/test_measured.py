@@ -12,10 +12,10 @@ from geomgen.drafting.markup import plain
 from geomgen.drafting.pens import Layer
 from geomgen.geometry.plane import to_xy
 from geomgen.sheets.kinematics.loads import load_diagrams
-from tests.kinematics.machines import MACHINES, machine
+from tests.kinematics.machines import MACHINES, machine, machine_text
 from tests.kinematics.ruler import Printed, kinematics_sheets, results_of
 from tests.support import proof
-from tests.support.designs import sample
+from tests.support.designs import design_from, sample
 
 SAMPLES = ["forging-machine", "slotting-machine", "four-bar", "v-twin-compressor", "class-three"]
 every_design = pytest.mark.parametrize("name", [*SAMPLES, *MACHINES])
@@ -189,6 +189,13 @@ def test_a_load_diagram_is_named_and_its_work_is_hatched():
 def test_a_constant_resistance_has_a_diagram_that_turns_with_the_stroke():
     (diagram,) = load_diagrams(sample("scotch-yoke").linkage)
     assert np.trapezoid(diagram.value, diagram.share) == pytest.approx(2 * 1500)
+
+
+def test_a_rocking_drivers_load_is_not_closed_into_a_loop():
+    load = "[[linkage.loads]]\nlink = 3\ndirection = 0\nby_position = [100, 200, 300]"
+    sheets = kinematics_sheets(design_from(machine_text("tangent", 0, 3) + load))
+    (curve,) = Printed(sheets, "positions").curves()
+    assert abs(curve[-1].real - curve[0].real) == pytest.approx(np.ptp(curve.real))
 
 
 def test_a_group_that_the_acceleration_plan_dwarfs_is_drawn_again():

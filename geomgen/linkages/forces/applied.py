@@ -152,13 +152,13 @@ class AppliedLoads:
         A constant resistance to a stroke counts too: it is negative on the way back.
         """
         turned, before = self.samples(_DIAGRAM_STEP)
-        diagrams = []
+        diagrams, returns = [], self.linkage.swing is None
         for acting in self.loads:
             load, schedule = acting.load, acting.schedule
             follower, steady = follower_of(self.linkage, load.link), isinstance(schedule, Constant)
             if isinstance(schedule, StrokeSchedule):
                 stroke = schedule.stroke
-            elif steady and not (load.opposing and follower.link == load.link):
+            elif steady and not (load.opposing and returns and follower.link == load.link):
                 continue
             elif follower.extremes is not None:
                 stroke = Stroke.of(self.linkage, load.link)

@@ -84,7 +84,7 @@ def _stack_view(study: ForceStudy, plots: Sequence[Plot], number: int, names: No
             canvas.text(scale, under, align=Align.CENTRE, rest=Rest.TOP)
         return canvas
 
-    return View.elastic(f"history-{number + 1}", draw, 170, legible=110)
+    return View.elastic(f"history-{number + 1}", draw, 190, legible=110)
 
 
 def _draw_key(canvas: Canvas, chart: Chart, plot: Plot) -> None:
@@ -198,7 +198,7 @@ def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
 
     across = max(extent.width, extent.height)
     tips = study.at_positions.reactions[0].force[marked_indices(study)]
-    nominal = size_to_part([*tips, *extent.corners], 7.0, 105, 150) * elongation(extent)
+    nominal = size_to_part([*tips, *extent.corners], 7.0, 95, 125) * elongation(extent)
     return [View.scaled("hodograph", draw, across, nominal, legible=80, pick=Scale.fitting)]
 
 
@@ -227,4 +227,6 @@ def _number_positions(
             edges = (point.real - chart.left, point.imag - chart.bottom)
             left, bottom = (edge < 2 * canvas.style.text_height for edge in edges)
             toward = complex(left, bottom) or toward
+            if chart.right - point.real < 2 * canvas.style.text_height:  # by the abscissa's name
+                toward = complex(-0.3, np.sign(toward.imag) or 1)
         canvas.label(text, point, toward)

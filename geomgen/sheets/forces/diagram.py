@@ -13,8 +13,8 @@ from geomgen.drafting.pens import DASHED, PITCH, THIN
 from geomgen.drafting.scales import Scale
 from geomgen.geometry.plane import Box, dot
 from geomgen.linkages.forces.analysis import Forces
-from geomgen.linkages.forces.bodies import FreeBody
-from geomgen.linkages.forces.terms import Part
+from geomgen.linkages.forces.bodies import Centre, FreeBody
+from geomgen.linkages.forces.terms import Part, Term
 from geomgen.linkages.loads import DrivingGear
 from geomgen.sheets.forces.arrows import Arrows
 from geomgen.sheets.forces.notation import Notation, along_link
@@ -61,16 +61,25 @@ def draw_diagram(
     for term in body.terms:
         if term.moment:
             arrows.couple(term.point * times, term.moment, names.symbol(term))
-    for step in body.steps:
-        if step.centre is not None and not step.centre.special and step.found[0].size:
-            for term in step.terms:
-                outer = any(term is shown for shown in body.terms)
-                if outer and term.force and not along_link(term, step.centre):
-                    centre, name = step.centre.point * times, names.arm(term, step.centre)
-                    arrows.arm(centre, term.point * times, term.force, name)
+    for term, centre in _arms(body):
+        arrows.arm(centre.point * times, term.point * times, term.force, names.arm(term, centre))
     pose.label(canvas)
     caption(canvas, names.say("diagram"), scale.length_statement(style))
     return canvas
+
+
+def _arms(body: FreeBody) -> list[tuple[Term, Centre]]:
+    """The longest first: a short arm's name stands outside it, and must see the others' arrows."""
+    arms = [
+        (term, step.centre)
+        for step in body.steps
+        if step.centre is not None and not step.centre.special and step.found[0].size
+        for term in step.terms
+        if term.force
+        and any(term is shown for shown in body.terms)
+        and not along_link(term, step.centre)
+    ]
+    return sorted(arms, key=lambda arm: -round(abs(arm[0].arm(arm[1].point)), 9))
 
 
 def _draw_gear(canvas: Canvas, gear: DrivingGear, forces: Forces) -> None:

@@ -20,6 +20,7 @@ from geomgen.sheets.forces.equations import Page, signed_sum
 from geomgen.sheets.forces.notation import Notation
 from geomgen.sheets.forces.stage import MOST_GROWTH, attach_below
 from geomgen.sheets.kinematics.construction import Construction
+from geomgen.sheets.kinematics.grid import elongation
 from geomgen.sheets.kinematics.images import TOGETHER
 from geomgen.sheets.mechanism.crowding import size_to_part
 from geomgen.sheets.mechanism.pose import merged
@@ -80,7 +81,9 @@ class LeverPlan:
     def view(self) -> View:
         usual = min(_BARE_SIZE + _SIZE_A_FORCE * len(self.loads), _LARGEST_SIZE)
         images = [0j, *self._images.values(), *(item.image for item in self.loads)]
-        nominal = size_to_part(images, _IMAGES_APART, usual, 1.6 * usual)
+        nominal = size_to_part(
+            images, _IMAGES_APART, usual, 1.15 * usual * elongation(Box.around(images))
+        )
         view = View.scaled("lever", self._draw, self.extent, nominal, 0.6 * usual, Scale.fitting)
         return replace(view, largest=MOST_GROWTH * nominal)
 

@@ -57,9 +57,12 @@ def stage_view(
     polygon = cache(lambda scale: draw_polygon(body, scale, names))
 
     def parts(size: float) -> list[Canvas]:
+        scale = Scale.standard(extent, share * size)
+        if (box.height > box.width) == (corners.height > corners.width):
+            size = max(size, extent * scale.times)  # alongside, that room is free
         forces_scale = Scale.fitting(max(corners.width, corners.height), size)
         return [
-            diagram(Scale.standard(extent, share * size)),
+            diagram(scale),
             polygon(forces_scale) if body.sides else Canvas(style),
             equations,
         ]

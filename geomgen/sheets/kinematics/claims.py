@@ -16,7 +16,7 @@ from geomgen.drafting.views import View
 
 # A view and a share of its nominal size, the most pressing first.
 _CLAIMS = (
-    ("positions", 0.65),
+    ("positions", 0.74),
     ("velocity-plans", 0.7),
     ("acceleration-plan", 0.55),
     ("positions", 0.85),

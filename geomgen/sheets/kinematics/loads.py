@@ -27,6 +27,7 @@ _SYMBOLS = {"N": "F", "N·m": "M", "MPa": "p", "kN": "F", "kN·m": "M"}
 _KILO_FROM = 10_000
 _SAME_TURN = 1e-6  # degrees
 _SHARED_NUMBER = 1.5  # mm
+_AT_THE_START = 0.005  # of the stroke
 _LEAST_HATCHED = 20.0  # mm²
 _HATCH_SLANT = np.radians(62)  # along the axes of no usual guide
 
@@ -51,8 +52,8 @@ def load_title(diagram: StrokeDiagram, style: Style) -> str:
     return style.say(f"kinematics.{kind}", link=diagram.load.link)
 
 
-def draw_load(canvas: Canvas, points: Points, loops: bool = True) -> None:
-    """Against a stroke the curve `loops`, and what it encloses is hatched: the cycle's work."""
+def draw_load(canvas: Canvas, points: Points, loops: bool) -> None:
+    """Over a stroke and back the curve `loops`, and what it encloses is hatched: the cycle's work."""
     curve = thinned(np.append(points, points[0]) if loops else points)
     canvas.polyline(curve, CURVE)
     if loops and curve.size > 3:
@@ -114,10 +115,10 @@ def load_view(linkage: Linkage, diagram: StrokeDiagram, style: Style) -> View:
         y = Axis.fitting(load_symbol(diagram), diagram.unit, diagram.value, 0.5 * width)
         chart = Chart(x, y)
         chart.draw_axes(canvas)
-        draw_load(canvas, chart.points(abscissae, diagram.value), loops=swings)
+        draw_load(canvas, chart.points(abscissae, diagram.value), swings and linkage.swing is None)
         if swings:
             spots = chart.points(stations, [mark.value for mark in marks]).tolist()
-            number_marks(canvas, marks, spots, 1j)
+            number_marks(canvas, marks, spots, up=1j, onward=1)
         canvas.heading(
             load_title(diagram, style), x.scale.statement(style, symbol, "°"), y.statement(style)
         )
@@ -126,14 +127,19 @@ def load_view(linkage: Linkage, diagram: StrokeDiagram, style: Style) -> View:
     return replace(View.elastic(f"load-{diagram.index + 1}", draw, 100, 75), largest=150)
 
 
-def number_marks(canvas: Canvas, marks: list[LoadMark], spots: list[complex], up: complex) -> None:
+def number_marks(
+    canvas: Canvas, marks: list[LoadMark], spots: list[complex], up: complex, onward: complex
+) -> None:
     """The numbers of the lowest branch stand under it."""
     for at in spots:
         canvas.dot(at, 0.6, Layer.CHARTS)
     named = [(mark.name, at) for mark, at in zip(marks, spots, strict=True)]
+    on_axis = [at for mark, at in zip(marks, spots, strict=True) if mark.share < _AT_THE_START]
     lowest = min((at / up).real for at in spots)
     for text, at in merged(named, _SHARED_NUMBER):
         outwards = -up if (at / up).real < lowest + _SHARED_NUMBER else up
+        if at in on_axis:  # behind the axis stand its values
+            outwards = onward + outwards / 2
         canvas.label(text, at, outwards, height=SMALLEST_HEIGHT, optional=True)
 
 

@@ -12,6 +12,7 @@ from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.shapes import nearest_on
 
 _STILL = 1e-9  # of the crank's speed, or of its square
+_WIDEST = 0.65  # radians to either side of a link
 _SHARES = {"ω": (0.36, 0.26, 0.46, 0.6), "ε": (0.72, 0.62, 0.82)}  # of the way along a link
 
 
@@ -60,7 +61,8 @@ def _draw_arrow(
     canvas: Canvas, pose: Pose, centre: complex, arm: complex, sense: float, name: str
 ) -> None:
     radius, middle = cmath.polar(arm)
-    half = math.copysign(min(8 * pose.look.size / radius, 0.9), sense)
+    half = math.copysign(min(8 * pose.look.size / radius, _WIDEST), sense)
     canvas.arc_arrow(centre, radius, middle - 0.7 * half, middle + 1.2 * half)
     ends = [centre + cmath.rect(radius, middle + share * half) for share in (1.2, -0.7)]
-    canvas.label(name, ends, 1j * arm * half)
+    # Ahead of a tight arc lies the hinge's other link, which would seem to own the name.
+    canvas.label(name, ends, 1j * arm * half if abs(half) < _WIDEST else ends[0] - centre)

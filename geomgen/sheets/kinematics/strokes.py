@@ -108,11 +108,13 @@ class StrokeMarks:
         for value, text in axis.ticks(style, widest + 2 if level else 3 * style.text_height):
             canvas.line(at(0, value), at(0, value) - 1.2 * along, THIN.on(Layer.CHARTS))
             canvas.label(text, at(0, value), -along, 2.2)
-        draw_load(canvas, band.at(diagram.share, zero + diagram.value * times))
+        draw_load(
+            canvas, band.at(diagram.share, zero + diagram.value * times), self.linkage.swing is None
+        )
         marks = load_marks(self.linkage, diagram)
         for mark in marks:
             canvas.line(at(mark.share, 0), at(mark.share, mark.value), THIN)
-        number_marks(canvas, marks, [at(mark.share, mark.value) for mark in marks], band.out)
+        number_marks(canvas, marks, [at(mark.share, mark.value) for mark in marks], band.out, along)
         caption = Canvas(style)
         rows = style.wrap(load_title(diagram, style), 17 * style.text_height)
         caption.heading("", *rows, axis.statement(style))

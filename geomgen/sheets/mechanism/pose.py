@@ -144,6 +144,10 @@ class Pose:
                 anchors = start + (end - start) * _ALONG_A_BAR
                 marks = as_points([*self.points.values(), start])
                 room = np.abs(anchors[:, None] - marks).min(axis=1)
+                for block in self.blocks:  # its own number needs the place beside it
+                    room = np.minimum(
+                        room, abs(anchors - self.origin(block)) - self.look.block_length
+                    )
                 anchors = anchors[room >= min(room.max(), self.look.block_length * 0.6)]
             else:
                 anchors = as_points([self.origin(number)])
