@@ -206,7 +206,7 @@ def test_a_group_that_the_acceleration_plan_dwarfs_is_drawn_again():
     assert part.has_arrow(pole, pole + ram / part.factor("a"))
     assert part.factor("a") < whole.factor("a")
     assert {"aCB^n", "aCB^τ", "n4"} <= set(part.texts) - set(whole.texts)
-    assert "ω1 = 14 rad/s = const" in whole.texts
+    assert "ω1 = 14 rad/s;  ε1 = 0" in whole.texts
 
 
 def test_the_diagrams_end_on_the_next_number():

@@ -27,7 +27,7 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
     ]
     dead = added_dead_positions(linkage)
     marks = tuple(axis_marks(linkage, linkage.positions, linkage.span))
-    stations = [position.turn for position in (*dead, *drawn_positions(linkage))]
+    stations = [at.turn for at in dead] + [at.turn for at in drawn_positions(linkage)]
     at_stations = _in_metres(output_quantities(linkage, stations))
 
     def draw(scale: Scale) -> Canvas:

@@ -53,7 +53,7 @@ def load_title(diagram: StrokeDiagram, style: Style) -> str:
 
 
 def draw_load(canvas: Canvas, points: Points, loops: bool) -> None:
-    """Over a stroke and back the curve `loops`, and what it encloses is hatched: the cycle's work."""
+    """Over a stroke and back the curve `loops`. What it encloses, the work, is hatched."""
     curve = thinned(np.append(points, points[0]) if loops else points)
     canvas.polyline(curve, CURVE)
     if loops and curve.size > 3:

@@ -36,7 +36,7 @@ def velocities_at(construction: Construction, positions: Sequence[Position]) -> 
 
 def steady_speed(linkage: Linkage, style: Style) -> str:
     """That the plans are for one speed of the crank, and which."""
-    return f"ω_{{1}} = {style.quantity(abs(linkage.angular_velocity), 'rad/s')} = const"
+    return f"ω_{{1}} = {style.quantity(abs(linkage.angular_velocity), 'rad/s')};  ε_{{1}} = 0"
 
 
 def velocity_plan(
