@@ -52,7 +52,7 @@ def test_a_cams_sheet_is_ready_to_hand_in(follower, paper):
     text = f"[cam]\n{FOLLOWERS[follower]}\n{PHASES}\n[accuracy]\n{keys}"
     sheets = accuracy_sheets(text, "uk", paper)
     assert proof.faults(sheets) == []
-    assert "360°" in texts_on(sheets) or "330°" in texts_on(sheets)
+    assert "180°" in texts_on(sheets)
     assert any(entity.layer == "FAULTS" for sheet in sheets for entity in sheet.entities)
 
 

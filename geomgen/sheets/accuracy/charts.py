@@ -52,7 +52,7 @@ def sensitivity_views(notation: Notation) -> list[View]:
 
 def _cycle_view(name: str, draw: Callable[[float], Canvas]) -> View:
     """All charts over the cycle have one abscissa."""
-    return replace(View.elastic(name, draw, 200), family="cycle")
+    return replace(View.elastic(name, draw, 200, legible=160), family="cycle")
 
 
 def _plots(

@@ -23,7 +23,7 @@ from geomgen.sheets.mechanism.symbols import Look
 
 _RELATIVE = Pen(Layer.VECTORS)
 _TOGETHER = 1.0  # mm
-_IN_A_ROW = {Paper.A2: 2, Paper.A3: 2, Paper.A4: 1}
+_IN_A_ROW = 3
 _LYING = 1.7  # a mechanism so much wider than tall has its plan below it
 
 
@@ -32,14 +32,14 @@ def plan_views(sketch: Sketch) -> list[View]:
     study, style = sketch.study, sketch.notation.style
     known = list(study.subject.dimensions)
     plans = [(q, study.subject.plan(known.index(q), study.control)) for q in study.dimensions]
-    rows = math.ceil(len(plans) / _IN_A_ROW.get(style.paper, 3))
+    rows = math.ceil(len(plans) / (1 if style.paper is Paper.A4 else _IN_A_ROW))
     views = [
         View.scaled(
             f"plans-{number}",
             partial(_draw_row, sketch, [plans[index] for index in own]),
             sketch.extent,
             nominal=115,
-            legible=60,
+            legible=90 if style.is_small else 60,
             pick=Scale.fitting,
         )
         for number, own in enumerate(np.array_split(np.arange(len(plans)), rows or 1), start=1)

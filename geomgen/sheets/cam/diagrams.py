@@ -26,6 +26,7 @@ from geomgen.sheets.cam.subject import Subject
 _WORTH_BREAKING = 1.6  # times the length that a broken dwell is given
 _LEGIBLE = 0.75  # of the nominal size: any smaller, and positions lose their numbers
 _CHART_HEIGHTS = (0.23, 0.32)  # of the abscissa's length, at least and at most
+_LOW_CHART_HEIGHTS = (0.15, 0.23)  # on small paper, whose height would cramp the abscissa
 _USUAL_COUNT = 5  # of charts in a stack
 _LIMIT = pens.DASHED.on(pens.Layer.CHARTS)
 
@@ -130,8 +131,9 @@ def _draw(plotter: _Plotter, name: str, plots: Sequence[Plot], size: float) -> C
     axis, statement = abscissa.axis(size)
     # Where the abscissa must stay short, the charts still take the height of the page.
     share = (Frame.of(subject.style).inner.height - 75) / max(len(plots), _USUAL_COUNT)
-    room = np.clip(share - 8.5 * subject.style.text_height, *(h * size for h in _CHART_HEIGHTS))
-    charts = draw_stack(canvas, axis, plots, float(room))
+    least, most = _LOW_CHART_HEIGHTS if subject.style.is_small else _CHART_HEIGHTS
+    room = min(max(share - 8.5 * subject.style.text_height, least * size), most * size)
+    charts = draw_stack(canvas, axis, plots, room)
     for chart in charts:
         abscissa.draw_breaks(canvas, chart)
     if not abscissa.in_degrees:

@@ -119,6 +119,9 @@ class _Inversion:
         outer = self._draw_phases(canvas, rim)
         self._draw_rotation(canvas, core, outer)
         self._draw_sizes(canvas, scheme)
+        # Last of the dimensions, since it has the most places to choose from.
+        slants = list(np.angle(cam.solve(np.degrees(self._calm)).pitch))
+        canvas.radius(0, times * cam.prime_radius, slants, f"{subject.radius_symbol} = $")
         self._draw_names(canvas, times)
         self._draw_pressure_angle(canvas, times)
         canvas.heading(subject.title("profile"), scale.length_statement(subject.style))
@@ -209,7 +212,6 @@ class _Inversion:
         subject, cam, times = self.subject, self.subject.cam, scheme.times
         clear = cam.solve(np.degrees(self._calm))
         angles = list(np.angle(clear.pitch))
-        canvas.radius(0, times * cam.prime_radius, angles, f"{subject.radius_symbol} = $")
         tip, gap = scheme.tips[0 if cam.follower.side > 0 else 1], 2.6 * canvas.style.text_height
         if cam.roller_radius:
             # The rollers of the next positions crowd one side of this one.

@@ -23,7 +23,7 @@ def build_up(wheel: Wheel) -> tuple[Floats, Floats, Floats]:
     edges = np.linspace(wheel.bore, wheel.outer_diameter, _RINGS + 1) / 2
     radii, tolerance = (edges[:-1] + edges[1:]) / 2, 1e-4 * wheel.outer_diameter
     reach = max(wheel.width, wheel.hub_length)
-    bands = shapely.box(-reach, edges[:-1], reach, edges[1:])
+    bands = shapely.box([-reach], edges[:-1], [reach], edges[1:])
     areas = shapely.area(shapely.intersection(wheel.half_section.polygon(tolerance), bands))
     holes = shapely.union_all([hole.polygon(tolerance) for hole in wheel.front.holes])
     spots = radii[:, None] * np.exp(2j * np.pi * np.arange(_SPOTS) / _SPOTS)

@@ -34,7 +34,7 @@ def sketch_views(wheel: Wheel, faults: Sequence[str], style: Style, nominal: flo
     detail = partial(keyway_detail, wheel, wheel.keyway, style)
     keyway = View.scaled("keyway", detail, wheel.bore, 50, legible=26)
     # However much room is left, a detail must not rival the wheel.
-    largest = 65 if style.is_small else 130
+    largest = 65 if style.is_small else 0.36 * nominal
     sizes = tuple(size for size in keyway.sizes if size <= largest) or keyway.sizes[:1]
     return [sketch, replace(keyway, sizes=sizes)]
 
