@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from geomgen.drafting.entities import Dimension, Dot, Entity, Text, line
+from geomgen.drafting.entities import Dimension, Dot, Entity, Fill, Measure, Text, line
 from geomgen.drafting.pens import Pen
 from geomgen.geometry.plane import Floats, Points, as_points
 
@@ -17,6 +17,7 @@ CLEARANCE = 0.5  # mm of clear paper around placed text
 _DOT = 0.45  # mm: the radius of the dot that a leader ends in
 _NEAR = (0.0, 1.2, 2.6)
 _FAR = (5.0, 8.0, 12.0, 17.0, 23.0, 30.0, 40.0, 55.0, 75.0)  # these need a leader
+_SLIMMING = np.array([[1, 0, 0], [0, 0.85, 0.15], [0, 0.15, 0.85]])  # of a tip and two barbs
 _DIRECTIONS = as_points(np.exp(2j * np.pi * np.arange(16) / 16))
 
 
@@ -112,6 +113,16 @@ class Alternatives:
 
     def trace(self) -> Points:
         return self.first.trace() + self.shift
+
+    def heads(self) -> list[Fill]:
+        """The arrowheads that every alternative has, for all texts to avoid from the start.
+
+        They are slimmed, or their own text could never stand over them.
+        """
+        if self.first.measure not in (Measure.LINEAR, Measure.ANGLE):
+            return []
+        fills = (mark for mark in self.first.marks if isinstance(mark, Fill))
+        return [Fill(fill.corners @ _SLIMMING + self.shift, fill.layer) for fill in fills]
 
     def places(self) -> Iterator[Places]:
         yield self._places([self.first], 0.0)

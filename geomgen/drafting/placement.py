@@ -63,7 +63,8 @@ def place(
     """The entities that the pending texts become, inside `area` and outside `reserved`."""
     if not pending:
         return []
-    paper = _Paper(entities, area, reserved)
+    heads = [head for item in pending if isinstance(item, Alternatives) for head in item.heads()]
+    paper = _Paper([*entities, *heads], area, reserved)
     placed: list[Entity] = []
     # Dimensions have the fewest choices, and optional labels may be left out.
     for item in sorted(
