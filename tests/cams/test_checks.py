@@ -1,11 +1,9 @@
 """Every fault is found, on the right side of its limit, and every remedy mends it."""
 
-import json
-from functools import cache
-
 import numpy as np
 import pytest
 
+from geomgen.cams.checks import making, running, shape
 from geomgen.cams.loads import Forces
 from tests.support.cams import cam_of, lift_of, phases, random_sized_keys
 from tests.support.faulty_cams import FAST, FAULTS, LINEAR, LOADED, NECK
@@ -13,13 +11,10 @@ from tests.support.faulty_cams import FAST, FAULTS, LINEAR, LOADED, NECK
 PLACEMENT = ("offset", "centre_distance")
 
 
-@cache
-def checks_of(keys):
-    return cam_of(**json.loads(keys)).checks()
-
-
 def found(keys, name):
-    own = [check for check in checks_of(json.dumps(keys)) if check.id == f"cam.{name}"]
+    """One check alone, since each that fails searches for its remedies."""
+    check = next(getattr(one, name) for one in (shape, running, making) if hasattr(one, name))
+    own = list(filter(None, map(check, cam_of(**keys).pair)))
     return next((check for check in own if not check.passed), own[0])
 
 
