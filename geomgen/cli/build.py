@@ -44,18 +44,20 @@ def build(design: Path, output: Path | None, watch: bool, **flags: Any) -> None:
       geomgen build machine.toml --format pdf --language uk --paper A3
       geomgen build machine.toml --watch
     """
-    from geomgen.build import outputs
     from geomgen.design.reader import load
 
+    read = None if watch else load(design)  # bad input is refused before the writers load
+
+    from geomgen.build import outputs
+
     folder = output or Path("out", design.stem)
-    options = build_options(**flags)
-    write = partial(outputs.build, folder=folder, options=options, may_fork=True)
-    if watch:
+    write = partial(outputs.build, folder=folder, options=build_options(**flags), may_fork=True)
+    if read is None:
         from geomgen.cli.watch import keep_building
 
-        keep_building(design, lambda read: _show(write(read), folder))
+        keep_building(design, lambda saved: _show(write(saved), folder))
         return
-    outcome = write(load(design))
+    outcome = write(read)
     _show(outcome, folder)
     console.exit_by(outcome.checks)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from importlib import import_module
+from itertools import islice
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,7 +15,7 @@ from geomgen.design.fields import key_form, nearest
 from geomgen.design.numbers import describe
 from geomgen.design.sections.project import Project, ProjectSection
 from geomgen.design.source import SECTIONS, Source
-from geomgen.design.validation import validated
+from geomgen.design.validation import MOST_PROBLEMS, validated
 from geomgen.errors import DesignError, Problem
 from geomgen.options import Language
 
@@ -111,7 +112,7 @@ def _with_home(problem: Problem) -> Problem:
 def _sections(source: Source) -> tuple[dict[str, Any], list[Problem]]:
     tables: dict[str, Any] = {}
     problems = []
-    for key, value in source.data.items():
+    for key, value in islice(source.data.items(), MOST_PROBLEMS):
         name = key_form(key)
         if name == "format":
             if str(value).strip() not in (str(FORMAT), f"{FORMAT}.0"):

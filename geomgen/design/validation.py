@@ -13,7 +13,7 @@ from geomgen.errors import DesignError, Problem
 
 M = TypeVar("M", bound=Model)
 
-_MOST_PROBLEMS = 50
+MOST_PROBLEMS = 50
 _NEEDED = {
     "model_type": "a table",
     "dict_type": "a table",
@@ -32,7 +32,7 @@ def validated(model: type[M], data: object) -> M:
     try:
         return model.model_validate(data, context=keys_beside)
     except ValidationError as error:
-        details = error.errors(include_url=False)[:_MOST_PROBLEMS]
+        details = error.errors(include_url=False)[:MOST_PROBLEMS]
     found: dict[str, list[tuple[ErrorDetails, Problem]]] = {}
     for detail in details:
         for problem in _problems(detail, _key(detail, data), keys_beside):
@@ -65,12 +65,15 @@ def _key(detail: ErrorDetails, data: Any) -> str:
         if isinstance(step, int) and isinstance(data, list) and step < len(data):
             parts.append(str(step + 1))
             data = data[step]
+        elif isinstance(data, dict) and step in data:
+            parts.append(str(step))
+            data = data[step]
         elif isinstance(data, dict):
             wanted = key_form(str(step))
             forms = {key_form(str(key)).replace("center", "centre"): key for key in data}
-            if step in data or wanted in forms:
+            if wanted in forms:
                 parts.append(str(step))
-                data = data[step if step in data else forms[wanted]]
+                data = data[forms[wanted]]
             elif detail["type"] == "missing" and place == len(detail["loc"]):
                 parts.append(str(step))
     return ".".join(parts)

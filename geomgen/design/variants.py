@@ -13,6 +13,7 @@ from geomgen.design.fields import LOOKALIKES, key_form, nearest
 from geomgen.design.numbers import is_unit
 from geomgen.design.source import SECTIONS, Source
 from geomgen.design.tables import Cell, Row, read_rows, split_heading
+from geomgen.design.tables.rows import too_long
 from geomgen.errors import DesignError, Problem
 from geomgen.limits import MAX_BATCH_ROWS, MAX_NESTING
 
@@ -79,6 +80,8 @@ def read_variants(path: Path, base: Source) -> list[Variant]:
         columns, body = with_units, body[1:]
     if not body:
         raise DesignError("there are no rows under the header", file=file, line=header.line)
+    if len(body) > MAX_BATCH_ROWS:
+        raise too_long(file, MAX_BATCH_ROWS)
     keys = [key_form(column.key) for column in columns if column.key]
     if twice := next((key for key in keys if keys.count(key) > 1), None):
         raise DesignError("two columns have this key", twice, "Remove one.", file, header.line)

@@ -94,6 +94,11 @@ def test_a_row_of_units_under_the_headings(tmp_path):
     assert row.applied_to(PAIR).data["Gears"] == {"Module": "0.25 см", "teeth": 20}
 
 
+def test_one_row_past_the_limit_is_refused(tmp_path):
+    with pytest.raises(DesignError, match="limit of 10000 rows"):
+        variants(tmp_path, "name,gears.module\n" + "a,2\n" * 10_001)
+
+
 def test_names_become_distinct_folders_on_every_system(tmp_path):
     names = ["a", "A", "..", "C:\\x", "/etc", "nul", "summary.csv", ""]
     rows = variants(tmp_path, "name,gears.module\n" + "".join(f"{name},2\n" for name in names))
