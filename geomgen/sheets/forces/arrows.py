@@ -22,6 +22,7 @@ _SWEEP = math.radians(110)
 _ALONG = np.linspace(0.15, 1.0, 6)
 _SHORTEST_ARM = 1.5
 _SHORTEST_NAMED_ARM = 5.0
+_ROOMY_ARM, _OVERHANG = 5.5, 3.5
 
 # The places that an arrow may take: pulling or pushing, lengths along its line, a step aside.
 _SIDES = np.tile([1, -1], 6)
@@ -80,7 +81,11 @@ class Arrows:
         own = dot(point - foot, heading)
         steps = 2.4 * self._unit * np.arange(1, 9)
         stations = np.concatenate([[0.0], steps, -steps, own + steps, own - steps])
-        lines = centre + (foot - centre) * np.linspace(0, 1, 17) + heading * stations[:, None]
+        # A short arm has its arrows and its name outside.
+        length = abs(foot - centre)
+        beyond = _OVERHANG * self._unit / length if length < _ROOMY_ARM * self._unit else 0.0
+        shares = np.linspace(-beyond, 1 + beyond, 17)
+        lines = centre + (foot - centre) * shares + heading * stations[:, None]
         extensions = np.abs(stations) + np.abs(stations - own)
         costs = self._crowding(lines, 2.2) + 0.3 * self._nearness(lines, 1.0).max(axis=1)
         costs += 0.012 * extensions / self._unit

@@ -84,7 +84,7 @@ def _stack_view(study: ForceStudy, plots: Sequence[Plot], number: int, names: No
             canvas.text(scale, under, align=Align.CENTRE, rest=Rest.TOP)
         return canvas
 
-    return View.elastic(f"history-{number + 1}", draw, 190, legible=110)
+    return View.elastic(f"history-{number + 1}", draw, 175, legible=110)
 
 
 def _draw_key(canvas: Canvas, chart: Chart, plot: Plot) -> None:

@@ -15,9 +15,11 @@ from geomgen.sheets.forces.stage import stage_view
 from geomgen.sheets.forces.tables import inertia_table, results_table
 from geomgen.sheets.kinematics.accelerations import true_acceleration_view
 from geomgen.sheets.kinematics.construction import Construction
+from geomgen.sheets.mechanism.claims import Claim, shared_out
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _FEW_LINKS = 3
+_FEW_GROUPS = 2
 
 
 def forces_plan(study: ForceStudy, style: Style) -> SheetPlan:
@@ -25,6 +27,7 @@ def forces_plan(study: ForceStudy, style: Style) -> SheetPlan:
     names, skeleton = Notation(style, linkage), Skeleton(linkage)
     bodies = enumerate(free_bodies(linkage, control), start=1)
     views = [stage_view(number, body, control, skeleton, names) for number, body in bodies]
+    claims = _claims([view.name for view in views[:-1]])
     if study.analysis.crank_law is not None:
         # The inertia loads are not those of the kinematics sheet's plan, so theirs is drawn here.
         views.append(true_acceleration_view(Construction(skeleton), control.motion, style))
@@ -37,4 +40,12 @@ def forces_plan(study: ForceStudy, style: Style) -> SheetPlan:
     if len(linkage.moving_links) > _FEW_LINKS:
         # The room that larger lettering would take is better given to the polygons.
         pieces = [replace(view, largest=style.text_height) for view in pieces]
-    return SheetPlan("forces", names.say("title"), views + pieces)
+    return SheetPlan("forces", names.say("title"), shared_out(views + pieces, claims, style))
+
+
+def _claims(groups: list[str]) -> list[Claim]:
+    """The groups come first, and then the lever. Many large groups would lose their order."""
+    if len(groups) > _FEW_GROUPS:
+        return []
+    usual, ample = ([(name, share) for name in groups] for share in (1.0, 1.45))
+    return [*usual, ("lever", 0.85), *ample, ("lever", 1.2)]

@@ -5,7 +5,6 @@ from __future__ import annotations
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan
 from geomgen.sheets.kinematics.accelerations import acceleration_views
-from geomgen.sheets.kinematics.claims import shared_out
 from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.diagrams import diagrams_view
 from geomgen.sheets.kinematics.loads import is_tied, load_diagrams, load_view
@@ -13,6 +12,18 @@ from geomgen.sheets.kinematics.numbering import drawn_positions
 from geomgen.sheets.kinematics.positions import positions_view
 from geomgen.sheets.kinematics.structure import structure_view
 from geomgen.sheets.kinematics.velocities import control_velocity_view, velocity_views
+from geomgen.sheets.mechanism.claims import shared_out
+
+# The most pressing first.
+_CLAIMS = (
+    ("positions", 0.74),
+    ("velocity-plans", 0.7),
+    ("acceleration-plan", 0.55),
+    ("positions", 0.85),
+    ("acceleration-plan", 0.85),
+    ("velocity-plan", 1.1),
+    ("velocity-plans", 1.0),
+)
 
 
 def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
@@ -28,6 +39,5 @@ def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
         diagrams_view(linkage, style),
         structure_view(skeleton, style),
     ]
-    if not style.is_small:
-        views = shared_out(views, grids[0][1:], style)
+    views = shared_out(views, _CLAIMS, style, variants=grids[0][1:])
     return SheetPlan("kinematics", style.say("kinematics.sheet"), views)

@@ -9,33 +9,29 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
+from typing import TypeAlias
 
 from geomgen.drafting.layout import Layout
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 
-# A view and a share of its nominal size, the most pressing first.
-_CLAIMS = (
-    ("positions", 0.74),
-    ("velocity-plans", 0.7),
-    ("acceleration-plan", 0.55),
-    ("positions", 0.85),
-    ("acceleration-plan", 0.85),
-    ("velocity-plan", 1.1),
-    ("velocity-plans", 1.0),
-)
+Claim: TypeAlias = tuple[str, float]  # a view's name, and a share of its nominal size
 
 
-def shared_out(views: Sequence[View], variants: Sequence[View], style: Style) -> list[View]:
-    """Each claim that one page can still meet raises the least size of its view.
+def shared_out(
+    views: Sequence[View], claims: Sequence[Claim], style: Style, variants: Sequence[View] = ()
+) -> list[View]:
+    """Each claim that one page can still meet, in turn, raises the least size of its view.
 
     A variant is another shape of the view of its name, and is taken if a claim needs it.
     """
+    if style.is_small:
+        return list(views)
     granted = {view.name: replace(view, draw=cache(view.draw)) for view in views}
     shapes = [granted[name] for name in {variant.name for variant in variants}]
     shapes += [replace(variant, draw=cache(variant.draw)) for variant in variants]
     layout = Layout(style)
-    for name, share in _CLAIMS:
+    for name, share in claims:
         view = granted[name]
         size = max((size for size in view.sizes if size <= share * view.nominal), default=0.0)
         if not any(view.legible <= smaller < size for smaller in view.sizes):
