@@ -31,8 +31,8 @@ def marked_indices(count: int) -> range:
 def turn_axis(
     numbered: Sequence[tuple[int, float]], cycle: float, room: float, unit: str = "°"
 ) -> Axis:
-    """`numbered` are (number, turn); a whole cycle ends where it began."""
+    """`numbered` are (number, turn); the end of a whole cycle takes the next number."""
     marks = [(numbered[i][1], str(numbered[i][0])) for i in marked_indices(len(numbered))]
     if numbered[-1][1] < cycle - 1e-9:
-        marks.append((cycle, marks[0][1]))
+        marks.append((cycle, str(numbered[-1][0] + 1)))
     return _TurnAxis("φ", "", 0.0, cycle, Scale.fitting(cycle, room), tuple(marks), unit)
