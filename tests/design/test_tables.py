@@ -197,3 +197,8 @@ def test_no_file_gives_a_traceback(tmp_path, content):
         angle, lift = read_columns(saved(tmp_path, content), WANTED)
         assert angle.values.size == lift.values.size == len(lift.lines) > 0
         assert abs(lift.values).max() <= LENGTH.largest
+
+
+def test_semicolons_within_the_cells_of_a_tabbed_table_do_not_split_them(tmp_path):
+    (tmp_path / "table.txt").write_text("name\tteeth\na\t13; 18\nb\t14; 20\n")
+    assert [list(row.cells) for row in read_rows(tmp_path / "table.txt")][1] == ["a", "13; 18"]

@@ -75,9 +75,14 @@ def _delimiter(lines: list[str]) -> str:
 
     # Tabs that only pad, or that line up columns by coming in runs, are so much space.
     padding = most(r",\t|\t,(?!\d)") or (most(r"\d\t\t+[-\d]") and not most(r"[^\t]\t[^\t]"))
-    for mark in ";|\t":
-        if most(rf"\S\s*{re.escape(mark)}\s*\S") and not (mark == "\t" and padding):
-            return mark
+    marks = [
+        mark
+        for mark in ";|\t"
+        if most(rf"\S\s*{re.escape(mark)}\s*\S") and not (mark == "\t" and padding)
+    ]
+    if marks:
+        # A mark within cells, as in the list 13; 18, is missing from the header.
+        return max(marks, key=lambda mark: sum(mark in line for line in bare))
     if most(";"):
         return ";"
     return "," if most(",") and not most(_SPACED_NUMBERS) else " "
