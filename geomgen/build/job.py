@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from geomgen.build.sharing import meanwhile
 from geomgen.build.topic import Figure, Topic
 from geomgen.checks import Check
 from geomgen.design.reader import FORMAT, Design
@@ -15,7 +17,7 @@ from geomgen.geometry.fitting import require_tolerance
 from geomgen.limits import DEFAULT_TOLERANCE
 
 if TYPE_CHECKING:
-    from geomgen.drafting.sheet import Sheet
+    from geomgen.drafting.sheet import Page, Sheet
     from geomgen.drafting.style import Style
 
 T = TypeVar("T")
@@ -71,18 +73,39 @@ class Job:
             merged = _merged(merged, plain_data(answer))
         return merged
 
-    def sheets(self, style: Style) -> list[Sheet]:
+    def sheets(self, style: Style, may_fork: bool = False) -> list[Sheet]:
+        """With `may_fork`, a second core lays out the later half; those keep no `views`."""
         from geomgen.drafting.frames import TitleBlock
         from geomgen.drafting.markup import literal
-        from geomgen.drafting.sheet import compose
+        from geomgen.drafting.sheet import framed
 
         project = self.design.project
-        names = ("designation", "author", "checker", "approver", "organisation", "group", "date")
-        entries: dict[str, Any] = {name: literal(getattr(project, name)) for name in names}
+        keys = ("designation", "author", "checker", "approver", "organisation", "group", "date")
+        entries: dict[str, Any] = {name: literal(getattr(project, name)) for name in keys}
         block = TitleBlock(literal(project.title), **entries)
-        plans = self.gather(lambda topic: topic.sheets(style))
+        names = list(self.topics)
+        # The planetary views may join the gears' sheet, so those two stay together.
+        half = max(len(names) // 2, names.index("planetary") + 1 if "planetary" in names else 1)
+        first, second = names[:half], names[half:]
+
+        def later() -> list[Page]:
+            pages = self._pages(second, style)
+            return [replace(page, views=()) for page in pages] if may_fork else pages
+
+        with meanwhile(later, may_fork and bool(second)) as later_pages:
+            pages = self._pages(first, style) + later_pages()
         with self.design.source.blaming("project"):
-            return compose(plans, style, block)
+            return framed(pages, style, block)
+
+    def _pages(self, names: list[str], style: Style) -> list[Page]:
+        from geomgen.drafting.sheet import pages_of
+
+        plans = []
+        for name in names:
+            with self.design.source.blaming(TOPICS[name]):
+                plans += self.topics[name].sheets(style)
+        with self.design.source.blaming("project"):
+            return pages_of(plans, style)
 
 
 def _merged(first: Any, second: Any) -> Any:

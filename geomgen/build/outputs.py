@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from geomgen.build.job import Job
-from geomgen.build.report import report_html
 from geomgen.build.sharing import meanwhile
 from geomgen.build.topic import Figure
 from geomgen.checks import Check, Status
@@ -55,11 +54,11 @@ class Outcome:
 
 
 def build(design: Design, folder: Path, options: BuildOptions, may_fork: bool = False) -> Outcome:
-    """With `may_fork`, a second core makes the parts, and then the sheets' DXF."""
+    """With `may_fork`, other cores make the parts, half of the sheets, and the sheets' DXF."""
     job, style = Job(design, options.part.tolerance), options.style(design)
     checks = job.checks
     with meanwhile(partial(_part_files, job, options), may_fork) as made_parts:
-        sheets = job.sheets(style)
+        sheets = job.sheets(style, may_fork)
         checks += _lettering_checks(sheets)
         for_cad = [form for form in options.formats if form is Format.DXF]
         with meanwhile(partial(_sheet_files, sheets, for_cad), may_fork) as made_drawings:
@@ -108,6 +107,8 @@ def _note_files(
     job: Job, style: Style, sheets: list[Sheet], drawn: Mapping[str, bytes]
 ) -> dict[str, bytes]:
     """The tables and the report. It shows the sheets as SVG, which may be `drawn` already."""
+    from geomgen.build.report import report_html
+
     tables = job.ask(lambda topic: topic.tables(style))
     files = {f"tables/{t.name}.csv": table_csv(t, style) for own in tables.values() for t in own}
     pictures = {s: drawn.get(f"sheets/{s.name}.svg") or render(s, Format.SVG) for s in sheets}

@@ -1,15 +1,16 @@
-"""Handing part of one build to a second core."""
+"""Handing part of one build to other cores."""
 
 from __future__ import annotations
 
-import multiprocessing
 import os
 import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from multiprocessing.connection import Connection
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
 
 T = TypeVar("T")
 
@@ -29,6 +30,8 @@ def meanwhile(work: Callable[[], T], may_fork: bool) -> Iterator[Callable[[], T]
     if not (may_fork and sys.platform == "linux" and usable_cores() > 1):
         yield work
         return
+    import multiprocessing
+
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
     worker = context.Process(target=_answer, args=(work, sender), daemon=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from itertools import groupby
@@ -101,6 +102,10 @@ class Font:
         self.faces = faces
         self._settings: dict[tuple[str, float], Setting] = {}
 
+    def __reduce__(self) -> tuple[Callable[..., Font], tuple[Path, ...]]:
+        """Text that comes from another process takes this process's own copy of the font."""
+        return load_font, tuple(face.path for face in self.faces[:-1])
+
     def set(self, markup: str, height: float) -> Setting:
         if (markup, height) not in self._settings:
             if len(self._settings) > 20_000:  # a long batch must not grow without end
@@ -147,9 +152,13 @@ class Font:
         return Setting(tuple(pieces), Box(0.0, bottom, right, top), frozenset(missing))
 
 
-@cache
 def load_font(own: Path | None = None) -> Font:
     """Roboto Light Italic, behind the user's own font if there is one."""
+    return _font(own)
+
+
+@cache
+def _font(own: Path | None) -> Font:
     if own is not None:
         return Font((Face(own), *load_font().faces))
     import font_roboto

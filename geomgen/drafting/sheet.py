@@ -28,37 +28,65 @@ class Sheet(Drawing):
     content: tuple[Entity, ...]
 
 
+@dataclass(frozen=True, eq=False)
+class Page:
+    """A sheet before its frame is drawn, as that needs the number of all pages."""
+
+    name: str
+    title: str
+    material: str
+    mass: str
+    scale: str
+    views: tuple[PlacedView, ...]
+    content: tuple[Entity, ...]
+
+
 def compose(plans: Sequence[SheetPlan], style: Style, block: TitleBlock) -> list[Sheet]:
-    """The pages of all plans, numbered through. A plan's further pages are NAME-2, NAME-3 ..."""
+    return framed(pages_of(plans, style), style, block)
+
+
+def pages_of(plans: Sequence[SheetPlan], style: Style) -> list[Page]:
+    """Laid out and labelled. A plan's further pages are NAME-2, NAME-3 ..."""
     layout, frame = Layout(style), Frame.of(style)
-    pages = [
-        (plan, index, views)
-        for plan in _shared(plans, layout)
-        for index, views in enumerate(layout.arrange(plan.views))
-    ]
-    sheets = []
-    for number, (plan, index, views) in enumerate(pages, start=1):
-        title = style.say("frame.continued", title=plan.title) if index else plan.title
-        scales = [Scale(placed.view.extent / placed.size) for placed in views if placed.view.extent]
+    reserved = [box.grown(0.5) for box in frame.reserved]
+    pages = []
+    for plan in _shared(plans, layout):
+        for index, views in enumerate(layout.arrange(plan.views)):
+            canvas = Canvas(style)
+            for placed in views:
+                canvas.paste(placed.canvas, placed.shift)
+            labels = place(canvas.entities, canvas.pending, frame.inner.grown(-0.5), reserved)
+            factors = [at.view.extent / at.size for at in views if at.view.extent]
+            page = Page(
+                name=f"{plan.name}-{index + 1}" if index else plan.name,
+                title=style.say("frame.continued", title=plan.title) if index else plan.title,
+                material=plan.material,
+                mass="" if plan.mass is None else style.figure(plan.mass, 3),
+                scale=Scale(round(factors[0], 9)).ratio(style) if factors else "",
+                views=tuple(views),
+                content=tuple(map(_with_long_segments, cleared(canvas.entities + labels))),
+            )
+            pages.append(page)
+    return pages
+
+
+def framed(pages: Sequence[Page], style: Style, block: TitleBlock) -> list[Sheet]:
+    """The pages in their frames, numbered through."""
+    frame, sheets = Frame.of(style), []
+    for number, page in enumerate(pages, start=1):
         filled = replace(
             block,
-            subject=title,
-            material=plan.material,
-            mass="" if plan.mass is None else style.figure(plan.mass, 3),
-            scale=Scale(round(scales[0].factor, 9)).ratio(style) if scales else "",
+            subject=page.title,
+            material=page.material,
+            mass=page.mass,
+            scale=page.scale,
             number=number,
             count=len(pages),
         )
-        border = draw_frame(style, filled).entities
-        page = Canvas(style)
-        for placed in views:
-            page.paste(placed.canvas, placed.shift)
-        reserved = [box.grown(0.5) for box in frame.reserved]
-        labels = place(page.entities + border, page.pending, frame.inner.grown(-0.5), reserved)
-        content = tuple(map(_with_long_segments, cleared(page.entities + labels)))
-        name = f"{plan.name}-{index + 1}" if index else plan.name
-        entities = (*border, *content)
-        sheets.append(Sheet(name, title, frame.page, entities, frame, tuple(views), content))
+        entities = (*draw_frame(style, filled).entities, *page.content)
+        sheets.append(
+            Sheet(page.name, page.title, frame.page, entities, frame, page.views, page.content)
+        )
     return sheets
 
 
