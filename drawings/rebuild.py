@@ -12,7 +12,7 @@ from PIL import Image
 import geomgen
 
 HERE = Path(__file__).parent
-PIXELS, COLOURS = 2400, 16
+PIXELS, COLOURS = 2400, 64
 # A sample, its language, and the sheets and parts to show.
 SHOWN = (
     ("slotting-machine", "en", "gears planetary kinematics forces flywheel cam", "gear-1 cam"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import signal
 from collections.abc import Iterator, Sequence
@@ -123,6 +124,7 @@ def build_rows(
 
 
 def build_row(base: Source, variant: Variant, folder: Path, options: BuildOptions) -> RowResult:
+    gc.collect()  # the command collects seldom, and memory must not grow from row to row
     try:
         outcome = build(resolve(variant.applied_to(base)), folder / variant.folder, options)
     except DesignError as error:

@@ -121,11 +121,12 @@ def _draw_clamp(canvas: Canvas, fastening: Clamp, radius: float) -> None:
     reach, gap = _arrow(canvas), 2.8 * canvas.style.text_height
     arm = fastening.arm * canvas.scale.times
     half = min(fastening.screw.diameter / 2 * canvas.scale.times, 0.7 * (arm - radius))
-    outer, lug = 1.6 * radius, 1.1 * radius
+    outer = 1.6 * radius
+    # The lugs are thick enough for the screw's head to clear the ring.
+    seat = max(1.1 * radius, math.sqrt(max(outer**2 - (arm - 1.5 * half) ** 2, 0)))
     end = max(arm + 2 * half, 1.1 * outer)
-    hub = _disc(outer).union(_polygon(_box(0, -lug, end, lug))).difference(_disc(radius))
+    hub = _disc(outer).union(_polygon(_box(0, -seat, end, seat))).difference(_disc(radius))
     hub = hub.difference(_polygon(_box(0, -0.08 * radius, end, 0.08 * radius)))
-    seat = max(lug, math.sqrt(max(outer**2 - (arm - half) ** 2, 0)))
     shank = _box(arm - half, -seat, arm + half, seat)
     _draw_body(canvas, hub.difference(_polygon(shank)))
     canvas.polyline(shank, EDGE, closed=True)
