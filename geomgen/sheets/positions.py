@@ -28,11 +28,19 @@ def marked_indices(count: int) -> range:
     return range(0, count, math.ceil(count / _MOST_MARKS))
 
 
-def turn_axis(
-    numbered: Sequence[tuple[int, float]], cycle: float, room: float, unit: str = "°"
-) -> Axis:
+def turn_marks(
+    numbered: Sequence[tuple[int, float]], cycle: float
+) -> tuple[tuple[float, str], ...]:
     """`numbered` are (number, turn); the end of a whole cycle takes the next number."""
     marks = [(numbered[i][1], str(numbered[i][0])) for i in marked_indices(len(numbered))]
     if numbered[-1][1] < cycle - 1e-9:
         marks.append((cycle, str(numbered[-1][0] + 1)))
-    return _TurnAxis("φ", "", 0.0, cycle, Scale.fitting(cycle, room), tuple(marks), unit)
+    return tuple(marks)
+
+
+def turn_axis(
+    numbered: Sequence[tuple[int, float]], cycle: float, room: float, unit: str = "°"
+) -> Axis:
+    """At most `room` mm long, with the `turn_marks`."""
+    scale = Scale.fitting(cycle, room)
+    return _TurnAxis("φ", "", 0.0, cycle, scale, turn_marks(numbered, cycle), unit)

@@ -67,7 +67,7 @@ def history_views(study: ForceStudy, names: Notation) -> list[View]:
 
 def _stack_view(study: ForceStudy, plots: Sequence[Plot], number: int, names: Notation) -> View:
     style = names.style
-    marks = axis_marks(study.linkage, study.positions, study.span)
+    marks = axis_marks(study.positions, study.span)
     bare = [replace(p, series=[replace(curve, name="") for curve in p.series]) for p in plots]
 
     def draw(size: float) -> Canvas:

@@ -26,7 +26,7 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
         for name, symbol, unit, values in _in_metres(output_quantities(linkage, turns))
     ]
     dead = added_dead_positions(linkage)
-    marks = tuple(axis_marks(linkage, linkage.positions, linkage.span))
+    marks = axis_marks(linkage.positions, linkage.span)
     stations = [at.turn for at in dead] + [at.turn for at in drawn_positions(linkage)]
     at_stations = _in_metres(output_quantities(linkage, stations))
 

@@ -106,7 +106,7 @@ def load_view(linkage: Linkage, diagram: StrokeDiagram, style: Style) -> View:
     else:
         symbol, abscissae, stations = "φ", diagram.turned, [mark.turn for mark in marks]
         applied = AppliedLoads(linkage)
-        ticks = axis_marks(linkage, applied.positions, applied.span)
+        ticks = list(axis_marks(applied.positions, applied.span))
 
     def draw(width: float) -> Canvas:
         canvas = Canvas(style)

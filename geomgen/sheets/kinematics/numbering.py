@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from geomgen.linkages.linkage import Linkage, Position
+from geomgen.sheets.positions import marked_indices, turn_marks
 
 MOST_DRAWN = 24
 _SAME_TURN = 0.01  # degrees
@@ -22,17 +22,11 @@ class Numbered(NamedTuple):
 
 def drawn_positions(linkage: Linkage) -> list[Position]:
     """All of them or, if they are too many to tell apart, every second, third and so on."""
-    return list(linkage.positions[:: math.ceil(linkage.position_count / MOST_DRAWN)])
+    return [linkage.positions[index] for index in marked_indices(linkage.position_count)]
 
 
-def axis_marks(
-    linkage: Linkage, positions: Sequence[Position], span: float
-) -> list[tuple[float, str]]:
-    """(turn, number) of the positions that an axis has room for, and of a cycle's end."""
-    marks = [
-        (at.turn, str(at.number)) for at in positions[:: math.ceil(len(positions) / MOST_DRAWN)]
-    ]
-    return marks if linkage.swing is not None else [*marks, (span, str(positions[-1].number + 1))]
+def axis_marks(positions: Sequence[Position], span: float) -> tuple[tuple[float, str], ...]:
+    return turn_marks([(at.number, at.turn) for at in positions], span)
 
 
 def added_dead_positions(linkage: Linkage) -> list[Numbered]:
