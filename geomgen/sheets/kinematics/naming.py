@@ -10,7 +10,7 @@ import shapely
 from numpy.typing import NDArray
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.obstacles import polygons
+from geomgen.drafting.obstacles import Shapes, polygons
 from geomgen.geometry.plane import Points, as_points, dot, to_xy
 
 _SHARES = np.array([0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2])
@@ -51,7 +51,7 @@ def name_vectors(
         boxes = polygons(as_points(origins[:, None] + box.corners))
         in_line = (np.abs(((lines - name.tail) / arm).imag) * abs(arm) < _IN_LINE).all(axis=1)
         others = np.append(strokes[~in_line], taken)
-        clear = shapely.distance(boxes[:, None], others).min(axis=1) > _CLEAR
+        clear = _clear_of(others, boxes)
         own = clear & np.tile(~_on_others(anchors, name, names), 2)
         clear = own if own.any() or not name.needed else clear
         if clear.any():
@@ -61,10 +61,14 @@ def name_vectors(
             canvas.label(name.text, anchors[:3], normal, optional=True, leader=True)
 
 
+def _clear_of(others: Shapes, boxes: Shapes) -> NDArray[np.bool_]:
+    near, _ = shapely.STRtree(others).query(boxes, predicate="dwithin", distance=_CLEAR)
+    return ~np.isin(np.arange(boxes.size), near)
+
+
 def _on_others(points: Points, name: VectorName, names: Sequence[VectorName]) -> NDArray[np.bool_]:
     """Which points of a vector another named one runs through as well."""
-    shared = np.zeros(points.size, dtype=np.bool_)
-    for other in (other for other in names if other is not name):
-        detour = abs(points - other.tail) + abs(points - other.tip) - abs(other.tip - other.tail)
-        shared |= detour < _IN_LINE
-    return shared
+    others = [(other.tail, other.tip) for other in names if other is not name]
+    tails, tips = as_points(others).reshape(-1, 2).T[:, :, None]
+    detours = abs(points - tails) + abs(points - tips) - abs(tips - tails)
+    return np.asarray((detours < _IN_LINE).any(axis=0))
