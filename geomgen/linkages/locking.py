@@ -65,13 +65,12 @@ def _refuse_unfinished(circuit: Circuit, before: Mechanism) -> None:
         cause = f"{who} do not come back to the sketched assembly after a turn of the crank"
         raise DesignError(cause, key, remedy)
     shift = TURN if high > TURN and not sweep.rocks else 0.0
-    missing = TURN - (high - low)
     if sweep.rocks:
         missing = max(low - sweep.low, 0.0) + max(sweep.high - high, 0.0)
-    beyond = np.linspace(high, low + TURN, _GAP_SAMPLES)
-    if sweep.rocks:
         beyond = np.linspace(sweep.low, sweep.high, _GAP_SAMPLES)
         beyond = beyond[(beyond < low) | (beyond > high)]
+    else:
+        missing, beyond = TURN - (high - low), np.linspace(high, low + TURN, _GAP_SAMPLES)
     hinge, worst, gap = widest_gap(before, circuit, beyond)
     # With no gap, another assembly goes on where this one ends.
     worst = worst if sweep.rocks else worst % TURN

@@ -35,8 +35,13 @@ class Structure:
         return max((group.class_ for group in self.groups), default=1)
 
     @property
+    def names(self) -> list[str]:
+        """Of the driver on its frame, "I(0,1)", and then of each group."""
+        return [f"I({GROUND},{DRIVER})", *(group.name for group in self.groups)]
+
+    @property
     def formula(self) -> str:
-        return " → ".join([f"I({GROUND},{DRIVER})", *(group.name for group in self.groups)])
+        return " → ".join(self.names)
 
 
 def analyse(links: Sequence[Link]) -> Structure:

@@ -20,7 +20,6 @@ from geomgen.sheets.mechanism.scheme import Scheme, swept_box
 from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look
 
-DRIVER_NAME = f"I({GROUND},{DRIVER})"
 MOBILITY = "W = 3n − 2p_{5} − p_{4}"
 
 
@@ -28,8 +27,9 @@ def structure_view(skeleton: Skeleton, style: Style) -> View:
     """No part is to scale: each is as large as its cell."""
     linkage, look = skeleton.linkage, Look.medium(style)
     motion = linkage.solve(linkage.control.crank_angle)
+    driver = linkage.mechanism.structure.names[0]
     parts: list[tuple[tuple[int, ...], list[str]]]
-    parts = [((GROUND, DRIVER), [DRIVER_NAME, style.say("kinematics.driver")])]
+    parts = [((GROUND, DRIVER), [driver, style.say("kinematics.driver")])]
     parts += [(group.links, [group.name, *describe(group, style)]) for group in linkage.groups]
     boxes = [swept_box(skeleton, motion, links, look) for links, _ in parts]
     extents = [max(box.width, 1.4 * box.height, skeleton.extent / 20) for box in boxes]
@@ -80,7 +80,7 @@ def _draw_formulas(canvas: Canvas, skeleton: Skeleton) -> None:
     at -= 1j * pitch
     caption = style.say("kinematics.formula_of_class", rank=numeral(linkage.class_))
     canvas.text(caption, at, align=Align.CENTRE, rest=Rest.MIDDLE)
-    names = [DRIVER_NAME, *(group.name for group in linkage.groups)]
+    names = linkage.mechanism.structure.names
     arrow = 3.6 * style.text_height  # the font has no arrows, so they are drawn
     each = max(int(box.width / (max(map(style.width, names)) + arrow)), 3)
     for first in range(0, len(names), each):
