@@ -6,13 +6,13 @@ from geomgen.drafting.views import SheetPlan
 from geomgen.sheets.accuracy.charts import band_view, sensitivity_views, shares_view
 from geomgen.sheets.accuracy.notation import Notation
 from geomgen.sheets.accuracy.plans import plan_views
-from geomgen.sheets.accuracy.scheme import Sketch
+from geomgen.sheets.accuracy.scheme import sketch_of
 from geomgen.sheets.accuracy.tables import control_tables
 from geomgen.sheets.side_tables import side_tables
 
 
 def accuracy_sheet(notation: Notation) -> SheetPlan:
-    study, sketch = notation.study, Sketch(notation)
+    study, sketch = notation.study, sketch_of(notation)
     views = [sketch.view(), *plan_views(sketch), *sensitivity_views(notation)]
     if study.has_sources:
         views.append(band_view(notation))

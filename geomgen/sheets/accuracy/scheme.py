@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -10,6 +11,7 @@ import numpy as np
 
 from geomgen.accuracy.cam import CamSubject
 from geomgen.accuracy.linkage import LinkageSubject
+from geomgen.cams.cam import Cam
 from geomgen.cams.followers import Rocker
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import DASHED, THIN_VECTOR, Layer
@@ -23,19 +25,15 @@ from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look, draw_ground, draw_sleeve, pivot_stand
 
 
-class Sketch:
+class Sketch(ABC):
     """Draws the mechanism of a study at any scale."""
 
     def __init__(self, notation: Notation) -> None:
         self.notation, self.study = notation, notation.study
-        self.subject = notation.study.subject
 
-    @cached_property
-    def extent(self) -> float:
-        if isinstance(self.subject, LinkageSubject):
-            return self._skeleton.extent
-        box = Box.around([*self._cam_outline, *self._follower])
-        return max(box.width, box.height)
+    @property
+    @abstractmethod
+    def extent(self) -> float: ...
 
     def view(self) -> View:
         def draw(scale: Scale) -> Canvas:
@@ -58,19 +56,7 @@ class Sketch:
         Unless it is `numbered`, links that the output does not depend on are left out.
         """
         canvas = Canvas(self.notation.style, scale)
-        if isinstance(self.subject, LinkageSubject):
-            linkage = self.subject.linkage
-            motion = linkage.solve([linkage.angle_at(self.study.control)])
-            links = None if numbered else self.subject.leading_links
-            pose = Pose(Scheme(self._skeleton, scale, look), motion, links=links)
-            pose.draw(canvas)
-            pose.label_points(canvas, centres=False)
-            if numbered:
-                pose.label_links(canvas)
-        else:
-            self._draw_cam(canvas, scale.times, look)
-            if numbered:
-                self._draw_turn(canvas, look)
+        self._draw_mechanism(canvas, look, numbered)
         for place, direction in sliders:
             at, reach = place * scale.times, 1.25 * Look.bold(canvas.style).block_length
             canvas.polyline(look.block(at, direction), look.outline, closed=True)
@@ -78,42 +64,64 @@ class Sketch:
             canvas.arrow(at, at + reach * direction)
         return canvas
 
-    @cached_property
-    def _skeleton(self) -> Skeleton:
-        assert isinstance(self.subject, LinkageSubject)
-        return Skeleton(self.subject.linkage)
+    @abstractmethod
+    def _draw_mechanism(self, canvas: Canvas, look: Look, numbered: bool) -> None: ...
+
+
+def sketch_of(notation: Notation) -> Sketch:
+    subject = notation.study.subject
+    if isinstance(subject, LinkageSubject):
+        return _LinkageSketch(notation, subject)
+    assert isinstance(subject, CamSubject)
+    return _CamSketch(notation, subject.cam)
+
+
+class _LinkageSketch(Sketch):
+    def __init__(self, notation: Notation, subject: LinkageSubject) -> None:
+        super().__init__(notation)
+        linkage = subject.linkage
+        self._skeleton, self._leading_links = Skeleton(linkage), subject.leading_links
+        self._motion = linkage.solve([linkage.angle_at(self.study.control)])
+
+    @property
+    def extent(self) -> float:
+        return self._skeleton.extent
+
+    def _draw_mechanism(self, canvas: Canvas, look: Look, numbered: bool) -> None:
+        links = None if numbered else self._leading_links
+        pose = Pose(Scheme(self._skeleton, canvas.scale, look), self._motion, links=links)
+        pose.draw(canvas)
+        pose.label_points(canvas, centres=False)
+        if numbered:
+            pose.label_links(canvas)
+
+
+class _CamSketch(Sketch):
+    def __init__(self, notation: Notation, cam: Cam) -> None:
+        super().__init__(notation)
+        self._cam, self._contact = cam, cam.solve([self.study.control])
+        outline = cam.outline(cam.prime_radius / 500).flattened(cam.prime_radius / 1000)
+        self._outline = as_points(outline * self._contact.turn)
 
     @cached_property
-    def _cam_outline(self) -> Points:
-        assert isinstance(self.subject, CamSubject)
-        cam = self.subject.cam
-        outline = cam.outline(cam.prime_radius / 500).flattened(cam.prime_radius / 1000)
-        return as_points(outline * cam.solve([self.study.control]).turn)
+    def extent(self) -> float:
+        box = Box.around([*self._outline, *self._follower])
+        return max(box.width, box.height)
 
     @cached_property
     def _follower(self) -> Points:
         """Its tip, and its pivot or the end of its stem."""
-        assert isinstance(self.subject, CamSubject)
-        cam = self.subject.cam
-        contact = cam.solve([self.study.control])
-        tip, top = complex((contact.tip * contact.turn)[0]), np.abs(self._cam_outline).max()
+        cam, contact = self._cam, self._contact
+        tip, top = complex((contact.tip * contact.turn)[0]), np.abs(self._outline).max()
         if isinstance(cam.follower, Rocker):
             return as_points([tip, cam.follower.centre_distance])
         return as_points([tip, complex(tip.real, 1.7 * top + 2 * cam.roller_radius)])
 
-    def _draw_turn(self, canvas: Canvas, look: Look) -> None:
-        assert isinstance(self.subject, CamSubject)
-        radius, half = 2 * look.pivot_height, 0.5 * self.subject.cam.rotation.sense
-        canvas.arc_arrow(0j, radius, math.pi - half, math.pi + half)
-        canvas.label("ω", -radius, toward=-1)
-
-    def _draw_cam(self, canvas: Canvas, times: float, look: Look) -> None:
-        assert isinstance(self.subject, CamSubject)
-        cam = self.subject.cam
-        contact = cam.solve([self.study.control])
+    def _draw_mechanism(self, canvas: Canvas, look: Look, numbered: bool) -> None:
+        cam, contact, times = self._cam, self._contact, canvas.scale.times
         tip, end = (complex(point) * times for point in self._follower)
         point, normal = (complex((p * contact.turn)[0]) for p in (contact.pitch, contact.normal))
-        canvas.polyline(self._cam_outline * times, look.outline)
+        canvas.polyline(self._outline * times, look.outline)
         canvas.line(0j, point * times, DASHED)
         canvas.circle(tip, cam.roller_radius * times, look.outline)
         pivots = {"O": 0j}
@@ -135,3 +143,7 @@ class Sketch:
             canvas.label(name, centre, gap=look.hinge_radius + 1)
         canvas.dot(point * times, 0.5 * look.hinge_radius, Layer.LINKS)
         canvas.label("B", point * times, normal * (1 + 1j), look.hinge_radius + 1)
+        if numbered:
+            radius, half = 2 * look.pivot_height, 0.5 * cam.rotation.sense
+            canvas.arc_arrow(0j, radius, math.pi - half, math.pi + half)
+            canvas.label("ω", -radius, toward=-1)
