@@ -118,7 +118,8 @@ class LinkageSubject:
         linkage, change = self.linkage, self.changes[dimension]
         motion = linkage.solve([linkage.angle_at(turned)])
         equations = _Equations(linkage, motion)
-        rates = np.linalg.solve(equations.matrix[0], -equations.gaps(change)[0])
+        gaps = equations.gaps(change)[0]
+        rates = np.linalg.solve(equations.matrix[0], -gaps)
         plan = PlanBuilder()
 
         def carried(link: int, place: Points) -> complex:
@@ -150,7 +151,7 @@ class LinkageSubject:
                 velocity = carried(guide, place)
                 letter = pair.point.lower() if abs(velocity) > 1e-9 else ""
                 under = plan.image(velocity, letter, str(guide) if letter else "")
-                across = -equations.gaps(change)[0, 2 * index] * 1j * frame.axis[0]
+                across = -gaps[2 * index] * 1j * frame.axis[0]
                 index_of_shifted = f"{guide}′" if letter else str(guide)
                 name = pair.point.lower() if abs(across) > 1e-9 else ""
                 shifted = plan.image(velocity + across, name, index_of_shifted if name else "")

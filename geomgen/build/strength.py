@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from geomgen.build.topic import Figure, Topic
+from geomgen.linkages.forces.actions import METRES
 
 if TYPE_CHECKING:
     from geomgen.checks import Check
@@ -15,8 +16,6 @@ if TYPE_CHECKING:
     from geomgen.strength.fastenings import Fastening
     from geomgen.strength.rod import Peak, Rod
     from geomgen.strength.study import StrengthStudy
-
-_M_IN_MM = 1e-3
 
 
 class StrengthTopic(Topic):
@@ -62,7 +61,7 @@ def _rod_record(rod: Rod) -> dict[str, Any]:
             "crank_angle": rod.loading.angle_at(peak.turn),
             "station": peak.station,
             "axial_force": peak.axial,
-            "bending_moment": peak.moment * _M_IN_MM,
+            "bending_moment": peak.moment * METRES,
             "stress": peak.stress,
         }
 
@@ -81,7 +80,7 @@ def _rod_record(rod: Rod) -> dict[str, Any]:
 def _record(fastening: Fastening) -> dict[str, Any]:
     screw, force = fastening.screw, fastening.screw_force
     return {
-        "torque": fastening.torque * _M_IN_MM,
+        "torque": fastening.torque * METRES,
         "pressing_force": fastening.pressing_force,
         "screw_force": force,
         "shear_capacity": screw.shear_capacity,

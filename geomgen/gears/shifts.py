@@ -63,8 +63,7 @@ def usual_first_shift(
     teeth_sum = teeth[1] - teeth[0] if internal else sum(teeth)
     total = shift_sum_for(system, teeth_sum, centre_distance)
     if internal:
-        least = system.straight_depth - teeth[0] * math.sin(system.alpha) ** 2 / 2
-        return max(rounded_up(least, 2), -total, 0.0)
+        return max(rounded_up(system.least_shift_for(teeth[0]), 2), -total, 0.0)
     apart = centre_distance / system.module - teeth_sum / 2
     return (total - apart * (teeth[1] - teeth[0]) / teeth_sum) / 2
 

@@ -48,7 +48,7 @@ class SpurGear(Wheel):
     @property
     def least_shift(self) -> float:
         """Below this shift the rack undercuts the teeth."""
-        return self.straight_depth - self.teeth * math.sin(self.alpha) ** 2 / 2
+        return self.least_shift_for(self.teeth)
 
     @property
     def limit_roll(self) -> float:

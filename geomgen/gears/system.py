@@ -93,6 +93,10 @@ class ToothSystem:
         """In modules: how far below its datum line the rack cutter's flank is straight."""
         return self.dedendum - self.cutter_radius * (1 - math.sin(self.alpha))
 
+    def least_shift_for(self, teeth: int) -> float:
+        """Below this shift the rack undercuts a wheel of so many teeth."""
+        return self.straight_depth - teeth * math.sin(self.alpha) ** 2 / 2
+
     def _range_problems(self) -> Iterator[Problem]:
         for key, (low, high, unit) in _RANGES.items():
             yield from out_of_range(key, getattr(self, key), low, high, unit)

@@ -148,10 +148,10 @@ def _contact_ratio(gearing: Gearing) -> Check:
 def _interference(gearing: Gearing) -> Check:
     """The tip that comes nearest to a fillet, or to another tip inside a ring."""
     margins = [
-        (abs(check.value - check.limit) * (1 if check.passed else -1), pair)
+        (check.value, pair)
         for pair in gearing.pairs
         for check in pair_checks(pair)
-        if check.id in _INTERFERENCES and check.value is not None and check.limit is not None
+        if check.id in _INTERFERENCES and check.value is not None
     ]
     margin, pair = min(margins, key=lambda found: found[0])
     verb = "turn freely with" if margin >= 0 else "jam against"

@@ -44,7 +44,7 @@ def pair_view(pair: Pair, style: Style) -> View:
     def draw(scale: Scale) -> Canvas:
         canvas, times = Canvas(style, scale), scale.times
         bodies = pair.assembly("", _tolerance(scale)).bodies
-        middle = _draw_gear(canvas, pair.first, bodies[0])
+        _draw_gear(canvas, pair.first, bodies[0])
         if isinstance(pair, GearPair):
             far = pair.second.side * pair.centre_distance
             middle = _draw_gear(canvas, pair.second, bodies[1], far)
