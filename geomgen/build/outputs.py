@@ -56,10 +56,10 @@ class Outcome:
 def build(design: Design, folder: Path, options: BuildOptions, may_fork: bool = False) -> Outcome:
     """With `may_fork`, other cores make the parts, half of the sheets, and the sheets' DXF."""
     job, style = Job(design, options.part.tolerance), options.style(design)
-    checks = job.checks
+    checks = job.checks  # before any fork, so that each copy has the solved design
     with meanwhile(partial(_part_files, job, options), may_fork) as made_parts:
         sheets = job.sheets(style, may_fork)
-        checks += _lettering_checks(sheets)
+        checks.extend(_lettering_checks(sheets))  # the job's own list: the report shows it too
         for_cad = [form for form in options.formats if form is Format.DXF]
         with meanwhile(partial(_sheet_files, sheets, for_cad), may_fork) as made_drawings:
             files = _sheet_files(sheets, [form for form in options.formats if form not in for_cad])

@@ -69,6 +69,10 @@ class Words:
         space = "" if unit in ("", "°") else " "
         return f"{self.figure(value, digits)}{space}{self.unit(unit)}"
 
+    def lone_unit(self, unit: str) -> str:
+        """A unit with no number before it, where degrees are spelt out."""
+        return self.unit("deg" if unit == "°" else unit)
+
     def headed(self, symbol: str, unit: str) -> str:
         """A heading for an axis or a column: "v, m/s"."""
-        return f"{symbol}, {self.unit(unit)}" if unit else symbol
+        return f"{symbol}, {self.lone_unit(unit)}" if unit else symbol

@@ -114,10 +114,8 @@ class Chart:
         top = complex(origin.real, box.top + _OVERRUN)
         canvas.arrow(complex(box.left, origin.imag), right, AXIS)
         canvas.arrow(complex(origin.real, box.bottom), top, AXIS)
-        canvas.label(
-            style.headed(self.x.symbol, _axis_unit(self.x)), right - 3, toward=0.6 + 1j, gap=2
-        )
-        canvas.label(style.headed(self.y.symbol, _axis_unit(self.y)), top - 2j, toward=-1, gap=2)
+        canvas.label(style.headed(self.x.symbol, self.x.unit), right - 3, toward=0.6 + 1j, gap=2)
+        canvas.label(style.headed(self.y.symbol, self.y.unit), top - 2j, toward=-1, gap=2)
         levels = self.y.ticks(style, min(3.2 * height, max(box.height / 3, 2 * height)))
         lettered: list[float] = []
         # Where values would touch, zero gives way: the abscissa shows where it is.
@@ -196,7 +194,3 @@ def thinned(points: Points) -> Points:
         return points
     simple = shapely.simplify(shapely.LineString(to_xy(points)), _SMOOTH, preserve_topology=False)
     return points[[0, -1]] if simple.is_empty else from_xy(shapely.get_coordinates(simple))
-
-
-def _axis_unit(axis: Axis) -> str:
-    return "deg" if axis.unit == "°" else axis.unit

@@ -93,12 +93,11 @@ class Layout:
         self._style, self._frame = style, Frame.of(style)
         self._gap = 2.6 * style.text_height
         self._area = self._frame.inner.grown(-self._gap / 4)
-        self._in_order = False
 
     def holds_at_nominal(self, views: Sequence[View]) -> bool:
         """Whether one page has room for these views with none made smaller."""
         sized = [_Sized(view, self._gap) for view in views]
-        return self._boxes({item: item.step_from(item.view.nominal) for item in sized}) is not None
+        return self._fits({item: item.step_from(item.view.nominal) for item in sized})
 
     def arrange(self, views: Sequence[View]) -> list[list[PlacedView]]:
         sized = [_Sized(view, self._gap) for view in views]
@@ -139,7 +138,7 @@ class Layout:
         return placed
 
     def _holds_least(self, page: list[_Sized]) -> bool:
-        return self._boxes({item: item.least for item in page}) is not None
+        return self._fits({item: item.least for item in page})
 
     def _fullness(self, placed: list[PlacedView]) -> float:
         """Below 1 if the page, or a quarter of it, looks empty."""
@@ -154,7 +153,7 @@ class Layout:
         # Smaller paper has smaller lettering, and its views may shrink with it.
         shrink = min(1.0, (page.width * page.height / _A1_AREA) ** 0.25)
         step = item.step_from(item.view.legible * shrink)
-        while item.measure(step) and self._boxes({item: step}) is None:
+        while item.measure(step) and not self._fits({item: step}):
             if step == 0:
                 raise DesignError(
                     f"the view '{item.view.name}' does not fit on {self._style.paper}",
@@ -164,7 +163,10 @@ class Layout:
             step = min(step - 1, item.step_up_to(item.view.sizes[step] * 0.88))
         item.least = step
 
-    def _boxes(self, page: _Page, even: bool = False) -> list[Box] | None:
+    def _fits(self, page: _Page, in_order: bool = False) -> bool:
+        return self._boxes(page, in_order) is not None
+
+    def _boxes(self, page: _Page, in_order: bool = False, even: bool = False) -> list[Box] | None:
         """The views' boxes, gaps included, in the page's order; None if they do not fit."""
         inner, blocked = self._frame.inner, list(self._frame.reserved)
         pinned = next((item for item in page if item.view.pinned), None)
@@ -175,7 +177,7 @@ class Layout:
                 return None
             blocked.append(corner.grown(self._gap / 2))
         sizes = [item.predict(step) for item, step in page.items() if item is not pinned]
-        boxes = pack(sizes, self._area, blocked, self._in_order)
+        boxes = pack(sizes, self._area, blocked, in_order)
         if boxes is not None and even:
             boxes = spread(boxes, self._area, blocked)
         if boxes is not None and pinned is not None:
@@ -185,13 +187,13 @@ class Layout:
     def _paginate(self, sized: list[_Sized], zoom: float) -> list[_Page]:
         """Each view on the first page that has room for it."""
         whole = {item: item.step_at(zoom) for item in sized}
-        if self._boxes(whole) is not None:
+        if self._fits(whole):
             return [whole]
         pages: list[_Page] = []
         for item, step in whole.items():
-            while step > item.least and self._boxes({item: step}) is None:
+            while step > item.least and not self._fits({item: step}):
                 step -= 1
-            roomy = (page for page in pages if self._boxes({**page, item: step}) is not None)
+            roomy = (page for page in pages if self._fits({**page, item: step}))
             if (page := next(roomy, None)) is None:
                 pages.append({item: step})
             else:
@@ -199,34 +201,34 @@ class Layout:
         return pages
 
     def _largest_zoom(self, sized: list[_Sized], in_order: bool) -> tuple[int, _Page]:
-        self._in_order = in_order
         best = {item: item.least for item in sized}
         low, high = -1, len(_ZOOMS)
         while high - low > 1:
             middle = (low + high) // 2
             page = {item: item.step_at(_ZOOMS[middle]) for item in sized}
-            if self._boxes(page) is None:
+            if not self._fits(page, in_order):
                 high = middle
             else:
                 low, best = middle, page
         return low, best
 
-    def _grow_together(self, sized: list[_Sized]) -> _Page:
+    def _grow_together(self, sized: list[_Sized]) -> tuple[_Page, bool]:
+        """The largest steps at one zoom, and whether the views keep their reading order."""
         freest, shuffled = self._largest_zoom(sized, in_order=False)
-        zoom, best = self._largest_zoom(sized, in_order=True)
-        if zoom < 0 or zoom < freest - _ORDER_IS_WORTH:
-            self._in_order, best = False, shuffled
-        return best if self._confirmed(best) else self._grow_together(sized)
+        zoom, ordered = self._largest_zoom(sized, in_order=True)
+        in_order = zoom >= max(0, freest - _ORDER_IS_WORTH)
+        best = ordered if in_order else shuffled
+        return (best, in_order) if self._confirmed(best, in_order) else self._grow_together(sized)
 
-    def _confirmed(self, page: _Page) -> bool:
+    def _confirmed(self, page: _Page, in_order: bool) -> bool:
         """Draw what was only predicted, and see whether it still fits."""
         if all(step in item.drawn for item, step in page.items()):
             return True
         for item, step in page.items():
             item.measure(step)
-        return self._boxes(page) is not None
+        return self._fits(page, in_order)
 
-    def _grow_apart(self, start: _Page, beyond_largest: bool) -> _Page:
+    def _grow_apart(self, start: _Page, in_order: bool, beyond_largest: bool) -> _Page:
         """Enlarge the view that is smallest for its nominal size, until none can grow."""
         for _attempt in range(4):
             page = dict(start)
@@ -236,27 +238,27 @@ class Layout:
                 sizes, step = item.view.sizes, page[item] + 1
                 allowed = step < len(sizes) and (beyond_largest or sizes[step] <= item.view.largest)
                 kin = _family(item, page)
-                if allowed and self._boxes(larger := page | dict.fromkeys(kin, step)) is not None:
+                if allowed and self._fits(larger := page | dict.fromkeys(kin, step), in_order):
                     page = larger
                 else:
                     growing = [other for other in growing if other not in kin]
-            if self._confirmed(page):
+            if self._confirmed(page, in_order):
                 return page
         # Predictions keep failing: take those of the drawn sizes that do fit.
         page = dict(start)
         for item in (item for item in start if not item.view.family):
             steps = sorted((step for step in item.drawn if step > page[item]), reverse=True)
-            fitting = (step for step in steps if self._boxes({**page, item: step}) is not None)
+            fitting = (step for step in steps if self._fits({**page, item: step}, in_order))
             page[item] = next(fitting, page[item])
         return page
 
     def _finish(self, sized: list[_Sized]) -> list[PlacedView]:
-        page = self._grow_apart(self._grow_together(sized), beyond_largest=False)
+        page, in_order = self._grow_together(sized)
+        page = self._grow_apart(page, in_order, beyond_largest=False)
         used = sum(math.prod(item.measure(step)) for item, step in page.items())
         if used < _SPARSE * self._area.width * self._area.height:
-            page = self._grow_apart(page, beyond_largest=True)
-        boxes = self._boxes(page, even=True)
-        self._in_order = False
+            page = self._grow_apart(page, in_order, beyond_largest=True)
+        boxes = self._boxes(page, in_order, even=True)
         assert boxes is not None
         placed = []
         for (item, step), box in zip(page.items(), boxes, strict=True):

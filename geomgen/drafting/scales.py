@@ -47,7 +47,7 @@ class Scale:
 
     def statement(self, words: Words, symbol: str, unit: str) -> str:
         """ "μ_v = 0.05 (m/s)/mm", for a factor in `unit` a millimetre."""
-        name = words.unit("deg" if unit == "°" else unit) or "1"
+        name = words.lone_unit(unit) or "1"
         if "/" in name:
             name = f"({name})"
         index = symbol.replace("_{", "").replace("^{", "").replace("}", "")

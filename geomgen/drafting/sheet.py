@@ -90,13 +90,6 @@ def framed(pages: Sequence[Page], style: Style, block: TitleBlock) -> list[Sheet
     return sheets
 
 
-def loose_drawing(name: str, canvas: Canvas) -> Drawing:
-    """A canvas with its labels placed, on a page of its own size with no frame."""
-    finished = Canvas(canvas.style)
-    finished.entities = cleared(canvas.entities + place(canvas.entities, canvas.pending))
-    return Drawing(name, name, finished.bounds.grown(5), tuple(finished.entities))
-
-
 def _with_long_segments(entity: Entity) -> Entity:
     """LibreCAD starts its dashes afresh on each segment, so short ones would show a solid line."""
     if isinstance(entity, Stroke) and entity.pen.line_type.value and entity.chain.bulges.size > 8:

@@ -30,7 +30,7 @@ class Column:
     align: Align = Align.CENTRE
 
     def caption(self, words: Words) -> str:
-        return words.headed(self.heading, "deg" if self.unit == "°" else self.unit)
+        return words.headed(self.heading, self.unit)
 
     def show(self, cell: Cell, words: Words) -> str:
         if cell is None:

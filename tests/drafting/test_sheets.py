@@ -7,12 +7,14 @@ import pytest
 from geomgen.captions import Words
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.entities import Circle, Dimension, Hatch, Stroke, Text
+from geomgen.drafting.clearing import cleared
+from geomgen.drafting.entities import Circle, Dimension, Drawing, Hatch, Stroke, Text
 from geomgen.drafting.frames import TitleBlock
 from geomgen.drafting.markup import indexed, literal, parse, plain
 from geomgen.drafting.packing import pack, spread
+from geomgen.drafting.placement import place
 from geomgen.drafting.scales import Scale
-from geomgen.drafting.sheet import compose, loose_drawing
+from geomgen.drafting.sheet import compose
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan, View
 from geomgen.errors import DesignError
@@ -77,7 +79,8 @@ def test_crowded_labels_move_out_on_leaders():
     for number, point in enumerate(random.uniform(-8, 8, (30, 2)) @ [1, 1j]):
         canvas.line(0, point, pens.VECTOR)
         canvas.label(f"a_{{{number}}}", point, toward=point)
-    drawing = loose_drawing("crowd", canvas)
+    entities = cleared(canvas.entities + place(canvas.entities, canvas.pending))
+    drawing = Drawing("crowd", "crowd", canvas.bounds, tuple(entities))
     assert sum(isinstance(entity, Text) for entity in drawing.entities) == 30
     assert proof.collisions(drawing) == []
 
