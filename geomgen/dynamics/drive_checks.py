@@ -9,9 +9,9 @@ import numpy as np
 from geomgen.checks import Check, Status, rounded_up, verdict
 from geomgen.dynamics.drive import Drive, DriveMethod
 from geomgen.dynamics.drive_motor import standard_power
+from geomgen.dynamics.machine import RPM
 
 CRANK_SPEED_TOLERANCE = 5.0  # %
-_RPM = 30 / math.pi
 
 
 def drive_checks(drive: Drive) -> list[Check]:
@@ -52,7 +52,7 @@ def _crank_speed(drive: Drive) -> Check:
         verdict(holds, Status.WARNING),
         error,
         CRANK_SPEED_TOLERANCE,
-        f"the crank turns at {real * _RPM:.4g} rpm, {error:.1f} % from the {wanted * _RPM:.4g} rpm "
+        f"the crank turns at {real * RPM:.4g} rpm, {error:.1f} % from the {wanted * RPM:.4g} rpm "
         "that is stated",
         "" if holds else f"Make the whole ratio {ratio:g}, or state the speed that results.",
         "%",
@@ -61,8 +61,8 @@ def _crank_speed(drive: Drive) -> Check:
 
 
 def _mean_speed(drive: Drive) -> Check:
-    mean = max(drive.mean_speed, 0.0) * _RPM
-    low, high = drive.min_speed * _RPM, drive.max_speed * _RPM
+    mean = max(drive.mean_speed, 0.0) * RPM
+    low, high = drive.min_speed * RPM, drive.max_speed * RPM
     return Check(
         "drive.mean_speed",
         Status.FAIL,
@@ -102,11 +102,11 @@ def _speed_range(drive: Drive) -> Check:
     """The true motion, with the flywheel that is given or found."""
     speeds, flywheel = drive.running_speeds, rounded_up(drive.exact_flywheel or 0.0)
     holds = drive.in_range(speeds)
-    low, high = drive.min_speed * _RPM, drive.max_speed * _RPM
+    low, high = drive.min_speed * RPM, drive.max_speed * RPM
     value, limit, message = 0.0, low, "the peak of the load stalls the motor"
     ranges: tuple[tuple[float, float], ...] = ()
     if speeds is not None:
-        slowest, fastest = float(speeds.min()) * _RPM, float(speeds.max()) * _RPM
+        slowest, fastest = float(speeds.min()) * RPM, float(speeds.max()) * RPM
         too_fast = not holds and fastest - high > low - slowest
         value, limit = (fastest, high) if too_fast else (slowest, low)
         message = (

@@ -6,13 +6,13 @@ import math
 
 from geomgen.checks import Check, Status, rounded_down, rounded_up, verdict
 from geomgen.dynamics.flywheel import Flywheel
+from geomgen.dynamics.machine import RPM
 from geomgen.dynamics.methods import Method
 from geomgen.dynamics.sizing import MOST_EXCESS
 from geomgen.dynamics.wheel import Wheel
 from geomgen.geometry.search import negative_ranges
 
 _ROUNDING = 1 + 1e-7
-_RPM = 30 / math.pi
 
 
 def flywheel_checks(flywheel: Flywheel) -> list[Check]:
@@ -94,7 +94,7 @@ def _burst(
         return Check(name, status, found, limit, message, unit=unit)
     facts = {
         "diameter": rounded_down(share * wheel.outer_diameter, 3),
-        "speed": rounded_down(share * speed * _RPM, 3),
+        "speed": rounded_down(share * speed * RPM, 3),
     }
     remedy = (
         f"Use an outer_diameter of at most {facts['diameter']:g} mm, a shaft that stays under "

@@ -125,11 +125,11 @@ class WheelChoices:
             room = min((length - width) / 2, 0.1 * hub, (diameter - hub) / 8)
         else:
             room = min(web / 2, (min(width, length) - web) / 4, (rim - hub) / 16)
-        fillet = _round_down(room) if self.fillet is None else self.fillet
+        fillet = _edge_size(room) if self.fillet is None else self.fillet
         if rim is not None and rim > hub and form is Form.SPOKES:  # else Wheel refuses the hub
             spokes = _spokes(self.spokes or SPOKES, hub, rim, fillet)
         edge = min(0.008 * diameter, 0.05 * width, (diameter - (rim or hub)) / 20)
-        chamfer = _round_down(edge) if self.chamfer is None else self.chamfer
+        chamfer = _edge_size(edge) if self.chamfer is None else self.chamfer
         keyway = standard_keyway(bore) if keyed else None
         sizes = diameter, width, bore, hub, length
         return Wheel(self.material, *sizes, keyway, fillet, chamfer, rim, web, spokes)
@@ -211,7 +211,7 @@ def _spokes(count: int, hub: float, rim: float, fillet: float) -> Spokes:
     tip = round(math.floor((rim - 1.01 * rib) / unit) * unit, 9)
     pitch = root * math.sin(math.pi / count)
     width = preferred_down(min(0.55 * pitch, 0.4 * root))
-    return Spokes(count, width, root, tip, _round_down(min(0.2 * pitch, (tip - root) / 8)))
+    return Spokes(count, width, root, tip, _edge_size(min(0.2 * pitch, (tip - root) / 8)))
 
 
 def _rim_inside(diameter: float, ratio: float) -> float:
@@ -225,5 +225,6 @@ def _nearest(size: float, series: tuple[float, ...] = RA40) -> float:
     return min(preferred_sizes(size / 1.2, 1.2 * size, series), key=lambda near: abs(near - size))
 
 
-def _round_down(size: float) -> float:
-    return preferred_down(size, RA20) if size > 1e-6 else 0.0
+def _edge_size(room: float) -> float:
+    """The largest fillet or chamfer of Ra20 that fits, or none."""
+    return preferred_down(room, RA20) if room > 1e-6 else 0.0

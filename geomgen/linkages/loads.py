@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -62,11 +63,11 @@ class Diagram:
         if not steps.any():
             raise DesignError(f"all the points lie at {self.x[0]:g}", remedy="Give a range.")
 
-    @property
+    @cached_property
     def x(self) -> Floats:
         return np.array([x for x, _ in self.points], dtype=np.float64)
 
-    @property
+    @cached_property
     def values(self) -> Floats:
         return np.array([value for _, value in self.points], dtype=np.float64)
 

@@ -2,13 +2,9 @@
 
 from __future__ import annotations
 
-import math
-
 from geomgen.drafting.markup import literal
 from geomgen.drafting.style import Style
 from geomgen.dynamics.drive import Element
-
-RPM = 30 / math.pi  # in a rad/s
 
 
 class Notation:

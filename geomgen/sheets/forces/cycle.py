@@ -13,16 +13,7 @@ from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack, thinned
 from geomgen.drafting.entities import Align
 from geomgen.drafting.markup import indexed
-from geomgen.drafting.pens import (
-    AXIS,
-    CHAIN_CURVE,
-    CURVE,
-    DASHED_CURVE,
-    THIN,
-    THIN_CURVE,
-    VECTOR,
-    Layer,
-)
+from geomgen.drafting.pens import AXIS, CURVE, DASHED_CURVE, THIN, THIN_CURVE, VECTOR, Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, Floats, Points, cross
@@ -31,10 +22,11 @@ from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.sheets.forces.notation import Notation
 from geomgen.sheets.kinematics.grid import elongation
-from geomgen.sheets.kinematics.numbering import MOST_DRAWN, axis_marks
+from geomgen.sheets.kinematics.numbering import axis_marks
 from geomgen.sheets.mechanism.crowding import size_to_part
+from geomgen.sheets.positions import marked_indices
 
-_PENS = (CURVE, DASHED_CURVE, THIN_CURVE, CHAIN_CURVE)
+_PENS = (CURVE, DASHED_CURVE, THIN_CURVE)
 _ALIKE = 0.012  # of a chart's height: closer curves cannot be told apart
 _NOISE = 1e-9
 _STEADY = 1e-5
@@ -43,12 +35,6 @@ _STOREYS = 3  # charts in one stack
 _STOREY = 0.33  # a chart's height, as a share of its length
 _LONE_STOREY = 0.6
 _OVERRUN = 10.0
-
-
-def marked_indices(study: ForceStudy) -> range:
-    """The positions that a sheet has room to number."""
-    count = len(study.positions)
-    return range(0, count, -(-count // MOST_DRAWN))
 
 
 def history_views(study: ForceStudy, names: Notation) -> list[View]:
@@ -121,7 +107,7 @@ def _hinge_plots(study: ForceStudy, names: Notation) -> Iterator[Plot]:
                 exact = np.abs(twin[0] - size).max() <= _NOISE * size.max()
                 twin[1].append(f"{'=' if exact else '≈'}\xa0{names.force(reaction)}")
     curves.sort(key=lambda curve: -round(float(curve[0].max()), 6))
-    count = -(-len(curves) // (len(_PENS) - 1))
+    count = -(-len(curves) // len(_PENS))
     for chunk in np.array_split(np.arange(len(curves)), count) if curves else ():
         series = [
             Series(study.cycle.turned, curves[index][0], " ".join(curves[index][1]), pen)
@@ -186,7 +172,7 @@ def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
             canvas.label(name, tip, toward=1 + 1j)
         canvas.polyline(thinned(_closed(path, study)), CURVE)
         tips = study.at_positions.reactions[0].force * scale.times
-        for index in marked_indices(study):
+        for index in marked_indices(len(study.positions)):
             canvas.line(0j, complex(tips[index]), THIN)
         control = complex(study.control.reactions[0].force[0]) * scale.times
         canvas.arrow(0j, control, VECTOR)
@@ -197,7 +183,7 @@ def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
         return canvas
 
     across = max(extent.width, extent.height)
-    tips = study.at_positions.reactions[0].force[marked_indices(study)]
+    tips = study.at_positions.reactions[0].force[marked_indices(len(study.positions))]
     nominal = size_to_part([*tips, *extent.corners], 7.0, 95, 125) * elongation(extent)
     return [View.scaled("hodograph", draw, across, nominal, legible=80, pick=Scale.fitting)]
 
@@ -212,7 +198,7 @@ def _number_positions(
 ) -> None:
     """Positions on one spot share a label. On a chart, labels keep away from the axes' values."""
     spots: list[tuple[complex, list[str]]] = []
-    for index in marked_indices(study):
+    for index in marked_indices(len(study.positions)):
         point, number = complex(points[index]), str(study.positions[index].number)
         canvas.dot(point, 0.2 * canvas.style.text_height + 0.1, Layer.CHARTS)
         if (near := next((s for s in spots if abs(s[0] - point) < 1.0), None)) is None:

@@ -14,8 +14,8 @@ from geomgen.linkages.forces.actions import METRES, Cause
 from geomgen.linkages.forces.lever import Lever
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.sweep import in_turn
-from geomgen.sheets.forces.cycle import marked_indices
 from geomgen.sheets.forces.notation import Notation
+from geomgen.sheets.positions import marked_indices
 
 _NOISE = 1e-9
 
@@ -33,12 +33,11 @@ def all_tables(study: ForceStudy, style: Style) -> list[Table]:
 
 def loads_table(study: ForceStudy, names: Notation) -> Table:
     """Each given load at every position: a force's size, or a moment with its sign."""
-    forces, given = study.at_positions, study.linkage.loading.loads
-    turns = study.analysis.applied.within(forces.turned)
+    forces, applied = study.at_positions, study.analysis.applied
+    turns = applied.within(forces.turned)
     columns, values = [], []
-    for acting, action, load in zip(
-        study.analysis.applied.loads, forces.actions, given, strict=False
-    ):
+    for acting, action in zip(applied.loads, forces.actions, strict=False):
+        load = acting.load
         if load.bore is not None:
             columns.append(Column(f"p_{{{names.index(action)}}}", "MPa"))
             values.append(acting.value(*turns))
@@ -134,7 +133,7 @@ def results_table(study: ForceStudy, names: Notation) -> Table:
     if gear is not None:
         peaks.append(abs(moment) / (METRES * gear.base_radius))
     rows = [
-        *(table.rows[index] for index in marked_indices(study)),
+        *(table.rows[index] for index in marked_indices(len(study.positions))),
         ["max", None, *peaks, moment, None],
     ]
     return Table(table.name, table.title, table.columns, rows, breaks=[len(rows) - 1])
