@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,9 +26,11 @@ from geomgen.gears.ring import RingGear
 from geomgen.gears.spur import SpurGear
 from geomgen.gears.system import Root
 from geomgen.geometry.plane import Floats
+from geomgen.geometry.search import boundary
 
 SHIFT_RANGE = (-2.0, 3.0)  # the part of the plane that is searched and drawn
 _RING_SHIFTS = np.linspace(-3.0, 4.0, 57)
+_RING_END_ROUNDS = 8  # halvings of that step
 
 
 class Limit(NamedTuple):
@@ -35,6 +38,21 @@ class Limit(NamedTuple):
 
     name: str
     wheel: int = 0
+
+
+class _Rings(NamedTuple):
+    """By rising shift, the roll where a ring's involute ends; zero where there is no such ring."""
+
+    shifts: Floats
+    form_rolls: Floats
+
+    def form_roll(self, shift: Floats) -> Floats:
+        """Past the last ring it stays level: that edge is no interference."""
+        real = self.form_rolls > 0
+        return np.asarray(np.interp(shift, self.shifts[real], self.form_rolls[real]))
+
+    def margin(self, shift: Floats) -> Floats:
+        return np.asarray(np.interp(shift, self.shifts, np.where(self.form_rolls > 0, 1.0, -1.0)))
 
 
 @dataclass(frozen=True)
@@ -93,6 +111,7 @@ class ShiftPlane:
         if second.internal:
             bases = first.base_radius, second.base_radius
             mesh = (first.teeth, second.teeth), tips, bases, distance
+            margins[Limit("ring")] = self._rings.margin(shifts[1])
             margins[Limit("tip_interference")] = tip_passing_margin(*mesh) / first.module
             margins[Limit("radial_assembly")] = radial_assembly_margin(*mesh) / first.module
         elif not self.tips_fitted:
@@ -121,7 +140,7 @@ class ShiftPlane:
 
     def _form_roll(self, wheel: SpurGear | RingGear, shift: Floats) -> Floats:
         if isinstance(wheel, RingGear):
-            return np.asarray(np.interp(shift, _RING_SHIFTS, self._ring_form_rolls))
+            return self._rings.form_roll(shift)
         if wheel.root == Root.TROCHOID:
             return np.asarray(rack_form_roll(wheel, shift))
         radius = wheel.cutter_radius * wheel.module
@@ -129,15 +148,21 @@ class ShiftPlane:
         return np.asarray(np.maximum(roll_at(reach, wheel.base_radius) - radius, 0.0))
 
     @cached_property
-    def _ring_form_rolls(self) -> list[float]:
-        """Each shift may call for another cutter, so these are tabulated. Zero: no such ring."""
+    def _rings(self) -> _Rings:
+        """Each shift may call for another cutter, so these are tabulated."""
+        ring, rolls = self.second, dict[float, float]()
+        assert isinstance(ring, RingGear)
 
-        def form_roll(ring: RingGear, shift: float) -> float:
+        def exists(shift: float) -> bool:
             try:
                 other = replace(ring, shift=shift, tip_shortening=0.0, outer_diameter=None)
+                rolls[shift] = other.fillet.form_roll
             except DesignError:
-                return 0.0
-            return other.fillet.form_roll
+                rolls[shift] = 0.0
+            return rolls[shift] > 0
 
-        assert isinstance(self.second, RingGear)
-        return [form_roll(self.second, float(shift)) for shift in _RING_SHIFTS]
+        found = {shift: exists(shift) for shift in sorted([*_RING_SHIFTS.tolist(), ring.shift])}
+        for low, high in pairwise(found):
+            if found[low] != found[high]:  # the search fills the table in where rings end
+                boundary(exists, *((low, high) if found[low] else (high, low)), _RING_END_ROUNDS)
+        return _Rings(*np.array(sorted(rolls.items())).T)

@@ -91,17 +91,16 @@ def test_a_centre_distance_is_met_by_any_kind(kind, mate, distance):
     assert pair.centre_distance == pytest.approx(distance, abs=1e-9)
 
 
-@pytest.mark.parametrize(
-    "keys",
-    [
-        {"teeth": [13, 18]},
-        {"teeth": [12, 80]},
-        {"teeth": [25, 30], "shorten_tips": False},
-        {"teeth": [20, 44], "root": "simplified"},
-        {"teeth": [18, 54], "kind": "internal"},
-    ],
-    ids=str,
-)
+CONTOURS = [
+    {"teeth": [13, 18]},
+    {"teeth": [12, 80]},
+    {"teeth": [25, 30], "shorten_tips": False},
+    {"teeth": [20, 44], "root": "simplified"},
+    {"teeth": [18, 54], "kind": "internal"},
+]
+
+
+@pytest.mark.parametrize("keys", CONTOURS, ids=str)
 def test_the_blocking_contour_holds_exactly_the_shifts_that_pass(keys):
     contour = blocking_contour(gears_with(module=3, shift=[0.3, 0.3], **keys))
     window, random, verdicts = contour.window, np.random.default_rng(1), []
@@ -116,6 +115,24 @@ def test_the_blocking_contour_holds_exactly_the_shifts_that_pass(keys):
             verdicts.append(False)
         assert contour.region.contains(point) == verdicts[-1], shifts
     assert 3 < sum(verdicts) < len(verdicts) - 3
+
+
+@pytest.mark.parametrize("keys", CONTOURS, ids=str)
+def test_each_line_of_the_contour_is_named_for_what_goes_wrong_past_it(keys):
+    def wrong_at(shifts):
+        try:
+            return problems_of(gears_with(module=3, shift=[shifts.real, shifts.imag], **keys))
+        except DesignError as error:
+            return ["ring" if "ring" in str(error) else "mesh"]
+
+    contour = blocking_contour(gears_with(module=3, shift=[0.3, 0.3], **keys))
+    assert len(contour.limits) >= 4
+    for limit, line in contour.limits.items():
+        if limit == ("interference", 2) and keys.get("kind") == "internal":
+            continue  # approximate: each pair of shifts may call for another cutter
+        middle = (line & contour.region.buffer(1e-5)).interpolate(0.5, normalized=True)
+        around = complex(middle.x, middle.y) + 0.015 * np.array([1, 1j, -1, -1j])
+        assert {limit.name in wrong_at(shifts) for shifts in around} == {True, False}, limit
 
 
 def test_the_dashed_line_is_one_of_equal_sliding():

@@ -13,9 +13,10 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.gears.blocking import blocking_contour
 from geomgen.gears.pair import GearPair
-from geomgen.geometry.plane import Points, from_xy, to_xy
+from geomgen.geometry.plane import from_xy, to_xy
 
 _NARROWEST = 0.7  # of the longer side: a narrower window is stretched to this
+_SHORTEST = 0.5  # mm
 _RIM = 2.5  # mm of hatching on the forbidden side of the contour
 
 
@@ -62,11 +63,6 @@ def blocking_view(pair: GearPair, style: Style, failed: bool) -> View:
     return View.elastic("blocking", draw, nominal=140, legible=95)
 
 
-def _lines(shape: BaseGeometry) -> list[Points]:
-    parts = shapely.get_parts(shape)
-    return [thinned(from_xy(shapely.get_coordinates(part))) for part in parts if part.length > 0.5]
-
-
 def _draw_region(canvas: Canvas, region: BaseGeometry) -> None:
     for part in shapely.get_parts(region.simplify(0.02)):
         if part.area > 0.5:
@@ -79,13 +75,14 @@ def _draw_region(canvas: Canvas, region: BaseGeometry) -> None:
 def _draw_limit(
     canvas: Canvas, name: str, line: BaseGeometry, region: BaseGeometry, pen: pens.Pen
 ) -> None:
-    """Numbered by preference in the middle of its share of the contour."""
-    for points in _lines(line):
-        canvas.polyline(points, pen)
-    spots = shapely.line_interpolate_point([line], np.linspace(0, line.length, 61))
-    bounding = spots[shapely.dwithin(spots, region, 0.1)]
-    along = from_xy(shapely.get_coordinates(bounding if bounding.size else spots))
-    canvas.label(name, along[(np.array([0.5, 0.35, 0.65]) * along.size).astype(int)])
+    """Each piece is numbered, by preference in the middle of its share of the contour."""
+    for piece in shapely.get_parts(line):
+        if piece.length > _SHORTEST:
+            canvas.polyline(thinned(from_xy(shapely.get_coordinates(piece))), pen)
+            spots = shapely.line_interpolate_point([piece], np.linspace(0, piece.length, 61))
+            bounding = spots[shapely.dwithin(spots, region, 0.1)]
+            along = from_xy(shapely.get_coordinates(bounding if bounding.size else spots))
+            canvas.label(name, along[(np.array([0.5, 0.35, 0.65]) * along.size).astype(int)])
 
 
 def _draw_legend(canvas: Canvas, rows: list[str]) -> None:
