@@ -18,10 +18,11 @@ LAWS = ("cycloidal", "harmonic", "parabolic", "3-4-5", "modified-sine", "triangu
 FILES = (("lift", 5, 3), ("lift", 1, 2), ("surface", 5, 3), ("surface", 1, 3), ("surface", 0, 0))
 
 
-def _design(seed: int) -> Cam:
+def _design(seed: int, follower: str) -> Cam:
     random, law = np.random.default_rng(seed), LAWS[seed % len(LAWS)]
     lift, rise, dwell, back = random.integers([8, 60, 15, 60], [30, 130, 80, 130])
     text = f"""[cam]
+        follower = "{follower}"
         lift = {lift}
         phases = [
           {{ kind = "rise", angle = {rise}, law = "{law}" }},
@@ -34,7 +35,8 @@ def _design(seed: int) -> Cam:
 
 
 def _errors(cam: Cam, folder: Path, given: str, step: int, decimals: int) -> list[float]:
-    flags: dict[str, object] = {"given": given, "roller_radius": cam.roller_radius}
+    flags: dict[str, object] = {"given": given}
+    flags |= {"follower": "flat"} if cam.follower.flat else {"roller_radius": cam.roller_radius}
     path = folder / ("cam.csv" if step else "cam.dxf")
     if step:
         angles = np.arange(0, 360, step)
@@ -53,14 +55,19 @@ def _errors(cam: Cam, folder: Path, given: str, step: int, decimals: int) -> lis
     ]
 
 
+def _row(cams: list[Cam], folder: Path, given: str, step: int, decimals: int) -> list[str]:
+    errors = [_errors(cam, folder, given, step, decimals) for cam in cams]
+    radius, angle, false = np.transpose(errors)
+    name = f"{given} every {step}°, {decimals} decimals" if step else "a part, as DXF arcs"
+    figures = f"{np.median(radius):.2f} %", f"{radius.max():.1f} %", f"{angle.max():.2f}°"
+    return [name, *figures, f"{false.sum():.0f} of {CAMS}"]
+
+
 def table() -> list[list[str]]:
-    rows = [["File", "Least radius, median", "worst", "Pressure angle, worst", "False findings"]]
-    cams = [_design(seed) for seed in range(CAMS)]
+    measures = ["Least radius, median", "worst", "Pressure angle, worst", "False findings"]
+    rows = [["Follower", "File", *measures]]
     with TemporaryDirectory() as folder:
-        for given, step, decimals in FILES:
-            errors = [_errors(cam, Path(folder), given, step, decimals) for cam in cams]
-            radius, angle, false = np.transpose(errors)
-            name = f"{given} every {step}°, {decimals} decimals" if step else "a part, as DXF arcs"
-            figures = f"{np.median(radius):.2f} %", f"{radius.max():.1f} %", f"{angle.max():.2f}°"
-            rows.append([name, *figures, f"{false.sum():.0f} of {CAMS}"])
+        for follower in ("roller", "flat"):
+            cams = [_design(seed, follower) for seed in range(CAMS)]
+            rows += [[follower, *_row(cams, Path(folder), *file)] for file in FILES]
     return rows

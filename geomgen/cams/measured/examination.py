@@ -14,6 +14,7 @@ from geomgen.cams.measured.findings import pitch_checks, surface_checks
 from geomgen.cams.measured.lifts import Turn, lift_motion
 from geomgen.cams.measured.outline import Outline, noise_of, trimmed
 from geomgen.cams.measured.polar import drawn_stretches, fit_ring, stretches_of
+from geomgen.cams.measured.refitting import under_face, under_roller
 from geomgen.cams.measured.riding import ride
 from geomgen.cams.measured.rig import Rig
 from geomgen.checks import Check
@@ -68,8 +69,11 @@ def examine_ring(
             remedy="Check that this is the cam's profile. For an eccentric, give --centre X,Y.",
         )
     outline = trimmed(ring, noise)
-    if exact is not None and not outline.crossings:
+    exact = None if outline.crossings else exact
+    if exact is not None:
         stretches = drawn_stretches(exact.transformed(1, -centre))
+    elif rig.flat and (convex := under_face(outline, error, noise)):
+        stretches = convex
     else:
         stretches = stretches_of(fit_ring(outline.kept, error, noise, centre))
     # Under a flat face or a knife edge, the pitch curve is the surface.
@@ -79,6 +83,8 @@ def examine_ring(
             ridden.cam, adapted(pitch_checks(ridden, outline, centre)), given, noise, outline
         )
     ridden = ride(stretches, rig, rig.roller_radius, noise)
+    if exact is None and ridden.bridges and rig.roller_radius:  # the hollows may be the fit's own
+        ridden = under_roller(outline, error, noise, rig) or ridden
     unreached = tuple(bridge.points for bridge in ridden.bridges)
     checks = adapted(surface_checks(ridden, outline, centre))
     return Examination(ridden.cam, checks, Given.SURFACE, noise, outline, unreached)

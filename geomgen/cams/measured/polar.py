@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -31,6 +32,14 @@ class Stretch(NamedTuple):
     points: Points
     normals: Points
     radii: Floats
+
+    @classmethod
+    def joined(cls, stretches: list[Stretch]) -> Stretch:
+        return cls(*map(np.concatenate, zip(*stretches, strict=True)))
+
+    def offset(self, by: float) -> Stretch:
+        """The parallel curve, so far outside."""
+        return Stretch(self.points + by * self.normals, self.normals, self.radii + by)
 
     def reversed(self) -> Stretch:
         return Stretch(self.points[::-1], self.normals[::-1], self.radii[::-1])
@@ -66,23 +75,27 @@ def fit_ring(ring: Points, error: float, noise: float, centre: complex) -> Perio
 
 def stretches_of(fit: PeriodicFit) -> list[Stretch]:
     """Counter-clockwise. A step in the radius is a straight stretch of its own."""
-    jumps = {one.at: one.jump for one in fit.breaks if one.jump < Jump.JERK} or {0.0: Jump.JERK}
-    starts = sorted(jumps)
     stretches = []
-    for start, end in pairwise([*starts, starts[0] + TURN]):
-        if jumps[start] is Jump.STEP:
+    for jump, angles in _between_jumps(fit):
+        if jump is Jump.STEP:
+            start = angles[0]
             low, high, along = fit(start, before=True), fit(start), np.exp(1j * start)
             points = as_points(np.linspace(low, high, 400) * along)
             normals = np.full(points.size, -1j * along * np.sign(high - low))
             stretches.append(Stretch(points, normals, np.full(points.size, np.inf)))
-        knots = np.sort(start + (fit.knots - start) % TURN)
-        angles = np.concatenate(
-            [[start], knots[(knots > start + 1e-8) & (knots < end - 1e-8)], [end]]
-        )
-        angles = _divided(angles, np.maximum(np.diff(angles) / NODE_STEP, _NODES_A_KNOT))
         normals = _stretch(fit, angles).normals
         turns = np.abs(np.angle(normals[1:] / normals[:-1]))
         stretches.append(_stretch(fit, _divided(angles, turns / (2 * NODE_STEP))))
+    return stretches
+
+
+def support_stretches(fit: PeriodicFit) -> list[Stretch]:
+    """Counter-clockwise, from a fit of the tangent's distance to the angle of its normal."""
+    stretches = []
+    for _, angles in _between_jumps(fit):
+        own, normals = np.minimum(angles, angles[-1] - _INSIDE), as_points(np.exp(1j * angles))
+        points = as_points((fit(own) + 1j * fit(own, 1)) * normals)
+        stretches.append(Stretch(points, normals, fit(own) + fit(own, 2)))
     return stretches
 
 
@@ -101,6 +114,18 @@ def drawn_stretches(loop: Chain) -> list[Stretch]:
             Stretch(own.subdivided([count]).points, normals, np.full(count + 1, radius))
         )
     return stretches
+
+
+def _between_jumps(fit: PeriodicFit) -> Iterator[tuple[Jump, Floats]]:
+    """Each jump, and the angles of close nodes from it to the next."""
+    jumps = {one.at: one.jump for one in fit.breaks if one.jump < Jump.JERK} or {0.0: Jump.JERK}
+    starts = sorted(jumps)
+    for start, end in pairwise([*starts, starts[0] + TURN]):
+        knots = np.sort(start + (fit.knots - start) % TURN)
+        angles = np.concatenate(
+            [[start], knots[(knots > start + 1e-8) & (knots < end - 1e-8)], [end]]
+        )
+        yield jumps[start], _divided(angles, np.maximum(np.diff(angles) / NODE_STEP, _NODES_A_KNOT))
 
 
 def _stretch(fit: PeriodicFit, angles: Floats) -> Stretch:

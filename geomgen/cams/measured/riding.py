@@ -64,7 +64,7 @@ def ride(stretches: list[Stretch], rig: Rig, depth: float, error: float) -> Ride
         stretches = _with_edges(stretches)
     if rig.rotation.sense > 0:  # such a cam brings its points to the follower clockwise
         stretches = [stretch.reversed() for stretch in stretches[::-1]]
-    nodes = Stretch(*map(np.concatenate, zip(*stretches, strict=True)))
+    nodes = Stretch.joined(stretches)
     owners = np.repeat(np.arange(len(stretches)), [one.points.size for one in stretches])
     follower, state, touched = _states(nodes, rig, depth)
     onward = (np.diff(state.angle) > 1e-12) & touched[1:] & touched[:-1] & (np.diff(owners) == 0)
