@@ -57,7 +57,7 @@ class SynthesisTopic(Topic):
         ]
         rows = [
             (
-                style.headed(style.say(f"synthesis.{name}"), unit.replace("°", "deg")),
+                style.headed(style.say(f"synthesis.{name}"), unit),
                 symbol,
                 working.given.get(name),
                 working.found.get(name),

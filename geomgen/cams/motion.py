@@ -20,6 +20,7 @@ from geomgen.geometry import search
 from geomgen.geometry.plane import Floats
 
 TURN = 2 * math.pi
+INSIDE = 1e-10  # radians: keeps the end of a piece on its own side of a break
 _JUMP = 1e-7  # of the peak: a smaller jump is rounding
 _TOUCHING = 1e-6  # degrees between ranges that are one
 

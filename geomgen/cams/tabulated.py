@@ -7,12 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from geomgen.cams.motion import TURN, Extreme, Motion, Phase, PhaseKind, Piece
+from geomgen.cams.motion import INSIDE, TURN, Extreme, Motion, Phase, PhaseKind, Piece
 from geomgen.cams.smoothing import Jump, PeriodicFit
 from geomgen.geometry.plane import Floats
 
 _BRIDGE = 1e-4  # radians over which a step is climbed
-_INSIDE = 1e-10  # radians: keeps a piece's end on its own side of a break
 _AT_REST = 2e-3  # of the peak velocity
 _SHORTEST_PHASE = 4  # degrees
 _SNAP = math.radians(4)
@@ -61,7 +60,7 @@ def _motion(fit: PeriodicFit, floor: float) -> Motion:
 
 def _smooth(fit: PeriodicFit, start: float, end: float, floor: float) -> Piece:
     def evaluate(angle: Floats) -> tuple[Floats, Floats, Floats]:
-        own = np.minimum(angle, end - _INSIDE)
+        own = np.minimum(angle, end - INSIDE)
         return fit(own) - floor, fit(own, 1), fit(own, 2)
 
     knots = int(((fit.knots - start) % TURN < end - start).sum())

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from geomgen.limits import MAX_LENGTH, MAX_MAGNITUDE
+from geomgen.units import RPM
 
 _TIDY = str.maketrans(
     dict.fromkeys("−–—‒﹣－", "-")
@@ -113,8 +114,6 @@ def _unit_key(unit: str) -> str:
     return re.sub(r"[\s·⋅•*×^.]", "", unit.translate(_TIDY).translate(_UNIT_TIDY).casefold())
 
 
-_RPM_A_RAD_S = 30 / math.pi
-
 NUMBER = Kind("a plain number", "", {"%": 0.01})
 PERCENT = Kind("a percentage", "%", {"%": 1.0})
 LENGTH = Kind(
@@ -138,7 +137,7 @@ SPEED = Kind(
     "rpm",
     {
         "rpm r/min rev/min 1/min /min min-1 об/мин об/хв 1/мин 1/хв мин-1 хв-1": 1,
-        "rad/s 1/s /s s-1 рад/с 1/с /с с-1": _RPM_A_RAD_S,
+        "rad/s 1/s /s s-1 рад/с 1/с /с с-1": RPM,
         "rev/s rps об/с": 60,
         "deg/s °/s град/с": 1 / 6,
     },

@@ -9,7 +9,7 @@ import numpy as np
 from geomgen.checks import Check, Status, rounded_up, verdict
 from geomgen.dynamics.drive import Drive, DriveMethod
 from geomgen.dynamics.drive_motor import standard_power
-from geomgen.dynamics.machine import RPM
+from geomgen.units import RPM
 
 CRANK_SPEED_TOLERANCE = 5.0  # %
 

@@ -6,8 +6,8 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from geomgen.dynamics.machine import RPM
 from geomgen.errors import DesignError
+from geomgen.units import RPM
 
 # The usual series of rated powers, in kW.
 _RATED_KILOWATTS = (

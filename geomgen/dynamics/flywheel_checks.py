@@ -6,11 +6,11 @@ import math
 
 from geomgen.checks import Check, Status, rounded_down, rounded_up, verdict
 from geomgen.dynamics.flywheel import Flywheel
-from geomgen.dynamics.machine import RPM
 from geomgen.dynamics.methods import Method
 from geomgen.dynamics.sizing import MOST_EXCESS
 from geomgen.dynamics.wheel import Wheel
 from geomgen.geometry.search import negative_ranges
+from geomgen.units import RPM
 
 _ROUNDING = 1 + 1e-7
 

@@ -17,8 +17,6 @@ from geomgen.geometry.search import maximum
 
 Law: TypeAlias = Callable[[Floats], Floats]
 
-RPM = 30 / math.pi  # in a rad/s
-
 _SEARCH_STEP = 0.25  # degrees
 _NOISE = 1e-10
 

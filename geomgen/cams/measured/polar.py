@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geomgen.cams.measured.outline import point_text
-from geomgen.cams.motion import TURN
+from geomgen.cams.motion import INSIDE, TURN
 from geomgen.cams.smoothing import Jump, PeriodicFit, fit_periodic
 from geomgen.errors import DesignError
 from geomgen.geometry.chain import STRAIGHT, Chain
@@ -19,7 +19,6 @@ from geomgen.geometry.plane import Floats, Points, as_points, cross
 
 NODE_STEP = math.radians(0.1)  # of the polar angle, and of the normal
 _NODES_A_KNOT = 10
-_INSIDE = 1e-10  # radians: keeps a stretch's end on its own side of a break
 _BASELINE = 60  # errors between the points that give a slope
 _STEEPEST = 12.0  # times the error, along the radius
 _RADIAL = 0.02  # radians from the radius, within which a side is a step
@@ -93,7 +92,7 @@ def support_stretches(fit: PeriodicFit) -> list[Stretch]:
     """Counter-clockwise, from a fit of the tangent's distance to the angle of its normal."""
     stretches = []
     for _, angles in _between_jumps(fit):
-        own, normals = np.minimum(angles, angles[-1] - _INSIDE), as_points(np.exp(1j * angles))
+        own, normals = np.minimum(angles, angles[-1] - INSIDE), as_points(np.exp(1j * angles))
         points = as_points((fit(own) + 1j * fit(own, 1)) * normals)
         stretches.append(Stretch(points, normals, fit(own) + fit(own, 2)))
     return stretches
@@ -129,7 +128,7 @@ def _between_jumps(fit: PeriodicFit) -> Iterator[tuple[Jump, Floats]]:
 
 
 def _stretch(fit: PeriodicFit, angles: Floats) -> Stretch:
-    own = np.minimum(angles, angles[-1] - _INSIDE)
+    own = np.minimum(angles, angles[-1] - INSIDE)
     radius, slope, bend = fit(own), fit(own, 1), fit(own, 2)
     along, speed = np.exp(1j * angles), np.hypot(radius, slope)
     with np.errstate(divide="ignore"):

@@ -23,9 +23,9 @@ from geomgen.cams.measured.polar import (
     stretches_of,
     support_stretches,
 )
-from geomgen.cams.measured.riding import Ride, ride
+from geomgen.cams.measured.riding import Ride, as_passed, ride
 from geomgen.cams.measured.rig import Rig
-from geomgen.cams.motion import TURN
+from geomgen.cams.motion import INSIDE, TURN
 from geomgen.cams.smoothing import Jump, fit_periodic
 from geomgen.errors import DesignError
 from geomgen.geometry.plane import Floats, Points, as_points, cross, dot, to_xy
@@ -34,7 +34,6 @@ _ROUNDS = 4
 _BASELINE = 100  # errors between the points that give a first normal
 _MET = 4.0  # errors: a fit that misses a point by more is not of this surface
 _SETTLED = 0.2  # errors by which better normals would move the follower
-_INSIDE = 1e-10  # radians: keeps a span's end on its own side of a jump
 
 
 def under_face(outline: Outline, error: float, noise: float) -> list[Stretch] | None:
@@ -123,7 +122,7 @@ def _as_cut(cam: Cam) -> list[Stretch]:
     stretches = []
     for _, span in cam.surface.kept:
         start, end = span.curve.start, span.curve.end
-        angles = np.linspace(start + _INSIDE, end - _INSIDE, 9 + int((end - start) / NODE_STEP))
+        angles = np.linspace(start + INSIDE, end - INSIDE, 9 + int((end - start) / NODE_STEP))
         at = cam.contact(cam.motion.at(angles))
         stretches.append(Stretch(at.surface, at.normal, at.curvature_radius - cam.roller_radius))
-    return [one.reversed() for one in stretches[::-1]] if cam.rotation.sense > 0 else stretches
+    return as_passed(stretches, cam.rotation)

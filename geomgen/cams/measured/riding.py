@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from geomgen.cams.cam import Cam
+from geomgen.cams.cam import Cam, Rotation
 from geomgen.cams.contact import touch
 from geomgen.cams.followers import Follower
 from geomgen.cams.measured.envelope import Run, highest
@@ -57,13 +57,17 @@ class Ride:
     hollow_radius: float
 
 
+def as_passed(stretches: list[Stretch], rotation: Rotation) -> list[Stretch]:
+    """From counter-clockwise to the order in which they pass the follower, or back again."""
+    return [one.reversed() for one in stretches[::-1]] if rotation.sense > 0 else stretches
+
+
 def ride(stretches: list[Stretch], rig: Rig, depth: float, error: float) -> Ride:
     """`depth` is how far the curve lies inside the pitch curve."""
     hollow_radius = _least_hollow(stretches)
     if depth or rig.flat:
         stretches = _with_edges(stretches)
-    if rig.rotation.sense > 0:  # such a cam brings its points to the follower clockwise
-        stretches = [stretch.reversed() for stretch in stretches[::-1]]
+    stretches = as_passed(stretches, rig.rotation)
     nodes = Stretch.joined(stretches)
     owners = np.repeat(np.arange(len(stretches)), [one.points.size for one in stretches])
     follower, state, touched = _states(nodes, rig, depth)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from enum import StrEnum
 from typing import Annotated, Any
 
@@ -16,9 +15,9 @@ from geomgen.dynamics.drive import Drive, DriveMethod, Element, required_power
 from geomgen.dynamics.drive_motor import Motor, standard_power, synchronous_speed
 from geomgen.dynamics.machine import Machine
 from geomgen.errors import DesignError, Problem, keyed
+from geomgen.units import RAD_S
 
 MAX_ELEMENTS = 16
-_RAD_S_AN_RPM = math.pi / 30
 _RATIOS = (1e-3, 1e5)
 _LEAST_SLIP = 1e-4
 _METHODS = {
@@ -113,7 +112,7 @@ class DriveSection(MachineKeys):
         if problems:
             raise DesignError.of(problems)
         machine, on_crank = self._machine(context)
-        rated, (idle, least, most) = self.motor_speed * _RAD_S_AN_RPM, speeds
+        rated, (idle, least, most) = self.motor_speed * RAD_S, speeds
         if all(element.ratio is None for element in self._elements()):
             implied = rated / abs(machine.speed)
             if self.chain is None:
@@ -161,7 +160,7 @@ class DriveSection(MachineKeys):
     def _speeds(self) -> tuple[float, float, float]:
         """The synchronous, the least and the most, in rad/s."""
         rated = self.motor_speed
-        idle = self.synchronous_speed or synchronous_speed(rated * _RAD_S_AN_RPM) / _RAD_S_AN_RPM
+        idle = self.synchronous_speed or synchronous_speed(rated * RAD_S) / RAD_S
         if rated > idle * (1 - _LEAST_SLIP):
             cause = f"an induction motor runs below its synchronous speed of {idle:g} rpm"
             raise DesignError(cause, "motor_speed", "Give the speed at rated load.")
@@ -172,7 +171,7 @@ class DriveSection(MachineKeys):
             cause = f"the motor's range would run from {least:g} to {min(most, idle):g} rpm"
             key = "max_speed" if self.min_speed is None else "min_speed"
             raise DesignError(cause, key, "Keep min_speed under max_speed and the synchronous one.")
-        return idle * _RAD_S_AN_RPM, least * _RAD_S_AN_RPM, most * _RAD_S_AN_RPM
+        return idle * RAD_S, least * RAD_S, most * RAD_S
 
     def _machine(self, context: Context) -> tuple[Machine, float]:
         """With the inertia that [flywheel] has put on its crank."""

@@ -31,10 +31,10 @@ from geomgen.gears.planetary.search import DEFAULT_RATIO_TOLERANCE, MAX_STAGES
 from geomgen.gears.planetary.stage import DEFAULT_BASIC_EFFICIENCY
 from geomgen.gears.planetary.train import DEFAULT_INPUT_SPEED, PlanetaryTrain, SpeedChain
 from geomgen.limits import MAX_TEETH
+from geomgen.units import RAD_S
 
 T = TypeVar("T")
 
-_RAD_S_AN_RPM = math.pi / 30
 _SLOWEST = 1e-6  # rpm
 _LEAST_RATIO = 1e-9
 _SCHEMES = {
@@ -242,7 +242,7 @@ class PlanetarySection(Model):
     def _last_speed(self, context: Context) -> float | None:
         """In rad/s."""
         if self.output_speed is not None:
-            return self.output_speed * _RAD_S_AN_RPM
+            return self.output_speed * RAD_S
         linkage = context.optional("linkage")
         return None if linkage is None else float(linkage.angular_velocity)
 
@@ -267,16 +267,16 @@ class PlanetarySection(Model):
         if self.input_speed is None or self.output_speed is None:
             # A motor may be wired, and a crank be looked at, either way round.
             first, last = abs(first), abs(last)
-        return SpeedChain(first * _RAD_S_AN_RPM, last, abs(self._pair_ratio(context)))
+        return SpeedChain(first * RAD_S, last, abs(self._pair_ratio(context)))
 
     def _input_speed(self, context: Context, ratio: float) -> float:
         """In rad/s. A motor turns whichever way gives the far end its direction."""
         if self.input_speed is not None:
-            return self.input_speed * _RAD_S_AN_RPM
+            return self.input_speed * RAD_S
         if self.motor_speed is None:
             last = self.output_speed
-            return DEFAULT_INPUT_SPEED if last is None else last * _RAD_S_AN_RPM * ratio
+            return DEFAULT_INPUT_SPEED if last is None else last * RAD_S * ratio
         pair, direction = self._pair_ratio(context), ratio * (self._last_speed(context) or ratio)
         if self.gear_pair is PairPlace.AFTER:
-            return math.copysign(self.motor_speed * _RAD_S_AN_RPM, direction * pair)
-        return math.copysign(self.motor_speed * _RAD_S_AN_RPM / pair, direction)
+            return math.copysign(self.motor_speed * RAD_S, direction * pair)
+        return math.copysign(self.motor_speed * RAD_S / pair, direction)

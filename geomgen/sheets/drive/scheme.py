@@ -11,9 +11,9 @@ from geomgen.drafting.entities import Align
 from geomgen.drafting.frames import Frame
 from geomgen.drafting.views import View
 from geomgen.dynamics.drive import Drive
-from geomgen.dynamics.machine import RPM
 from geomgen.geometry.plane import Box
 from geomgen.sheets.drive.notation import Notation
+from geomgen.units import RPM
 
 _NAME_WIDTH = 13  # text heights
 _WIDEST_ROW = 0.62  # of a large frame

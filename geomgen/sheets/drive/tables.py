@@ -11,8 +11,8 @@ from geomgen.drafting.entities import Align
 from geomgen.drafting.style import Style
 from geomgen.drafting.tables import Cell, Column, Table
 from geomgen.dynamics.drive import Drive
-from geomgen.dynamics.machine import RPM
 from geomgen.sheets.drive.notation import Notation
+from geomgen.units import RPM
 
 
 def drive_tables(drive: Drive, style: Style) -> list[Table]:

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from geomgen.linkages.linkage import Linkage, Position
 from geomgen.sheets.positions import marked_indices, turn_marks
 
-MOST_DRAWN = 24
 _SAME_TURN = 0.01  # degrees
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 
 from geomgen.captions import Words
@@ -11,8 +10,7 @@ from geomgen.drafting.tables import Cell, Column, Table
 from geomgen.gears.planetary.stage import Stage
 from geomgen.gears.planetary.train import PlanetaryTrain
 from geomgen.sheets.planetary.notation import notations
-
-_RPM_A_RAD_S = 30 / math.pi
+from geomgen.units import RPM
 
 
 def train_tables(train: PlanetaryTrain, words: Words) -> list[Table]:
@@ -33,8 +31,7 @@ def _wheels(train: PlanetaryTrain, words: Words) -> Table:
         arm = [name.carrier_label, words.say("planetary.carrier"), None, None]
         links.append(([*arm, stage.centre_distance], stage.carrier_speed))
         rows += [
-            [*cells, speed, speed * _RPM_A_RAD_S, speed - stage.carrier_speed]
-            for cells, speed in links
+            [*cells, speed, speed * RPM, speed - stage.carrier_speed] for cells, speed in links
         ]
     columns = [
         Column(words.say("planetary.link")),
