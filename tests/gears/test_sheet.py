@@ -142,6 +142,17 @@ def test_random_designs_are_ready_to_hand_in(seed):
     assert proof.faults(sheets_of(design, language, paper)) == []
 
 
+def test_the_hatching_crosses_every_long_side_of_the_blocking_contour():
+    design = design_with(module=4, teeth=[27, 43], shift=[0.2, 0.6], kind="internal")
+    (sheet,) = sheets_of(design, "en", "A1")
+    view = next(placed.canvas for placed in sheet.views if placed.view.name == "blocking")
+    (hatch,) = (entity for entity in view.entities if isinstance(entity, Hatch))
+    edge = hatch.loops[1]
+    sides = np.roll(edge, -1) - edge
+    long = sides[np.abs(sides) > 5]
+    assert np.abs(np.sin(np.angle(long) - hatch.angle)).min() > math.sin(math.radians(20))
+
+
 def test_a_failed_check_is_named_in_red():
     design = design_with(module=5, teeth=[20, 44], kind="internal", shorten_tips=False)
     sheets = sheets_of(design, "ru")

@@ -13,11 +13,13 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.gears.blocking import blocking_contour
 from geomgen.gears.pair import GearPair
-from geomgen.geometry.plane import from_xy, to_xy
+from geomgen.geometry.plane import Points, from_xy, to_xy
 
 _NARROWEST = 0.7  # of the longer side: a narrower window is stretched to this
 _SHORTEST = 0.5  # mm
 _RIM = 2.5  # mm of hatching on the forbidden side of the contour
+_HATCH_ANGLES = np.radians([45, 135, 60, 120, 30, 150])  # by preference
+_GLANCING = np.radians(20)
 
 
 def blocking_view(pair: GearPair, style: Style, failed: bool) -> View:
@@ -69,7 +71,14 @@ def _draw_region(canvas: Canvas, region: BaseGeometry) -> None:
             edge = from_xy(shapely.get_coordinates(part.exterior))[:-1]
             canvas.polyline(edge, pens.CURVE, closed=True)
             outer = shapely.get_coordinates(part.buffer(_RIM, quad_segs=3).exterior)
-            canvas.hatch(from_xy(outer)[:-1], [edge], spacing=1.5)
+            canvas.hatch(from_xy(outer)[:-1], [edge], _across(edge), spacing=1.5)
+
+
+def _across(edge: Points) -> float:
+    """The angle of hatching that runs along the least of the edge, where it would mark no side."""
+    sides = np.roll(edge, -1) - edge
+    along = np.abs(np.sin(np.angle(sides) - _HATCH_ANGLES[:, None])) < np.sin(_GLANCING)
+    return float(_HATCH_ANGLES[(along @ np.abs(sides)).argmin()])
 
 
 def _draw_limit(
