@@ -16,7 +16,9 @@ from geomgen.drafting.style import Style
 from geomgen.geometry.plane import to_xy
 from geomgen.options import Language
 from geomgen.sheets.cam.diagrams import diagram_views
+from geomgen.sheets.cam.follower import FollowerScheme
 from geomgen.sheets.cam.subject import Subject
+from geomgen.sheets.mechanism.symbols import Look
 from tests.support import proof
 from tests.support.cams import cam_design, lift_of, phases, random_design, random_sized_keys
 from tests.support.designs import sample, sheets_of, texts_on
@@ -116,6 +118,14 @@ def test_a_flat_followers_tangent_leaves_the_least_radius_above_the_centre():
     factor = stated(zone, "s")[0]
     assert factor * (loop.real + loop.imag).min() == pytest.approx(8, abs=0.01)
     assert factor * (hatch.real + hatch.imag).max() == pytest.approx(8, abs=0.01)
+
+
+@pytest.mark.parametrize("name", ["flat-follower-cam", "groove-cam", "timed-cam"])
+def test_the_guide_stands_clear_of_the_followers_whole_stroke(name):
+    cam, look = sample(name).cam, Look.bold(Style())
+    scheme, contact = FollowerScheme(cam, 2.0, look), cam.solve(np.arange(360.0))
+    highest = 2.0 * ((contact.tip * contact.turn).imag.max() + cam.roller_radius)
+    assert 0 < scheme.guide.imag - look.block_length / 2 - highest < look.block_length
 
 
 def test_an_undercut_is_red_where_it_lies():

@@ -24,7 +24,7 @@ def cam_animation(subject: Subject) -> Animation:
     lift = cam.motion.at(np.radians(degrees)).lift
     travel = lift - lift[0]
     look = Look(pens.BOLD_LINK, pens.LINK, np.abs(cam.pitch_curve.untrimmed).max() / _AS_ON_PAPER)
-    scheme = FollowerScheme(cam, 1.0, look, cam.motion.stroke)
+    scheme = FollowerScheme(cam, 1.0, look)
     fixed, disc, drawn = Canvas(style), Canvas(style), Canvas(style)
     scheme.draw_fixed(fixed)
     scheme.draw_pivot(fixed, 0j)

@@ -22,15 +22,11 @@ def face_width(cam: Cam) -> float:
 
 @dataclass(frozen=True)
 class FollowerScheme:
-    """Of the first cam of a pair, at cam angle 0, `times` its true size.
-
-    `travel` is how much of the stroke the stem must have clear of its guide.
-    """
+    """Of the first cam of a pair, at cam angle 0, `times` its true size."""
 
     cam: Cam
     times: float
     look: Look
-    travel: float = 0.0
 
     @property
     def tips(self) -> list[complex]:
@@ -38,16 +34,20 @@ class FollowerScheme:
 
     @property
     def guide(self) -> complex:
-        """The middle of a translating follower's sleeve."""
-        clear = self.times * (self.cam.roller_radius + self.travel) + 1.3 * self.look.block_length
-        return self.tips[0] + 1j * clear
+        """The middle of a translating follower's sleeve, clear of its tip over the whole stroke."""
+        reach = self.cam.roller_radius + self.cam.motion.stroke - self._lift
+        return self.tips[0] + 1j * (self.times * reach + 1.3 * self.look.block_length)
+
+    @property
+    def _lift(self) -> float:
+        return float(self.cam.motion.at(0.0).lift[0])
 
     def draw_moving(self, canvas: Canvas) -> None:
         follower, look, tips = self.cam.follower, self.look, self.tips
         if isinstance(follower, Rocker):
             root = self.times * follower.centre_distance + 0j
         else:
-            root = self.guide + 1j * (look.block_length + self.times * self.travel)
+            root = self.guide + 1j * (look.block_length + self.times * self._lift)
         if follower.flat:
             self._draw_face(canvas, tips[0], root)
             return

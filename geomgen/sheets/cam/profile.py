@@ -116,7 +116,7 @@ class _Inversion:
             scheme.draw_pivot(canvas, 0j)
         canvas.label("O", 0j, toward=-1 + 1j, gap=2.5)
         draw_faults(canvas, subject, times)
-        outer = self._draw_phases(canvas, rim)
+        outer = self._draw_phases(canvas, rim, scheme)
         self._draw_rotation(canvas, core, outer)
         self._draw_sizes(canvas, scheme)
         # Last of the dimensions, since it has the most places to choose from.
@@ -169,10 +169,12 @@ class _Inversion:
         bounds = any(abs(angle - phase.start) < 1e-6 for phase in self.subject.cam.motion.phases)
         return bounds or number == self.subject.control
 
-    def _draw_phases(self, canvas: Canvas, rim: float) -> float:
+    def _draw_phases(self, canvas: Canvas, rim: float, scheme: FollowerScheme) -> float:
         """Their angles, on a circle outside the numbers; gives its radius."""
         subject, style = self.subject, canvas.style
         radius, phases = rim + 4.2 * style.text_height, subject.cam.motion.phases
+        if not subject.rocker:  # past the guide, which would hide the arrows
+            radius = max(radius, abs(scheme.guide) + 0.75 * scheme.look.block_length)
         for phase in phases:
             start, end = self.heading_of(phase.start), self.heading_of(phase.end)
             canvas.line(0, cmath.rect(radius + 2, start))
