@@ -29,7 +29,7 @@ from geomgen.readers.tables.vocabulary import CRANK
 _SHORT_TABLE = 40  # rows
 _WISHED = 2e-3  # of the stroke
 _ROUND = 0.1  # mm or degrees: the last digit of numbers that somebody chose
-_SCATTERED = 5.5  # errors: rounding alone looks like less scatter than this
+_NOTED, _SCATTERED = 3.5, 5.5  # errors of scatter that are worth a note, and a warning
 _SMALLEST_STROKE = 0.1  # mm: a smaller one was probably read in the wrong unit
 
 
@@ -64,7 +64,7 @@ class LiftTable:
             added = Message("camcheck.met_exactly")
         else:
             added = Message("camcheck.fit_moves_them", moved=found.moved)
-        if found.noise > _SCATTERED * self.error:
+        if found.noise > _NOTED * self.error:
             added = Message("camcheck.they_scatter", scatter=found.scatter) + added
         value = max(self.error, found.noise)
         return [replace(reading, message=reading.message + added, value=value), *others]
