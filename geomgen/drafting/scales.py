@@ -6,10 +6,16 @@ import math
 from dataclasses import dataclass
 
 from geomgen.captions import Words
+from geomgen.options import Standard
 
 _STEPS = (1, 2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100, 200, 400, 500, 800, 1000)
 _ENLARGEMENTS = (2, 2.5, 4, 5, 10, 20, 40, 50, 100, 200, 500, 1000)
-_STANDARD_FACTORS = sorted([*map(float, _STEPS), *(1 / times for times in _ENLARGEMENTS)])
+_ISO_STEPS = tuple(digit * 10**power for power in range(4) for digit in (1, 2, 5))[:-2]
+# GOST 2.302 and ISO 5455.
+_FACTORS = {
+    Standard.ESKD: sorted([*map(float, _STEPS), *(1 / times for times in _ENLARGEMENTS)]),
+    Standard.ISO: sorted([*map(float, _ISO_STEPS), *(1 / times for times in _ISO_STEPS[1:])]),
+}
 _ROUNDING = 1 + 1e-9
 
 
@@ -20,10 +26,10 @@ class Scale:
     factor: float = 1.0
 
     @classmethod
-    def standard(cls, extent: float, room: float) -> Scale:
+    def standard(cls, extent: float, room: float, standard: Standard = Standard.ESKD) -> Scale:
         """The largest standard scale at which `extent` mm take no more than `room` mm of paper."""
-        fitting = (factor for factor in _STANDARD_FACTORS if factor * _ROUNDING >= extent / room)
-        return cls(next(fitting, _STANDARD_FACTORS[-1]))
+        factors = _FACTORS[standard]
+        return cls(next((f for f in factors if f * _ROUNDING >= extent / room), factors[-1]))
 
     @classmethod
     def fitting(cls, extent: float, room: float) -> Scale:
@@ -38,6 +44,9 @@ class Scale:
     def times(self) -> float:
         """The length of paper, in mm, that stands for one unit."""
         return 1 / self.factor
+
+    def is_standard(self, standard: Standard = Standard.ESKD) -> bool:
+        return any(math.isclose(self.factor, factor) for factor in _FACTORS[standard])
 
     def ratio(self, words: Words) -> str:
         """Return the scale as a ratio, such as "1:2.5" or "4:1"."""
@@ -56,5 +65,4 @@ class Scale:
     def length_statement(self, words: Words) -> str:
         """Return a text such as "μ_l = 0.002 m/mm (1:2)", for a scale of lengths in mm."""
         statement = Scale(self.factor / 1000).statement(words, "l", "m")
-        standard = any(math.isclose(self.factor, factor) for factor in _STANDARD_FACTORS)
-        return f"{statement} ({self.ratio(words)})" if standard else statement
+        return f"{statement} ({self.ratio(words)})" if self.is_standard() else statement

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from enum import Flag, IntEnum, auto
 from functools import partial
 from typing import TypeAlias
 
@@ -24,17 +25,44 @@ _LARGEST_SHARE = 2.2
 Claim: TypeAlias = tuple[str, float]  # a view's name, and a share of its nominal size
 
 
+class Rank(IntEnum):
+    """Who gets a page's room: each rank reaches its nominal size before the next one grows."""
+
+    MAIN = 0
+    CONSTRUCTION = 1
+    CHART = 2
+    TABLE = 3
+
+
+class Needed(Flag):
+    """The sheets that must hold a view. Others draw it if they have room, or the report does."""
+
+    NOWHERE = 0
+    OWN_SHEET = auto()
+    FOUR_SHEET = auto()
+    THREE_SHEET = auto()
+    ALWAYS = OWN_SHEET | FOUR_SHEET | THREE_SHEET
+
+
 @dataclass(frozen=True, eq=False)
 class View:
-    """A part of a sheet that can be drawn at several sizes.
+    """A part of a sheet that can be drawn at several sizes, with what it asks of the layout.
 
-    `draw(size)` gives the finished view, heading included, for any of `sizes` (rising). A size is
-    the length on paper of whatever the view measures itself by. `nominal` suits A1 and sets the
-    proportions between views. Rather than go below `legible` or above `largest`, a sheet takes
-    further pages or leaves room. `extent` is the true length behind a size, if the view is drawn to
-    a scale. A `pinned` view takes the top right corner of the frame. Views of one `family` have the
-    same sizes on offer, and take the same one. `variant` is 0, or the number from 1 of the plan's
-    variant that draws it.
+    A size is the length on paper, in mm, of whatever the view measures itself by.
+
+    Attributes:
+        name: Unique on its topic's sheet. Users name the view by it.
+        draw: Gives the finished view, heading included, at any of `sizes` (rising).
+        nominal: The size that suits A1.
+        legible: The least size on A1. Rather than go below it, a sheet takes a further page.
+        largest: The size beyond which it grows only on a page that would look empty.
+        extent: The true length behind a size, in mm, if it is drawn to a scale of lengths.
+        at_scale: Draws it at any scale, if it has a single one; `amount` is what a size stands for.
+        pinned: Whether it takes the top right corner of the frame.
+        family: Views of one family on a page take the same size, so they need the same `sizes`.
+        group: Neighbours with the same group stay together, with no other view between them.
+        shapes: Other arrangements of the same drawing, of which the layout takes what fits best.
+        tight: What is drawn instead on a sheet that is shared, or else too full.
     """
 
     name: str
@@ -44,8 +72,15 @@ class View:
     legible: float
     largest: float
     extent: float | None = None
+    at_scale: Callable[[Scale], Canvas] | None = None
+    amount: float = 1.0
     pinned: bool = False
     family: str = ""
+    group: str = ""
+    rank: Rank = Rank.CONSTRUCTION
+    needed: Needed = Needed.ALWAYS
+    shapes: tuple[Callable[[float], Canvas], ...] = ()
+    tight: View | None = None
     variant: int = 0
 
     @classmethod
@@ -60,6 +95,33 @@ class View:
         sizes = tuple(nominal * share for share in _LADDER)
         least = legible or _LEGIBLE_SHARE * nominal
         return cls(name, draw, sizes, nominal, least, _LARGEST_SHARE * nominal)
+
+    @classmethod
+    def of_lengths(
+        cls,
+        name: str,
+        draw: Callable[[Scale], Canvas],
+        extent: float,
+        style: Style,
+        nominal: float,
+        legible: float | None = None,
+    ) -> View:
+        """A view of something `extent` mm long, at one of the style's standard scales."""
+        pick = partial(Scale.standard, standard=style.standard)
+        view = cls.scaled(name, draw, extent, nominal, legible, pick)
+        return replace(view, extent=view.amount)
+
+    @classmethod
+    def of_factor(
+        cls,
+        name: str,
+        draw: Callable[[Scale], Canvas],
+        amount: float,
+        nominal: float,
+        legible: float | None = None,
+    ) -> View:
+        """A view of an `amount` of any quantity, at a factor μ of one significant digit."""
+        return cls.scaled(name, draw, amount, nominal, legible, Scale.fitting)
 
     @classmethod
     def scaled(
@@ -79,15 +141,15 @@ class View:
         scales = {pick(length, nominal * share) for share in _LADDER}
         by_size = {length * scale.times: scale for scale in scales}
         view = cls.elastic(name, lambda size: draw(by_size[size]), nominal, legible)
-        return replace(
-            view, sizes=tuple(sorted(by_size)), extent=length if pick == Scale.standard else None
-        )
+        own = length if pick == Scale.standard else None
+        return replace(view, sizes=tuple(sorted(by_size)), extent=own, at_scale=draw, amount=length)
 
     @classmethod
     def lettered(cls, name: str, draw: Callable[[float], Canvas], style: Style) -> View:
         """A view that is all text; `draw` takes the height of the lettering."""
         sizes = (SMALLEST_HEIGHT, 3.5) if style.is_small else (SMALLEST_HEIGHT, 3.5, 5.0)
-        return cls(name, draw, sizes, style.text_height * 1.2, SMALLEST_HEIGHT, sizes[-1])
+        limits = style.text_height, SMALLEST_HEIGHT, style.text_height
+        return cls(name, draw, sizes, *limits, family="tables", rank=Rank.TABLE)
 
     @classmethod
     def fixed(cls, name: str, canvas: Canvas, pinned: bool = False) -> View:

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
+from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
+from geomgen.drafting.views import Rank, View
 
 _MOST_MARKS = 24
+_SHORTEST, _USUAL, _LONGEST = 180.0, 210.0, 240.0  # mm: the length of a cycle on A1
 
 
 @dataclass(frozen=True)
@@ -50,3 +53,12 @@ def turn_axis(
     """Return an axis of the crank's turn, at most `room` mm long, with the `turn_marks`."""
     scale = Scale.fitting(cycle, room)
     return _TurnAxis("φ", "", 0.0, cycle, scale, turn_marks(numbered, cycle), unit)
+
+
+def turn_view(name: str, draw: Callable[[Scale], Canvas], cycle: float) -> View:
+    """Return a view of charts over the crank's `cycle` (degrees). `draw` takes μφ, in rad/mm.
+
+    All such views of a page have one μφ.
+    """
+    view = View.of_factor(name, draw, math.radians(cycle), _USUAL, _SHORTEST)
+    return replace(view, largest=_LONGEST, family=f"turn-{cycle:g}", rank=Rank.CHART)
