@@ -106,10 +106,11 @@ class Chart:
     def point(self, x: float, y: float) -> complex:
         return complex(self.points(x, y))
 
-    def draw_axes(self, canvas: Canvas) -> None:
-        """Draw arrowed, named axes.
+    def draw_axes(self, canvas: Canvas, has_pole: bool = False) -> None:
+        """Draw arrowed, named axes and a thin grid.
 
-        Values stand left of and under the plot, where no curve runs.
+        Values stand left of and under the plot, where no curve runs. If it `has_pole`, whose rays
+        take the left side, they stand on the right.
         """
         style, box = canvas.style, self.box
         origin, height = self.point(self.x.base, self.y.base), style.text_height
@@ -117,18 +118,13 @@ class Chart:
         top = complex(origin.real, box.top + _OVERRUN)
         canvas.arrow(complex(box.left, origin.imag), right, AXIS)
         canvas.arrow(complex(origin.real, box.bottom), top, AXIS)
-        canvas.label(style.headed(self.x.symbol, self.x.unit), right - 3, toward=0.6 + 1j, gap=2)
+        name = style.headed(self.x.symbol, self.x.unit)
+        if has_pole:
+            canvas.label(name, right, toward=1)
+        else:
+            canvas.label(name, right - 3, toward=0.6 + 1j, gap=2)
         canvas.label(style.headed(self.y.symbol, self.y.unit), top - 2j, toward=-1, gap=2)
-        levels = self.y.ticks(style, min(3.2 * height, max(box.height / 3, 2 * height)))
-        lettered: list[float] = []
-        # Where values would touch, zero gives way: the abscissa shows where it is.
-        for value, text in sorted(levels, key=lambda level: level[0] == 0):
-            at = self.point(self.x.low, value)
-            canvas.line(at - _TICK, complex(origin.real, at.imag), THIN.on(Layer.CHARTS))
-            room = 1.4 * height + style.excess(text)
-            if all(abs(at.imag - other) > room for other in lettered):
-                canvas.text(text, at - 2 * _TICK, align=Align.RIGHT, rest=Rest.MIDDLE)
-                lettered.append(at.imag)
+        self._draw_levels(canvas, has_pole)
         ticks = sorted(self.x.ticks(style, 5.5 * height))
         last_right = -math.inf
         for value, text in ticks:
@@ -139,6 +135,25 @@ class Chart:
                 below = at - 1j * (_TICK + 0.5 * height)
                 canvas.text(text, below, align=Align.CENTRE, rest=Rest.TOP)
                 last_right = at.real + half
+
+    def _draw_levels(self, canvas: Canvas, on_right: bool) -> None:
+        style, box, height = canvas.style, self.box, canvas.style.text_height
+        base = self.point(self.x.low, self.y.base).imag
+        edge, out = (box.right, _TICK) if on_right else (box.left, -_TICK)
+        levels = self.y.ticks(style, min(3.2 * height, max(box.height / 3, 2 * height)))
+        lettered = [base] if on_right else []  # the abscissa's arrow is there
+        # Where values would touch, zero gives way: the abscissa shows where it is.
+        for value, text in sorted(levels, key=lambda level: level[0] == 0):
+            level = self.point(self.x.low, value).imag
+            at = complex(edge, level)
+            canvas.line(at, at + out, THIN.on(Layer.CHARTS))
+            if abs(level - base) > _SMOOTH:
+                canvas.line(complex(box.left, level), complex(box.right, level), THIN)
+            room = 1.4 * height + style.excess(text)
+            if all(abs(level - other) > room for other in lettered):
+                align = Align.LEFT if on_right else Align.RIGHT
+                canvas.text(text, at + 2 * out, align=align, rest=Rest.MIDDLE)
+                lettered.append(level)
 
     def plot(self, canvas: Canvas, series: Series) -> None:
         points = self.points(series.x, series.y)
@@ -153,13 +168,28 @@ class Chart:
 
 @dataclass(frozen=True)
 class Plot:
-    """One storey of a stack of charts."""
+    """One storey of a stack of charts.
+
+    Attributes:
+        scale: Its μ, if that is not to be fitted to the stack's height.
+        statement: What is written under the title in place of the plain μ.
+        has_pole: Whether the left side is kept free for a pole and its rays.
+    """
 
     title: str
     symbol: str
     unit: str
     series: Sequence[Series]
     with_zero: bool = True
+    scale: Scale | None = None
+    statement: str = ""
+    has_pole: bool = False
+
+    def axis(self, room: float) -> Axis:
+        """Return the ordinate, at most `room` mm long unless the plot has its own `scale`."""
+        values = np.concatenate([np.ravel(series.y) for series in self.series])
+        fitted = Axis.fitting(self.symbol, self.unit, values, room, self.with_zero)
+        return replace(fitted, scale=self.scale or fitted.scale)
 
 
 def draw_stack(
@@ -170,20 +200,21 @@ def draw_stack(
     charts: list[Chart] = []
     top = 0.0
     for plot in plots:
-        values = np.concatenate([np.ravel(series.y) for series in plot.series])
-        y = Axis.fitting(plot.symbol, plot.unit, values, height, plot.with_zero)
+        y = plot.axis(height)
         size = style.heading_height if len(plots) == 1 else style.text_height
         for row in style.wrap(plot.title, x.length, size):
             canvas.text(row, complex(x.length / 2, top), size, Align.CENTRE, Rest.TOP)
             top -= max(1.8 * size, 1.1 * size + style.depth(row, size) + 0.4)
-        scales = "; ".join(axis.statement(style) for axis in ((y, x) if with_x_scale else (y,)))
+        scales = plot.statement or y.statement(style)
+        if with_x_scale:
+            scales += f"; {x.statement(style)}"
         top -= style.excess(scales)
         centre = complex(x.length / 2 + 2, top)
         canvas.text(scales, centre, align=Align.CENTRE, rest=Rest.TOP)
         narrow = style.width(scales) > x.length - 4
         top -= 1.5 * style.text_height + (_OVERRUN + 1 if narrow else 4)
         chart = Chart(x, y, 1j * (top - y.length))
-        chart.draw_axes(canvas)
+        chart.draw_axes(canvas, plot.has_pole)
         for series in plot.series:
             chart.plot(canvas, series)
         charts.append(chart)
