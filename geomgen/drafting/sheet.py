@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.claims import grant_claims
 from geomgen.drafting.clearing import cleared
+from geomgen.drafting.details import reletter
 from geomgen.drafting.entities import Drawing, Entity, Stroke
 from geomgen.drafting.frames import SheetFrame, TitleBlock, draw_frame
 from geomgen.drafting.kept_layout import KeptLayout, KeptPage
@@ -78,6 +79,7 @@ def _page(
     frame, canvas = SheetFrame.of(style), Canvas(style)
     for placed in views:
         canvas.paste(placed.canvas, placed.shift)
+    reletter(canvas)
     reserved = [box.grown(0.5) for box in frame.reserved]
     labels = place(canvas.entities, canvas.pending, frame.inner.grown(-0.5), reserved)
     factors = [at.view.extent / at.size for at in views if at.view.extent]
