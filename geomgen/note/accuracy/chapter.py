@@ -6,11 +6,12 @@ from collections.abc import Iterable
 
 from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
+from geomgen.drafting.style import Style
+from geomgen.notation.accuracy import AccuracyNotation
 from geomgen.note.accuracy.tables import control_tables, position_table
-from geomgen.sheets.accuracy.notation import Notation
 
 
-def accuracy_chapter(notation: Notation) -> Chapter:
+def accuracy_chapter(notation: AccuracyNotation[Style]) -> Chapter:
     study, error, here = notation.study, notation.error, notation.study.at_control
     chapter = Chapter("accuracy", notation.style, decimals=12)
 

@@ -6,10 +6,11 @@ import numpy as np
 
 from geomgen.document.markup import Align
 from geomgen.document.tables import Cell, Column, Table
-from geomgen.sheets.accuracy.notation import Notation
+from geomgen.drafting.style import Style
+from geomgen.notation.accuracy import AccuracyNotation
 
 
-def dimension_table(notation: Notation) -> Table:
+def dimension_table(notation: AccuracyNotation[Style]) -> Table:
     """Return the table of dimensions and their sensitivities.
 
     Deviations are in the unit of their dimension.
@@ -43,7 +44,7 @@ def dimension_table(notation: Notation) -> Table:
     return Table("accuracy-dimensions", title, columns, rows)
 
 
-def clearance_table(notation: Notation) -> Table:
+def clearance_table(notation: AccuracyNotation[Style]) -> Table:
     study = notation.study
     columns = [
         Column(notation.say("joint"), align=Align.LEFT),
@@ -59,7 +60,7 @@ def clearance_table(notation: Notation) -> Table:
     return Table("accuracy-clearances", title, columns, rows)
 
 
-def summary_table(notation: Notation) -> Table:
+def summary_table(notation: AccuracyNotation[Style]) -> Table:
     study, style, unit = notation.study, notation.style, notation.unit
     here, limit = study.at_control, study.limit
     worst_turn = study.worst_case[0]
@@ -84,7 +85,7 @@ def summary_table(notation: Notation) -> Table:
     return Table("accuracy-summary", notation.say("summary"), columns[: 1 + len(both)], rows)
 
 
-def position_table(notation: Notation) -> Table:
+def position_table(notation: AccuracyNotation[Style]) -> Table:
     study, unit, symbol = notation.study, notation.unit, notation.error
     numbers, turns = zip(*study.subject.numbered, strict=True)
     errors = study.at(turns)
@@ -101,7 +102,7 @@ def position_table(notation: Notation) -> Table:
     return Table("accuracy-positions", notation.say("positions"), columns, rows)
 
 
-def control_tables(notation: Notation) -> list[Table]:
+def control_tables(notation: AccuracyNotation[Style]) -> list[Table]:
     tables = [dimension_table(notation)]
     if notation.study.clearances:
         tables.append(clearance_table(notation))

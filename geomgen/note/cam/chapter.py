@@ -50,7 +50,7 @@ class _Working:
             r_0=follower.prime_radius,
             e=follower.offset,
             k=self.cam.rotation.sense,
-            roller=Symbol(subject.say("symbol_roller"), follower.roller_radius),
+            roller=Symbol(subject.symbols.roller_radius, follower.roller_radius),
         )
         if isinstance(follower, Rocker):
             self.chapter.given(l=follower.arm, l_0=follower.centre_distance)
@@ -86,14 +86,14 @@ class _Working:
             find("across", "H = sqrt(r_0 ** 2 - e ** 2) + s", across, "mm")
             along, pitch, bend = "v - k * e", "H ** 2 + e ** 2", "U * v - H * a"
         find("along", f"U = {along}", across * math.tan(math.radians(pressure)), "mm")
-        find("pressure", "θ = arctan(U / H)", pressure, "°")
+        find("pressure", "ϑ = arctan(U / H)", pressure, "°")
         find("pitch", f"r = sqrt({pitch})", abs(at.pitch[0]), "mm")
         radius = f"ρ = sqrt((H ** 2 + U ** 2) ** 3) / (H ** 2 + U ** 2 + {bend})"
         find("rho", radius, at.curvature_radius[0], "mm")
         if cam.roller_radius and cam.closure is Closure.SPRING and not cam.corners:
             self.chapter.given(ρ_min=cam.min_convex_radius.value)
             usual = f"usual = min({ROLLER_OF_PRIME_RADIUS} * r_0, {ROLLER_OF_CURVATURE} * ρ_min)"
-            find("usual", usual, usual_roller(cam), "mm", f"[{self.subject.say('symbol_roller')}]")
+            find("usual", usual, usual_roller(cam), "mm", f"[{self.subject.symbols.roller_radius}]")
 
     def _flat(self) -> None:
         follower, find = self.cam.follower, self._find
@@ -120,7 +120,7 @@ class _Working:
         self.chapter.given(n=forces.speed, m=forces.reduced_mass, F=loads.load, F_0=forces.preload)
         find("rate", "ω = pi * n / 30", forces.angular_velocity, "rad/s")
         inertia = f"inertia = m * {'l * a' if rocker else 'a'} * ω ** 2 / 1000"
-        symbol = self.subject.say("symbol_inertia")
+        symbol = self.subject.symbols.inertia_force
         find("inertia", inertia, forces.inertia_force(state)[0], "N", symbol)
         if force < 0 and cam.closure is not Closure.GROOVE:
             return  # this cam is not the one that bears
@@ -129,7 +129,7 @@ class _Working:
         )
         total = "inertia + F" + " + F_0 + c * travel" * (cam.closure is Closure.SPRING)
         if not cam.follower.flat:
-            total = f"({total}) / cos(θ)"
+            total = f"({total}) / cos(ϑ)"
         elif rocker:
             total = f"({total}) * l / t"
         find("force", f"Q = {total}", force, "N")

@@ -14,6 +14,7 @@ from geomgen.cams.positions import polar_angles
 from geomgen.document.markup import Align
 from geomgen.document.tables import Cell, Column, Table
 from geomgen.geometry.plane import Floats
+from geomgen.notation.symbols import GREATEST_PRESSURE_ANGLE, PRESSURE_ANGLE
 from geomgen.sheets.cam.allowed import Allowed
 from geomgen.sheets.cam.subject import DrawnCam
 
@@ -32,7 +33,7 @@ _SIZES = {
     "roller_radius": ("", "mm"),
     "roller_spacing": ("L", "mm"),
     "face_width": ("d_{min}", "mm"),
-    "max_pressure_angle": ("θ_{max}", "°"),
+    "max_pressure_angle": (GREATEST_PRESSURE_ANGLE, "°"),
     "min_convex_radius": ("ρ_{min}", "mm"),
     "speed": ("n", "rpm"),
     "spring_preload": ("F_{0}", "N"),
@@ -55,7 +56,7 @@ def sizes_table(subject: DrawnCam, results: Mapping[str, Any]) -> Table:
                 rows.append([style.say("camcheck.row_fitted"), symbol, f"≈ {fitted}"])
         elif results.get(key):
             value = style.quantity(results[key], unit, 5)
-            rows.append([say(f"row_{key}"), symbol or say("symbol_roller"), value])
+            rows.append([say(f"row_{key}"), symbol or subject.symbols.roller_radius, value])
     columns = [
         Column(say("quantity"), align=Align.LEFT),
         Column(say("symbol")),
@@ -88,7 +89,7 @@ def polar_table(subject: DrawnCam) -> Table:
     at, cam = subject.positions, subject.cam
     columns = _motion(subject, at)[:2] + _polar(subject, at)
     if cam.has_pressure_angle:
-        columns.append((Column("θ", "°", 1), at.pressure_angle))
+        columns.append((Column(PRESSURE_ANGLE, "°", 1), at.pressure_angle))
     columns.append((Column("ρ", "mm", _decimals(subject) - 1), _radius(subject, at)))
     title = subject.title("polar_both" if cam.roller_radius else "polar")
     return _table(f"{cam.name}-polar", title, columns, subject.say("position"))

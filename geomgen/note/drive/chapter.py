@@ -6,13 +6,14 @@ from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
 from geomgen.drafting.style import Style
 from geomgen.dynamics.drive import Drive, DriveMethod
+from geomgen.notation.drive import DriveNotation
+from geomgen.notation.symbols import POWER
 from geomgen.note.drive.tables import drive_tables
-from geomgen.sheets.drive.notation import Notation
 
 
 def drive_chapter(drive: Drive, style: Style) -> Chapter:
     chapter = Chapter("drive", style)
-    working = _Working(chapter, drive, Notation(style))
+    working = _Working(chapter, drive, DriveNotation(style))
     working.power()
     working.motor()
     working.masses()
@@ -21,7 +22,7 @@ def drive_chapter(drive: Drive, style: Style) -> Chapter:
 
 
 class _Working:
-    def __init__(self, chapter: Chapter, drive: Drive, words: Notation) -> None:
+    def __init__(self, chapter: Chapter, drive: Drive, words: DriveNotation[Style]) -> None:
         self.chapter, self.drive, self.words = chapter, drive, words
 
     def _find(self, formula: str, symbol: str, result: float, unit: str = "") -> None:
@@ -42,8 +43,8 @@ class _Working:
             **losses,
             whole_ratio=Symbol(words.ratio, drive.ratio),
             efficiency=Symbol("η", drive.efficiency),
-            work=Symbol(of(words.work, "load"), drive.cycle_work),
-            cycle=Symbol(of("φ", "crank"), drive.cycle_angle / drive.ratio),
+            work=Symbol(of(words.work, "resisting"), drive.cycle_work),
+            cycle=Symbol("Φ", drive.cycle_angle / drive.ratio),
             crank=Symbol(of("ω", "crank"), abs(drive.machine.speed)),
         )
         if len(ratios) > 1:
@@ -53,12 +54,12 @@ class _Working:
         moment = "mean_moment = work / (cycle * whole_ratio)"
         self._find(moment, of("M", "mean"), drive.mean_moment, "N·m")
         power = "required_power = mean_moment * crank * whole_ratio / efficiency"
-        self._find(power, of(words.power, "needed"), drive.required_power, "W")
+        self._find(power, of(POWER, "needed"), drive.required_power, "W")
 
     def motor(self) -> None:
         drive, motor, of, find = self.drive, self.drive.motor, self.words.of, self._find
         self.chapter.given(
-            power=Symbol(of(self.words.power, "rated"), motor.power),
+            power=Symbol(of(POWER, "rated"), motor.power),
             rated=Symbol(of("ω", "rated"), motor.rated_speed),
             ω_0=motor.synchronous_speed,
             ω_min=drive.min_speed,
@@ -90,7 +91,7 @@ class _Working:
         find(inertia, of("J", "reduced"), drive.inertia, "kg·m²")
         if (peak := drive.peak) is not None and peak.excess_work:
             self.chapter.given(
-                taken=Symbol(f"Δ{of(words.work, 'load')}", peak.load_work),
+                taken=Symbol(f"Δ{of(words.work, 'resisting')}", peak.load_work),
                 M_1=peak.low,
                 Δφ=2 * peak.motor_work / (peak.low + peak.high),
             )

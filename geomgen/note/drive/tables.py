@@ -11,16 +11,17 @@ from geomgen.document.markup import Align
 from geomgen.document.tables import Cell, Column, Table
 from geomgen.drafting.style import Style
 from geomgen.dynamics.drive import Drive
-from geomgen.sheets.drive.notation import Notation
+from geomgen.notation.drive import DriveNotation
+from geomgen.notation.symbols import POWER
 from geomgen.units import RPM
 
 
 def drive_tables(drive: Drive, style: Style) -> list[Table]:
-    words = Notation(style)
+    words = DriveNotation(style)
     return [chain_table(drive, words), results_table(drive, words), _positions(drive, words)]
 
 
-def chain_table(drive: Drive, words: Notation) -> Table:
+def chain_table(drive: Drive, words: DriveNotation[Style]) -> Table:
     """The mean speed, power and moment that leave each element, with the crank as it is stated."""
     speed = abs(drive.machine.speed) * drive.ratio
 
@@ -47,7 +48,7 @@ def chain_table(drive: Drive, words: Notation) -> Table:
         Column(words.ratio),
         Column("η"),
         Column("n", "rpm"),
-        Column(words.power, "W"),
+        Column(POWER, "W"),
         Column("M", "N·m"),
         Column("J", "kg·m²", _decimals(row[-2] for row in rows)),
         Column(words.of("J", "reduced"), "kg·m²", _decimals(row[-1] for row in rows)),
@@ -61,15 +62,15 @@ def _decimals(cells: Iterable[Cell]) -> int:
     return min(max(0, 1 - min(sizes, default=0), 3 - max(sizes, default=0)), 12)
 
 
-def results_table(drive: Drive, words: Notation) -> Table:
+def results_table(drive: Drive, words: DriveNotation[Style]) -> Table:
     style, of, speeds = words.style, words.of, drive.running_speeds
     exact = drive.inertia + drive.exact_flywheel if drive.exact_flywheel else None
     reached = None if speeds is None else "…".join(map(style.figure, (speeds.min(), speeds.max())))
     entries: list[tuple[str, str, str, Cell]] = [
-        ("cycle_work", of(words.work, "load"), "J", drive.cycle_work),
+        ("cycle_work", of(words.work, "resisting"), "J", drive.cycle_work),
         ("mean_moment", of("M", "mean"), "N·m", drive.mean_moment),
-        ("required_power", of(words.power, "needed"), "W", drive.required_power),
-        ("rated_power", of(words.power, "rated"), "W", drive.motor.power),
+        ("required_power", of(POWER, "needed"), "W", drive.required_power),
+        ("rated_power", of(POWER, "rated"), "W", drive.motor.power),
         ("rated_moment", of("M", "rated"), "N·m", drive.motor.rated_moment),
         ("inertia", of("J", "reduced"), "kg·m²", drive.inertia),
         ("excess_work", of(words.work, "excess"), "J", drive.excess_work),
@@ -91,14 +92,14 @@ def results_table(drive: Drive, words: Notation) -> Table:
     return Table("drive-results", words.say("results"), columns, rows)
 
 
-def _positions(drive: Drive, words: Notation) -> Table:
+def _positions(drive: Drive, words: DriveNotation[Style]) -> Table:
     places, duty = drive.machine.positions_and_end, drive.duty
     turned = np.array([place.turned for place in places])
     values = {
-        Column(words.of("φ", "crank"), "°"): turned,
+        Column("φ", "°"): turned,
         Column(words.of("φ", "motor"), "rad"): np.radians(turned) * drive.ratio,
-        Column(words.of("M", "load"), "N·m"): drive.load(turned),
-        Column(words.of(words.work, "load"), "J"): -drive.machine.work(turned),
+        Column(words.of("M", "resisting"), "N·m"): drive.load(turned),
+        Column(words.of(words.work, "resisting"), "J"): -drive.machine.work(turned),
         Column(words.of("J", "reduced"), "kg·m²"): drive.constant_inertia
         + np.interp(turned, drive.turned, duty.inertia),
     }

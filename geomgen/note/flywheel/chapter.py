@@ -16,13 +16,14 @@ from geomgen.dynamics.machine import Machine, Term
 from geomgen.dynamics.methods import Method
 from geomgen.dynamics.sizing import RIM_RATIO
 from geomgen.dynamics.wheel import FlywheelBody, Form
+from geomgen.notation.symbols import Symbols
 from geomgen.note.flywheel.tables import all_tables
 
 
 def flywheel_chapter(flywheel: Flywheel, style: Style) -> Chapter:
     chapter = Chapter("flywheel", style, decimals=12)
     if (machine := flywheel.machine) is not None:
-        chapter.given(mean=Symbol(chapter.say("mean_speed"), abs(machine.speed)))
+        chapter.given(mean=Symbol(Symbols(chapter.words).mean_speed, abs(machine.speed)))
         _reduction(chapter, machine)
         _balance(chapter, machine)
         if flywheel.fluctuation is not None and not flywheel.is_given:
@@ -59,7 +60,7 @@ def _reduction(chapter: Chapter, machine: Machine) -> None:
             f"M = {sums}",
             result=machine.moment(at)[0],
             unit="N·m",
-            symbol=chapter.say("driving_moment" if machine.is_engine else "resisting_moment"),
+            symbol=Symbols(chapter.words).of("M", "driving" if machine.is_engine else "resisting"),
             title=chapter.say("formula_moment", number=number),
         )
         if not all(term.is_angular for term in terms):
@@ -78,15 +79,16 @@ def _reduction(chapter: Chapter, machine: Machine) -> None:
 
 
 def _balance(chapter: Chapter, machine: Machine) -> None:
+    names = Symbols(chapter.words)
     constant, varying = ("resisting", "driving") if machine.is_engine else ("driving", "resisting")
     chapter.equation(
         f"row_{constant}",
         "M = -work / Φ",
-        work=Symbol(chapter.say(f"{varying}_work"), machine.cycle_work),
+        work=Symbol(names.of(names.work, varying), machine.cycle_work),
         Φ=math.radians(machine.cycle),
         result=machine.constant_moment,
         unit="N·m",
-        symbol=chapter.say(f"{constant}_moment"),
+        symbol=names.of("M", constant),
     )
     chapter.equation("formula_power", "P = abs(M) * mean", result=machine.power, unit="W")
 
@@ -112,12 +114,13 @@ def _inertia(chapter: Chapter, flywheel: Flywheel) -> None:
             J_0=flywheel.other_inertia,
             result=flywheel.flywheel_inertia,
             unit="kg·m²",
-            symbol=chapter.say("flywheel_inertia"),
+            symbol=Symbols(chapter.words).flywheel_inertia,
         )
 
 
 def _motion(chapter: Chapter, flywheel: Flywheel) -> None:
     motion, say, find = flywheel.motion, chapter.say, chapter.equation
+    names = Symbols(chapter.words)
     number, turned = motion.machine.control
     at = History.at(motion, [turned])
     chapter.given(
@@ -127,8 +130,8 @@ def _motion(chapter: Chapter, flywheel: Flywheel) -> None:
         J_I=motion.constant_inertia,
         J_II=at.inertia[0],
         slope=Symbol("(dJ_{II}/dφ)", at.inertia_slope[0]),
-        driving=Symbol(say("driving_moment"), at.driving_moment[0]),
-        resisting=Symbol(say("resisting_moment"), at.resisting_moment[0]),
+        driving=Symbol(names.driving_moment, at.driving_moment[0]),
+        resisting=Symbol(names.resisting_moment, at.resisting_moment[0]),
     )
     find(
         "formula_greatest", "ω_max = mean * (1 + δ / 2)", result=motion.greatest_speed, unit="rad/s"

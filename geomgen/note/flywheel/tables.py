@@ -13,13 +13,13 @@ from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
 from geomgen.dynamics.wheel import FlywheelBody
 from geomgen.geometry.plane import Floats
-from geomgen.sheets.flywheel.notation import Notation
+from geomgen.notation.flywheel import FlywheelNotation
 
 _Row = tuple[str, str, str, Cell]  # caption, symbol, unit, value
 
 
 def all_tables(flywheel: Flywheel, style: Style) -> list[Table]:
-    words = Notation(style)
+    words = FlywheelNotation(style)
     tables = [summary_table(flywheel, words)]
     if flywheel.machine is not None:
         at = History.at_positions(flywheel.motion)
@@ -31,17 +31,17 @@ def all_tables(flywheel: Flywheel, style: Style) -> list[Table]:
     return tables
 
 
-def summary_table(flywheel: Flywheel, words: Notation) -> Table:
+def summary_table(flywheel: Flywheel, words: FlywheelNotation[Style]) -> Table:
     first = [] if flywheel.machine is None else _machine_rows(flywheel, words)
     second = [] if flywheel.wheel is None else _wheel_rows(flywheel, flywheel.wheel, words)
     return _listing("flywheel-results", "results_title", [first, second], words)
 
 
-def _motion_table(flywheel: Flywheel, at: History, words: Notation) -> Table:
+def _motion_table(flywheel: Flywheel, at: History, words: FlywheelNotation[Style]) -> Table:
     engine = flywheel.motion.machine.is_engine
     moment = at.driving_moment if engine else at.resisting_moment
     columns = [
-        (words.say("driving_moment" if engine else "resisting_moment"), "N·m", moment),
+        (words.driving_moment if engine else words.resisting_moment, "N·m", moment),
         ("ΔT", "J", at.energy_gain),
         ("J_{II}", "kg·m²", at.inertia),
         ("ω", "rad/s", at.speed),
@@ -50,16 +50,16 @@ def _motion_table(flywheel: Flywheel, at: History, words: Notation) -> Table:
     return _by_position("dynamics-motion", "motion_table", flywheel, columns, words)
 
 
-def _work_table(flywheel: Flywheel, at: History, words: Notation) -> Table:
+def _work_table(flywheel: Flywheel, at: History, words: FlywheelNotation[Style]) -> Table:
     machine = flywheel.motion.machine
     weights = machine.weight_moment(at.turned)
     parts = [("M_{F}", "N·m", machine.moment(at.turned) - weights), ("M_{G}", "N·m", weights)]
     columns = [
         *(parts if weights.any() else []),
-        (words.say("resisting_moment"), "N·m", at.resisting_moment),
-        (words.say("driving_moment"), "N·m", at.driving_moment),
-        (words.say("resisting_work"), "J", at.resisting_work),
-        (words.say("driving_work"), "J", at.driving_work),
+        (words.resisting_moment, "N·m", at.resisting_moment),
+        (words.driving_moment, "N·m", at.driving_moment),
+        (words.resisting_work, "J", at.resisting_work),
+        (words.driving_work, "J", at.driving_work),
         ("ΔT", "J", at.energy_gain),
         ("ΔT_{1}", "J", at.surplus),
         ("Δω", "rad/s", at.speed_change),
@@ -67,7 +67,7 @@ def _work_table(flywheel: Flywheel, at: History, words: Notation) -> Table:
     return _by_position("dynamics-work", "work_table", flywheel, columns, words)
 
 
-def _inertia_table(flywheel: Flywheel, at: History, words: Notation) -> Table:
+def _inertia_table(flywheel: Flywheel, at: History, words: FlywheelNotation[Style]) -> Table:
     whole = at.inertia + flywheel.other_inertia
     columns = [
         *((f"J_{{{link}}}", "kg·m²", share) for link, share in at.inertia_shares.items()),
@@ -83,7 +83,7 @@ def _by_position(
     title: str,
     flywheel: Flywheel,
     columns: list[tuple[str, str, Floats]],
-    words: Notation,
+    words: FlywheelNotation[Style],
 ) -> Table:
     places = flywheel.motion.machine.positions_and_end
     headings = [Column(words.say("position")), Column("φ", "°")]
@@ -101,26 +101,28 @@ def _decimals(values: Floats) -> int:
     return min(max(4 - math.floor(math.log10(largest)), 0), 9) if largest > 1e-9 else 0
 
 
-def _machine_rows(flywheel: Flywheel, words: Notation) -> list[_Row]:
-    motion, say = flywheel.motion, words.say
+def _machine_rows(flywheel: Flywheel, words: FlywheelNotation[Style]) -> list[_Row]:
+    motion = flywheel.motion
     machine = motion.machine
     moment = "resisting" if machine.is_engine else "driving"
     return [
-        ("row_mean_speed", say("mean_speed"), "rad/s", abs(machine.speed)),
+        ("row_mean_speed", words.mean_speed, "rad/s", abs(machine.speed)),
         ("row_allowed", "[δ]", "", flywheel.fluctuation),
-        (f"row_{moment}", say(f"{moment}_moment"), "N·m", machine.constant_moment),
+        (f"row_{moment}", words.of("M", moment), "N·m", machine.constant_moment),
         ("row_constant", "J_{I}", "kg·m²", flywheel.constant_inertia),
         ("row_other", "J_{0}", "kg·m²", flywheel.other_inertia),
-        ("row_flywheel", say("flywheel_inertia"), "kg·m²", flywheel.flywheel_inertia),
+        ("row_flywheel", words.flywheel_inertia, "kg·m²", flywheel.flywheel_inertia),
         ("row_fluctuation", "δ", "", motion.fluctuation),
     ]
 
 
-def _wheel_rows(flywheel: Flywheel, wheel: FlywheelBody, words: Notation) -> list[_Row]:
+def _wheel_rows(
+    flywheel: Flywheel, wheel: FlywheelBody, words: FlywheelNotation[Style]
+) -> list[_Row]:
     top, geared = flywheel.top_speed, flywheel.shaft_ratio != 1
     stated = flywheel.machine is None or geared or flywheel.choices.is_settled
     return [
-        ("row_ratio", "u", "", flywheel.shaft_ratio if geared else None),
+        ("row_ratio", words.ratio, "", flywheel.shaft_ratio if geared else None),
         ("row_required", "[J]", "kg·m²", flywheel.required_inertia if stated else None),
         ("row_inertia", "J", "kg·m²", wheel.inertia),
         ("row_drawn", "δ′", "", flywheel.drawn_motion.fluctuation if flywheel.machine else None),
@@ -131,7 +133,7 @@ def _wheel_rows(flywheel: Flywheel, wheel: FlywheelBody, words: Notation) -> lis
     ]
 
 
-def sizes_table(wheel: FlywheelBody, words: Notation) -> Table:
+def sizes_table(wheel: FlywheelBody, words: FlywheelNotation[Style]) -> Table:
     keyway, spokes = wheel.keyway, wheel.spokes
     rows: list[_Row] = [
         ("size_outer", "D", "mm", wheel.outer_diameter),
@@ -151,7 +153,9 @@ def sizes_table(wheel: FlywheelBody, words: Notation) -> Table:
     return _listing("flywheel-sizes", "sizes_title", [rows], words)
 
 
-def _listing(name: str, title: str, groups: list[list[_Row]], words: Notation) -> Table:
+def _listing(
+    name: str, title: str, groups: list[list[_Row]], words: FlywheelNotation[Style]
+) -> Table:
     """Return a table of quantities, their symbols and their values.
 
     Rows with no value are left out, and a thick rule parts the groups.

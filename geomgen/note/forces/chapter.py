@@ -12,17 +12,17 @@ from geomgen.linkages.forces.actions import METRES, Cause
 from geomgen.linkages.forces.bodies import Centre, Equilibrium, FreeBody, free_bodies
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
+from geomgen.notation.forces import ForceNotation, listed
 from geomgen.note.forces.tables import all_tables
 from geomgen.sheets.forces.equations import condition
 from geomgen.sheets.forces.lever import LeverPlan
-from geomgen.sheets.forces.notation import Notation, listed
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _NOISE = 1e-9
 
 
 def forces_chapter(study: ForceStudy, style: Style) -> Chapter:
-    chapter, names = Chapter("forces", style), Notation(style, study.linkage)
+    chapter, names = Chapter("forces", style), ForceNotation(style, study.linkage)
     _gas_forces(chapter, study, names)
     _inertia_loads(chapter, study, names)
     for body in free_bodies(study.linkage, study.control):
@@ -30,14 +30,15 @@ def forces_chapter(study: ForceStudy, style: Style) -> Chapter:
     _lever(chapter, study, names)
     if study.mean_moment:
         chapter.given(
-            mean=Symbol(names.say("mean"), study.mean_moment), ω_1=study.linkage.angular_velocity
+            mean=Symbol(names.mean_balancing_moment, study.mean_moment),
+            ω_1=study.linkage.angular_velocity,
         )
         chapter.equation("power", "P = mean * ω_1", result=study.mean_power, unit="W")
     chapter.add(*all_tables(study, style))
     return chapter
 
 
-def _gas_forces(chapter: Chapter, study: ForceStudy, names: Notation) -> None:
+def _gas_forces(chapter: Chapter, study: ForceStudy, names: ForceNotation[Style]) -> None:
     applied, forces = study.analysis.applied, study.control
     turns = applied.within(forces.turned)
     for acting, action in zip(applied.loads, forces.actions, strict=False):
@@ -55,7 +56,7 @@ def _gas_forces(chapter: Chapter, study: ForceStudy, names: Notation) -> None:
             )
 
 
-def _inertia_loads(chapter: Chapter, study: ForceStudy, names: Notation) -> None:
+def _inertia_loads(chapter: Chapter, study: ForceStudy, names: ForceNotation[Style]) -> None:
     motion, linkage = study.control.motion, study.linkage
 
     def find(name: str, symbol: str, formula: str, size: float, unit: str) -> None:
@@ -80,7 +81,7 @@ def _inertia_loads(chapter: Chapter, study: ForceStudy, names: Notation) -> None
             find("inertia_moment", names.couple(action), "M = J * ε", couple, "N·m")
 
 
-def _reactions(chapter: Chapter, body: FreeBody, names: Notation) -> None:
+def _reactions(chapter: Chapter, body: FreeBody, names: ForceNotation[Style]) -> None:
     def find(title: str, term: Term, formula: str) -> None:
         chapter.equation(
             "", formula, result=term.size, unit=term.unit, symbol=names.symbol(term), title=title
@@ -109,11 +110,11 @@ def _reactions(chapter: Chapter, body: FreeBody, names: Notation) -> None:
             from_parts(owner, whole, parts, "nτ")
 
 
-def _arm(term: Term, centre: Centre, names: Notation) -> Symbol:
+def _arm(term: Term, centre: Centre, names: ForceNotation[Style]) -> Symbol:
     return Symbol(names.arm(term, centre), METRES * abs(term.arm(centre.point)))
 
 
-def _other_moments(step: Equilibrium, centre: Centre, names: Notation) -> Sum:
+def _other_moments(step: Equilibrium, centre: Centre, names: ForceNotation[Style]) -> Sum:
     """Return the sum of moments that the unknown's own balances."""
     (unknown,) = step.found
     sense = -math.copysign(1, unknown.moment_about(centre.point))
@@ -129,7 +130,7 @@ def _other_moments(step: Equilibrium, centre: Centre, names: Notation) -> Sum:
     return Sum(tuple(terms))
 
 
-def _lever(chapter: Chapter, study: ForceStudy, names: Notation) -> None:
+def _lever(chapter: Chapter, study: ForceStudy, names: ForceNotation[Style]) -> None:
     """Add the working of Zhukovsky's lever.
 
     Its arms are in m/s, so that the numbers hold at any scale.

@@ -14,14 +14,14 @@ from geomgen.linkages.forces.actions import METRES, Cause
 from geomgen.linkages.forces.lever import Lever
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.sweep import in_turn
-from geomgen.sheets.forces.notation import Notation
+from geomgen.notation.forces import ForceNotation
 from geomgen.sheets.positions import marked_indices
 
 _NOISE = 1e-9
 
 
 def all_tables(study: ForceStudy, style: Style) -> list[Table]:
-    names = Notation(style, study.linkage)
+    names = ForceNotation(style, study.linkage)
     tables = [
         loads_table(study, names),
         inertia_table(study, names),
@@ -31,7 +31,7 @@ def all_tables(study: ForceStudy, style: Style) -> list[Table]:
     return [table for table in tables if table.rows]
 
 
-def loads_table(study: ForceStudy, names: Notation) -> Table:
+def loads_table(study: ForceStudy, names: ForceNotation[Style]) -> Table:
     """Tabulate each given load at every position: a force's size, or a moment with its sign."""
     forces, applied = study.at_positions, study.analysis.applied
     turns = applied.within(forces.turned)
@@ -50,9 +50,9 @@ def loads_table(study: ForceStudy, names: Notation) -> Table:
     return Table("forces-loads", names.say("loads"), [*_position_columns(names), *columns], rows)
 
 
-def inertia_table(study: ForceStudy, names: Notation) -> Table:
+def inertia_table(study: ForceStudy, names: ForceNotation[Style]) -> Table:
     """Tabulate the weights and inertia loads at the control position."""
-    forces, index = study.control, names.say("inertia_index")
+    forces, index = study.control, names.subscript("inertia")
     motion, gravity = forces.motion, study.linkage.loading.gravity
     rows: list[list[Cell]] = []
     for action in (action for action in forces.actions if action.cause is Cause.INERTIA):
@@ -83,7 +83,7 @@ def inertia_table(study: ForceStudy, names: Notation) -> Table:
     return Table("forces-inertia", title, columns, rows)
 
 
-def reactions_table(study: ForceStudy, names: Notation) -> Table:
+def reactions_table(study: ForceStudy, names: ForceNotation[Style]) -> Table:
     """Tabulate each pair's reaction at the control position, and at its worst."""
     noise = _NOISE * study.largest_reaction
     rows: list[list[Cell]] = []
@@ -106,7 +106,7 @@ def reactions_table(study: ForceStudy, names: Notation) -> Table:
     return Table("forces-reactions", title, columns, rows)
 
 
-def cycle_table(study: ForceStudy, names: Notation) -> Table:
+def cycle_table(study: ForceStudy, names: ForceNotation[Style]) -> Table:
     """Tabulate every reaction's size and the balancing moment, by position."""
     forces = study.at_positions
     decimals = _decimals(study.largest_reaction)
@@ -125,7 +125,7 @@ def cycle_table(study: ForceStudy, names: Notation) -> Table:
     return Table("forces", names.say("results"), columns, _by_position(study, values))
 
 
-def results_table(study: ForceStudy, names: Notation) -> Table:
+def results_table(study: ForceStudy, names: ForceNotation[Style]) -> Table:
     """Return the sheet's table: the numbered positions, then the whole cycle's largest values."""
     table, gear = cycle_table(study, names), study.linkage.loading.driving_gear
     moment = max((peak.value for peak in study.moment_range), key=abs)
@@ -139,7 +139,7 @@ def results_table(study: ForceStudy, names: Notation) -> Table:
     return Table(table.name, table.title, table.columns, rows, breaks=[len(rows) - 1])
 
 
-def _position_columns(names: Notation) -> list[Column]:
+def _position_columns(names: ForceNotation[Style]) -> list[Column]:
     return [Column(names.say("position")), Column("φ", "°")]
 
 

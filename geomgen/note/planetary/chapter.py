@@ -10,9 +10,10 @@ from geomgen.drafting.style import Style
 from geomgen.gears.planetary.schemes import TrainScheme
 from geomgen.gears.planetary.stage import StageWheel
 from geomgen.gears.planetary.train import PlanetaryTrain, SpeedChain
+from geomgen.notation.planetary import StageNotation, notations
+from geomgen.notation.symbols import Symbols
 from geomgen.note.planetary.tables import train_tables
 from geomgen.sheets.planetary.animation import stage_animation
-from geomgen.sheets.planetary.notation import Notation, notations, ratio_symbol
 
 _RATIO_DIGITS = 6  # a ratio near 1 needs them
 
@@ -37,7 +38,7 @@ def _indexed(chapter: Chapter, letter: str, index: str) -> str:
 
 
 def _wanted(chapter: Chapter, chain: SpeedChain) -> None:
-    ratio = chapter.say("ratio_symbol")
+    ratio = Symbols(chapter.words).ratio
     chapter.equation(
         "wanted_ratio",
         "wanted = first / " + ("last" if chain.pair_ratio == 1 else "(last * pair)"),
@@ -50,10 +51,10 @@ def _wanted(chapter: Chapter, chain: SpeedChain) -> None:
     )
 
 
-def _totals(chapter: Chapter, train: PlanetaryTrain, names: list[Notation]) -> None:
+def _totals(chapter: Chapter, train: PlanetaryTrain, names: list[StageNotation]) -> None:
     words, stages = chapter.words, train.stages
     if len(names) > 1:
-        whole = ratio_symbol(words, names[0].ends[0], names[-1].ends[1])
+        whole = Symbols(words).ratio_of(names[0].ends[0], names[-1].ends[1])
         ratios = {f"u_{n.stage.number}": Symbol(n.ratio(words), n.stage.ratio) for n in names}
         losses = {f"η_{stage.number}": max(stage.efficiency, 0.0) for stage in stages}
         chapter.given(**ratios, **losses)
@@ -63,7 +64,7 @@ def _totals(chapter: Chapter, train: PlanetaryTrain, names: list[Notation]) -> N
         )
         chapter.equation("total_efficiency", f"η = {' * '.join(losses)}", result=train.efficiency)
     if train.wanted_ratio is not None:
-        letter = chapter.say("ratio_symbol")
+        letter = Symbols(chapter.words).ratio
         chapter.equation(
             "check_ratio",
             "error = (ratio / wanted - 1) * 100",
@@ -76,7 +77,7 @@ def _totals(chapter: Chapter, train: PlanetaryTrain, names: list[Notation]) -> N
 
 
 class _StageWorking:
-    def __init__(self, chapter: Chapter, name: Notation) -> None:
+    def __init__(self, chapter: Chapter, name: StageNotation) -> None:
         self.chapter, self.name, self.stage = chapter, name, name.stage
 
     def work(self) -> None:

@@ -10,7 +10,8 @@ from geomgen.document.markup import Align
 from geomgen.document.tables import Cell, Column, Table
 from geomgen.gears.planetary.stage import Stage
 from geomgen.gears.planetary.train import PlanetaryTrain, SpeedSource
-from geomgen.sheets.planetary.notation import notations
+from geomgen.notation.planetary import notations
+from geomgen.notation.symbols import Symbols
 from geomgen.units import RPM
 
 
@@ -98,7 +99,7 @@ def _summary(train: PlanetaryTrain, words: Words) -> Table:
 
 
 def _variants(train: PlanetaryTrain, words: Words) -> Table:
-    symbol = words.say("planetary.ratio_symbol")
+    symbol = Symbols(words).ratio
     columns = [
         Column(words.say("planetary.variant")),
         *(Column(f"z_{{{wheel.number}}}") for wheel in train.stages[0].wheels),

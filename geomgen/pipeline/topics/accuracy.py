@@ -55,18 +55,18 @@ class AccuracyTopic(Topic[AccuracyStudy]):
         return key_results
 
     def sheet(self, style: Style) -> SheetPlan:
+        from geomgen.notation.accuracy import AccuracyNotation
         from geomgen.note.accuracy.tables import control_tables
-        from geomgen.sheets.accuracy.notation import Notation
         from geomgen.sheets.accuracy.plan import accuracy_sheet
 
-        notation = Notation(self.solution, style)
+        notation = AccuracyNotation(self.solution, style)
         return accuracy_sheet(notation, control_tables(notation))
 
     def chapter(self, style: Style) -> Chapter:
+        from geomgen.notation.accuracy import AccuracyNotation
         from geomgen.note.accuracy.chapter import accuracy_chapter
-        from geomgen.sheets.accuracy.notation import Notation
 
-        return accuracy_chapter(Notation(self.solution, style))
+        return accuracy_chapter(AccuracyNotation(self.solution, style))
 
     def _record(self, errors: Errors, index: int, turn: float) -> dict[str, Any]:
         study, shown = self.solution, self.solution.shown

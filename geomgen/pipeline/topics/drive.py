@@ -61,11 +61,11 @@ class DriveTopic(Topic[Drive]):
         return [*key_results, KeyResult("drive.flywheel_inertia", drive.flywheel, "kg·m²")]
 
     def sheet(self, style: Style) -> SheetPlan:
+        from geomgen.notation.drive import DriveNotation
         from geomgen.note.drive.tables import chain_table, results_table
-        from geomgen.sheets.drive.notation import Notation
         from geomgen.sheets.drive.plan import drive_plan
 
-        drive, words = self.solution, Notation(style)
+        drive, words = self.solution, DriveNotation(style)
         return drive_plan(drive, [chain_table(drive, words), results_table(drive, words)], style)
 
     def chapter(self, style: Style) -> Chapter:

@@ -61,11 +61,11 @@ class FlywheelTopic(Topic[Flywheel]):
         return [] if wheel is None else wheel.parts(usable)
 
     def sheet(self, style: Style) -> SheetPlan:
+        from geomgen.notation.flywheel import FlywheelNotation
         from geomgen.note.flywheel.tables import sizes_table, summary_table
-        from geomgen.sheets.flywheel.notation import Notation
         from geomgen.sheets.flywheel.plan import flywheel_plan
 
-        flywheel, words = self.solution, Notation(style)
+        flywheel, words = self.solution, FlywheelNotation(style)
         sizes = [sizes_table(flywheel.wheel, words)] if flywheel.wheel else []
         return flywheel_plan(flywheel, self.checks, summary_table(flywheel, words), sizes, style)
 

@@ -87,13 +87,13 @@ class ForcesTopic(Topic[Linkage]):
         ]
 
     def sheet(self, style: Style) -> SheetPlan | None:
+        from geomgen.notation.forces import ForceNotation
         from geomgen.note.forces.tables import inertia_table, results_table
-        from geomgen.sheets.forces.notation import Notation
         from geomgen.sheets.forces.plan import forces_plan
 
         if not self.is_loaded:
             return None
-        study, names = self.study, Notation(style, self.solution)
+        study, names = self.study, ForceNotation(style, self.solution)
         return forces_plan(study, [inertia_table(study, names), results_table(study, names)], style)
 
     def chapter(self, style: Style) -> Chapter | None:

@@ -22,16 +22,17 @@ from geomgen.drafting.pens import (
     THIN_CURVE,
 )
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Floats
-from geomgen.sheets.accuracy.notation import Notation
+from geomgen.notation.accuracy import AccuracyNotation
 from geomgen.sheets.positions import turn_axis
 
 _PENS = (CURVE, DASHED_CURVE, CHAIN_CURVE, THIN_CURVE)
 _MOST_BARS = 16
 
 
-def sensitivity_views(notation: Notation) -> list[View]:
+def sensitivity_views(notation: AccuracyNotation[Style]) -> list[View]:
     """Return the sensitivity charts, split so that each curve has a line type of its own."""
     study, errors = notation.study, notation.study.over_cycle
     plots = []
@@ -56,7 +57,11 @@ def _cycle_view(name: str, draw: Callable[[float], Canvas]) -> View:
 
 
 def _plots(
-    notation: Notation, title: str, symbol: str, unit: str, curves: Sequence[tuple[str, Floats]]
+    notation: AccuracyNotation[Style],
+    title: str,
+    symbol: str,
+    unit: str,
+    curves: Sequence[tuple[str, Floats]],
 ) -> list[Plot]:
     if not curves:
         return []
@@ -75,7 +80,9 @@ def _plots(
     ]
 
 
-def _chart(notation: Notation, canvas: Canvas, plot: Plot, width: float, height: float) -> Chart:
+def _chart(
+    notation: AccuracyNotation[Style], canvas: Canvas, plot: Plot, width: float, height: float
+) -> Chart:
     study = notation.study
     x = turn_axis(study.subject.numbered, study.subject.cycle, width)
     if isinstance(study.subject, CamSubject):
@@ -87,7 +94,7 @@ def _chart(notation: Notation, canvas: Canvas, plot: Plot, width: float, height:
     return chart
 
 
-def _draw_plot(notation: Notation, plot: Plot, width: float) -> Canvas:
+def _draw_plot(notation: AccuracyNotation[Style], plot: Plot, width: float) -> Canvas:
     canvas = Canvas(notation.style)
     unnamed = replace(plot, series=[replace(series, name="") for series in plot.series])
     chart = _chart(notation, canvas, unnamed, width, 0.42 * width)
@@ -103,11 +110,11 @@ def _draw_plot(notation: Notation, plot: Plot, width: float) -> Canvas:
     return canvas
 
 
-def band_view(notation: Notation) -> View:
+def band_view(notation: AccuracyNotation[Style]) -> View:
     return _cycle_view("error-band", partial(_draw_band, notation))
 
 
-def _draw_band(notation: Notation, width: float) -> Canvas:
+def _draw_band(notation: AccuracyNotation[Style], width: float) -> Canvas:
     study, canvas, symbol = notation.study, Canvas(notation.style), notation.error
     errors, turns, limit = study.over_cycle, study.turns, study.limit
     has_band = bool((errors.highest > errors.lowest).any())
@@ -148,11 +155,11 @@ def _draw_band(notation: Notation, width: float) -> Canvas:
     return canvas
 
 
-def shares_view(notation: Notation) -> View:
+def shares_view(notation: AccuracyNotation[Style]) -> View:
     return View.elastic("shares", partial(_draw_shares, notation), 130)
 
 
-def _draw_shares(notation: Notation, width: float) -> Canvas:
+def _draw_shares(notation: AccuracyNotation[Style], width: float) -> Canvas:
     style, study = notation.style, notation.study
     canvas, shares = Canvas(style), study.shares[:_MOST_BARS]
     scale = Scale.fitting(max(100 * shares[0][1], 1.0), width)

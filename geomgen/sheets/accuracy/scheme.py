@@ -16,9 +16,10 @@ from geomgen.cams.followers import Rocker
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import DASHED, THIN_VECTOR, Layer
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, Points, as_points
-from geomgen.sheets.accuracy.notation import Notation
+from geomgen.notation.accuracy import AccuracyNotation
 from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import KinematicDiagram
 from geomgen.sheets.mechanism.skeleton import Skeleton
@@ -28,7 +29,7 @@ from geomgen.sheets.mechanism.symbols import Look, draw_ground, draw_sleeve, piv
 class Sketch(ABC):
     """Draws the mechanism of a study at any scale."""
 
-    def __init__(self, notation: Notation) -> None:
+    def __init__(self, notation: AccuracyNotation[Style]) -> None:
         self.notation, self.study = notation, notation.study
 
     @property
@@ -69,7 +70,7 @@ class Sketch(ABC):
     def _draw_mechanism(self, canvas: Canvas, look: Look, numbered: bool) -> None: ...
 
 
-def sketch_of(notation: Notation) -> Sketch:
+def sketch_of(notation: AccuracyNotation[Style]) -> Sketch:
     subject = notation.study.subject
     if isinstance(subject, LinkageSubject):
         return _LinkageSketch(notation, subject)
@@ -78,7 +79,7 @@ def sketch_of(notation: Notation) -> Sketch:
 
 
 class _LinkageSketch(Sketch):
-    def __init__(self, notation: Notation, subject: LinkageSubject) -> None:
+    def __init__(self, notation: AccuracyNotation[Style], subject: LinkageSubject) -> None:
         super().__init__(notation)
         linkage = subject.linkage
         self._skeleton, self._leading_links = Skeleton(linkage), subject.leading_links
@@ -98,7 +99,7 @@ class _LinkageSketch(Sketch):
 
 
 class _CamSketch(Sketch):
-    def __init__(self, notation: Notation, cam: Cam) -> None:
+    def __init__(self, notation: AccuracyNotation[Style], cam: Cam) -> None:
         super().__init__(notation)
         self._cam, self._contact = cam, cam.solve([self.study.control])
         outline = cam.outline(cam.prime_radius / 500).flattened(cam.prime_radius / 1000)

@@ -21,6 +21,7 @@ from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Floats
+from geomgen.notation.symbols import PRESSURE_ANGLE
 from geomgen.sheets.cam.subject import DrawnCam
 
 _WORTH_BREAKING = 1.6  # times the length that a broken dwell is given
@@ -206,7 +207,7 @@ def _pressure_angle(plotter: _Plotter) -> list[Plot]:
     def own(one: _Plotter) -> list[Series]:
         return one.curve(lambda s: one.subject.cam.contact(s).pressure_angle, "pressure_angle")
 
-    limits, name = cam.limits, subject.say("symbol_limit")
+    limits, name = cam.limits, subject.symbols.allowed_pressure_angle
     stretches = [(limits.rise, 0.0, TURN)]
     if limits.back != limits.rise:
         stretches = [
@@ -222,7 +223,7 @@ def _pressure_angle(plotter: _Plotter) -> list[Plot]:
                 plotter.level(-limit, "", start, end),
             ]
             named.add(limit)
-    return [*plots, Plot(subject.say("pressure_angle"), "θ", "°", series)]
+    return [*plots, Plot(subject.say("pressure_angle"), PRESSURE_ANGLE, "°", series)]
 
 
 def _curvature(plotter: _Plotter) -> Plot:
@@ -241,7 +242,7 @@ def _curvature(plotter: _Plotter) -> Plot:
         )
 
     series = plotter.with_twin(own)
-    limit, name = 1000 / (cam.roller_radius or math.inf), f"1/{subject.say('symbol_roller')}"
+    limit, name = 1000 / (cam.roller_radius or math.inf), f"1/{subject.symbols.roller_radius}"
     # The limit of a small roller would flatten the curve.
     if 0 < limit < 3 * max(np.abs(one.y).max() for one in series):
         series.append(plotter.level(limit, name))

@@ -20,6 +20,7 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.contour import Contour
 from geomgen.geometry.plane import dot
+from geomgen.notation.symbols import PRESSURE_ANGLE
 from geomgen.sheets.cam.faults import draw_faults
 from geomgen.sheets.cam.follower import FollowerScheme, face_width
 from geomgen.sheets.cam.subject import DrawnCam
@@ -224,7 +225,7 @@ class _Inversion:
         if cam.roller_radius:
             # The rollers of the next positions crowd one side of this one.
             away = cmath.phase(tip) + cam.rotation.sense * np.array([0.9, 1.3, 0.5, -0.6, -1.0])
-            text = f"{subject.say('symbol_roller')} = $"
+            text = f"{subject.symbols.roller_radius} = $"
             canvas.radius(tip, times * cam.roller_radius, list(away), text)
         if cam.bore:
             canvas.diameter(0, times * cam.bore / 2, [angles[0] + turn for turn in (1.2, 2, 0.7)])
@@ -272,5 +273,5 @@ class _Inversion:
         canvas.line(tip - normal * (roller + 4), tip + normal * (length + 2), pens.THIN)
         canvas.line(tip, tip + heading * (length + 2), pens.THIN)
         start = cmath.phase(heading)
-        text = f"θ_{{{number}}}"
+        text = f"{PRESSURE_ANGLE}_{{{number}}}"
         canvas.angle(tip, length, start, start + cmath.phase(normal / heading), text)

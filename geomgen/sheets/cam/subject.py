@@ -18,6 +18,7 @@ from geomgen.cams.positions import control_position, numbered
 from geomgen.checks import Check
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Floats
+from geomgen.notation.symbols import Symbols
 
 _FEW_PHASES = 6
 
@@ -33,6 +34,10 @@ class DrawnCam:
 
     def say(self, name: str, **facts: str | float) -> str:
         return self.style.say(f"cam.{name}", **facts)
+
+    @property
+    def symbols(self) -> Symbols[Style]:
+        return Symbols(self.style)
 
     def title(self, name: str) -> str:
         """A view's title, which names the second cam of a pair."""

@@ -153,7 +153,7 @@ class _Diagram:
             canvas.line(start, start - heading * (arm + 2))
             canvas.dot(start, 0.5)
             first = cmath.phase(-heading)
-            text = self.subject.say("symbol_limit")
+            text = self.subject.symbols.allowed_pressure_angle
             canvas.angle(start, arm, first, first + cmath.phase(direction / -heading), text)
 
     def _draw_axes(self, canvas: Canvas, times: float) -> None:

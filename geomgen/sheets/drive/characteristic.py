@@ -8,14 +8,15 @@ from geomgen.document.markup import Align
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis, Chart, Series
+from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.dynamics.drive import Drive
-from geomgen.sheets.drive.notation import Notation
+from geomgen.notation.drive import DriveNotation
 
 _MARGIN = 0.2  # of the range of speeds, on either side
 
 
-def characteristic_view(drive: Drive, words: Notation) -> View:
+def characteristic_view(drive: Drive, words: DriveNotation[Style]) -> View:
     style, motor, speeds = words.style, drive.motor, drive.running_speeds
     marks = {
         "ω_{min}": drive.min_speed,

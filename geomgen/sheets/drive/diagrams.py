@@ -9,11 +9,12 @@ import numpy as np
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Chart, Plot, Series, draw_stack, thinned
+from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.dynamics.drive import Drive
 from geomgen.dynamics.drive_estimate import Overload
 from geomgen.geometry.plane import Floats
-from geomgen.sheets.drive.notation import Notation
+from geomgen.notation.drive import DriveNotation
 from geomgen.sheets.flywheel.abscissa import angle_axis
 
 _BESIDE = 1e-5  # degrees either side of a corner, so that a jump is drawn upright
@@ -35,16 +36,16 @@ def _level(drive: Drive, value: float, name: str) -> Series:
     )
 
 
-def load_view(drive: Drive, words: Notation) -> View:
+def load_view(drive: Drive, words: DriveNotation[Style]) -> View:
     style, duty = words.style, drive.duty
     moments = [
-        Series(*_sampled(drive, 0, drive.machine.cycle), words.of("M", "load")),
+        Series(*_sampled(drive, 0, drive.machine.cycle), words.of("M", "resisting")),
         _level(drive, drive.mean_moment, words.of("M", "mean")),
         _level(drive, drive.motor.moment_at(drive.min_speed), "M_{max}"),
     ]
     steady = drive.mean_moment * duty.angles
     works = [
-        Series(duty.angles, duty.work * drive.efficiency, words.of(words.work, "load")),
+        Series(duty.angles, duty.work * drive.efficiency, words.of(words.work, "resisting")),
         Series(duty.angles, steady, words.of(words.work, "motor"), pens.DASHED_CURVE),
     ]
     plots = [
@@ -91,7 +92,7 @@ def _draw_excess(canvas: Canvas, chart: Chart, drive: Drive, peak: Overload, nam
         canvas.label(name, max(spots, key=lambda spot: spot[0])[1], -1 + 1j, leader=True)
 
 
-def motion_view(drive: Drive, speeds: Floats, words: Notation) -> View:
+def motion_view(drive: Drive, speeds: Floats, words: DriveNotation[Style]) -> View:
     style, x = words.style, drive.duty.angles
     running = [
         Series(x, speeds, words.of("ω", "motor")),
@@ -107,7 +108,7 @@ def motion_view(drive: Drive, speeds: Floats, words: Notation) -> View:
     angles, load = _sampled(drive, 0, drive.machine.cycle)
     moments = [
         Series(x, drive.motor.moment_at(speeds), words.of("M", "motor")),
-        Series(angles, load / drive.efficiency, f"{words.of('M', 'load')}/η", pens.THIN_CURVE),
+        Series(angles, load / drive.efficiency, f"{words.of('M', 'resisting')}/η", pens.THIN_CURVE),
         _level(drive, drive.motor.rated_moment, words.of("M", "rated")),
     ]
     plots = [

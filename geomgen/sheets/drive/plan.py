@@ -8,15 +8,15 @@ from geomgen.document.tables import Table
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan
 from geomgen.dynamics.drive import Drive
+from geomgen.notation.drive import DriveNotation
 from geomgen.sheets.drive.characteristic import characteristic_view
 from geomgen.sheets.drive.diagrams import load_view, motion_view
-from geomgen.sheets.drive.notation import Notation
 from geomgen.sheets.drive.scheme import scheme_view
 from geomgen.sheets.side_tables import side_tables
 
 
 def drive_plan(drive: Drive, tables: Sequence[Table], style: Style) -> SheetPlan:
-    words = Notation(style)
+    words = DriveNotation(style)
     views = [scheme_view(drive, words), load_view(drive, words), characteristic_view(drive, words)]
     if drive.running_speeds is not None:
         views.append(motion_view(drive, drive.running_speeds, words))

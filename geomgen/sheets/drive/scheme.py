@@ -9,10 +9,12 @@ from geomgen.document.markup import Align
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import LINE_SPACING, Canvas, Rest
 from geomgen.drafting.frames import SheetFrame
+from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.dynamics.drive import Drive
 from geomgen.geometry.plane import Box
-from geomgen.sheets.drive.notation import Notation
+from geomgen.notation.drive import DriveNotation
+from geomgen.notation.symbols import POWER
 from geomgen.units import RPM
 
 _NAME_WIDTH = 13  # text heights
@@ -25,10 +27,10 @@ class _Block(NamedTuple):
     facts: list[str]
 
 
-def _blocks(drive: Drive, words: Notation) -> list[_Block]:
+def _blocks(drive: Drive, words: DriveNotation[Style]) -> list[_Block]:
     style, motor = words.style, drive.motor
     rating = [
-        f"{words.of(words.power, 'rated')} = {style.quantity(motor.power, 'W')}",
+        f"{words.of(POWER, 'rated')} = {style.quantity(motor.power, 'W')}",
         f"{words.of('n', 'rated')} = {style.quantity(motor.rated_speed * RPM, 'rpm')}",
     ]
     blocks = [_Block("M", words.say("motor"), rating)]
@@ -41,10 +43,10 @@ def _blocks(drive: Drive, words: Notation) -> list[_Block]:
         blocks.append(_Block(str(number), words.name(element), facts))
     speed = style.quantity(abs(drive.machine.speed) * RPM, "rpm")
     load = [style.quantity(drive.machine.power, "W"), speed]
-    return [*blocks, _Block(words.of("M", "load"), words.say("machine"), load)]
+    return [*blocks, _Block(words.of("M", "resisting"), words.say("machine"), load)]
 
 
-def scheme_view(drive: Drive, words: Notation) -> View:
+def scheme_view(drive: Drive, words: DriveNotation[Style]) -> View:
     style, blocks = words.style, _blocks(drive, words)
     room = SheetFrame.of(style).inner.width * (0.92 if style.is_small else _WIDEST_ROW)
 

@@ -127,7 +127,7 @@ def _draw_levels(
     ]
     if subject.cam.follower.tip is not Tip.KNIFE:
         limit = style.figure(allowed.limit, 5)
-        limit = f"{subject.say('symbol_roller')} = {limit}" if allowed.limit else limit
+        limit = f"{subject.symbols.roller_radius} = {limit}" if allowed.limit else limit
         levels.append((allowed.limit, style.say("camcheck.range_limit", limit=limit), box.right))
         ends = chart.points([chart.x.low, chart.x.high], allowed.limit)
         if allowed.limit:  # zero is the abscissa

@@ -12,7 +12,7 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.dynamics.wheel import FlywheelBody
 from geomgen.geometry.plane import Floats
-from geomgen.sheets.flywheel.notation import Notation
+from geomgen.notation.flywheel import FlywheelNotation
 
 _RINGS = 120
 _SPOTS = 499  # round a ring; a prime, so that they fall differently on each spoke
@@ -33,7 +33,7 @@ def build_up(wheel: FlywheelBody) -> tuple[Floats, Floats, Floats]:
 
 
 def build_up_view(wheel: FlywheelBody, required: float | None, style: Style) -> View:
-    words, (radii, mass, inertia) = Notation(style), build_up(wheel)
+    words, (radii, mass, inertia) = FlywheelNotation(style), build_up(wheel)
     inertias = [Series(radii, inertia)]
     if required:
         inertias.append(Series(radii, np.full(radii.size, required), "[J]", pens.DASHED_CURVE))

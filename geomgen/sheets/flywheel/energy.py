@@ -17,9 +17,10 @@ from geomgen.drafting.views import View
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
 from geomgen.dynamics.methods import Method
+from geomgen.notation.flywheel import FlywheelNotation, equation
 from geomgen.options import Paper
 from geomgen.sheets.flywheel.abscissa import angle_axis
-from geomgen.sheets.flywheel.notation import Notation, equation, notes_canvas
+from geomgen.sheets.flywheel.notes import notes_canvas
 from geomgen.sheets.flywheel.tangents import draw_segment
 from geomgen.sheets.flywheel.wittenbauer import Wittenbauer
 
@@ -63,8 +64,8 @@ class _Diagrams:
     style: Style
 
     @property
-    def _words(self) -> Notation:
-        return Notation(self.style)
+    def _words(self) -> FlywheelNotation[Style]:
+        return FlywheelNotation(self.style)
 
     @property
     def _shape(self) -> _Shape:
@@ -81,16 +82,16 @@ class _Diagrams:
         canvas, say, curves = Canvas(self.style), self._words.say, self.curves
         x, angle = np.radians(curves.turned), angle_axis(self.flywheel.motion.machine, size)
         moments = [
-            Series(x, curves.resisting_moment, say("resisting_moment")),
-            Series(x, curves.driving_moment, say("driving_moment")),
+            Series(x, curves.resisting_moment, self._words.resisting_moment),
+            Series(x, curves.driving_moment, self._words.driving_moment),
         ]
         works = [
-            Series(x, curves.resisting_work, say("resisting_work")),
-            Series(x, curves.driving_work, say("driving_work")),
+            Series(x, curves.resisting_work, self._words.resisting_work),
+            Series(x, curves.driving_work, self._words.driving_work),
         ]
         plots = [
             Plot(say("moments_title"), "M", "N·m", moments),
-            Plot(say("works_title"), say("work"), "J", works),
+            Plot(say("works_title"), self._words.work, "J", works),
         ]
         draw_stack(canvas, angle, plots, self._shape.loads * size)
         canvas.heading(say("loads_title"), angle.statement(self.style))
@@ -130,7 +131,9 @@ class _Diagrams:
             notes += diagram.draw(canvas, axis, self._shape.inertia * size, angle)
         if by_swing and not machine.runs_evenly:
             self._draw_swing(canvas, energy, left)
-            notes.append(self._words.inertia_from("ab", Method.MERTSALOV, flywheel, energy.y.scale))
+            notes.append(
+                self._words.inertia_from("ab", Method.MERTSALOV, flywheel, energy.y.scale.factor)
+            )
         notes += [self._conclusion(), *self._on_own_shaft()]
         return notes_canvas(notes, energy.box.width + 9, self.style)
 
@@ -150,7 +153,7 @@ class _Diagrams:
         if flywheel.wheel is None:
             own = equation("J_{0}", quantity(flywheel.other_inertia, "kg·m²"))
             return say("not_needed", inertia=own)
-        symbol, result = say("flywheel_inertia"), quantity(flywheel.flywheel_inertia, "kg·m²")
+        symbol, result = self._words.flywheel_inertia, quantity(flywheel.flywheel_inertia, "kg·m²")
         if flywheel.is_given:
             return say("given", inertia=equation(symbol, result))
         inertias = {"J_I": flywheel.constant_inertia, "J_0": flywheel.other_inertia}
@@ -167,7 +170,7 @@ class _Diagrams:
             return []
         made = Equation.of(
             "required = at_crank / u ** 2",
-            at_crank=Symbol(words.say("flywheel_inertia"), flywheel.flywheel_inertia),
+            at_crank=Symbol(words.flywheel_inertia, flywheel.flywheel_inertia),
             u=flywheel.shaft_ratio,
             result=flywheel.required_inertia,
             unit="kg·m²",

@@ -14,7 +14,7 @@ from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis, thinned
 from geomgen.dynamics.history import History
 from geomgen.geometry.plane import Floats, Points, as_points
-from geomgen.sheets.flywheel.notation import Notation
+from geomgen.notation.flywheel import FlywheelNotation
 
 OVERRUN = 9.0  # of an axis past its last value
 
@@ -40,7 +40,7 @@ class TurnedChart:
         return as_points(self.origin + inertia * self.inertia.scale.times - 1j * down)
 
     def draw(self, canvas: Canvas, curves: History, marked: History) -> None:
-        style, words = canvas.style, Notation(canvas.style)
+        style, words = canvas.style, FlywheelNotation(canvas.style)
         chart = Canvas(style)
         self._draw_axes(chart, marked)
         named = [("J_{II}", curves.inertia, pens.CURVE)]

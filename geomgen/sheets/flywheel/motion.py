@@ -13,8 +13,8 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
+from geomgen.notation.flywheel import FlywheelNotation
 from geomgen.sheets.flywheel.abscissa import angle_axis
-from geomgen.sheets.flywheel.notation import Notation
 
 _HEIGHT = 0.4  # of each chart, to the abscissa's room
 
@@ -26,7 +26,7 @@ def motion_view(
 
     `faults` are the spans of the angle where the speed is outside its limits.
     """
-    motion, words = flywheel.motion, Notation(style)
+    motion, words = flywheel.motion, FlywheelNotation(style)
     machine, mean = motion.machine, abs(motion.machine.speed)
     extremes = {"ω_{max}": motion.greatest_speed, "ω_{min}": motion.least_speed}
     x = np.radians(curves.turned)

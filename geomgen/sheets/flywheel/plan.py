@@ -10,12 +10,12 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan, View, table_views
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
+from geomgen.notation.flywheel import FlywheelNotation
 from geomgen.options import Paper
 from geomgen.sheets.flywheel.abscissa import marked_turns
 from geomgen.sheets.flywheel.build_up import build_up_view
 from geomgen.sheets.flywheel.energy import energy_views
 from geomgen.sheets.flywheel.motion import motion_view
-from geomgen.sheets.flywheel.notation import Notation
 from geomgen.sheets.flywheel.sketch import USUAL_SIZE, sketch_page, sketch_views
 from geomgen.sheets.side_tables import side_tables
 
@@ -28,7 +28,7 @@ def flywheel_plan(
     style: Style,
 ) -> SheetPlan:
     """Return the sheet. The wheel's `sizes` are listed only where there is no machine."""
-    words, machine, wheel = Notation(style), flywheel.machine, flywheel.wheel
+    words, machine, wheel = FlywheelNotation(style), flywheel.machine, flywheel.wheel
     views: list[View] = []
     if machine is not None:
         curves = History.throughout(flywheel.motion)
@@ -54,7 +54,7 @@ def flywheel_plan(
     return SheetPlan("flywheel", title, views, words.material(wheel.material), wheel.mass)
 
 
-def _fault(check: Check, words: Notation) -> str:
+def _fault(check: Check, words: FlywheelNotation[Style]) -> str:
     assert check.value is not None
     assert check.limit is not None
     value, limit = (words.style.quantity(size, check.unit) for size in (check.value, check.limit))

@@ -14,7 +14,7 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.tables import draw_table
 from geomgen.drafting.views import View
 from geomgen.dynamics.wheel import FlywheelBody
-from geomgen.sheets.flywheel.notation import Notation
+from geomgen.notation.flywheel import FlywheelNotation
 from geomgen.sheets.flywheel.wheel import keyway_detail, two_views
 
 USUAL_SIZE = 190.0  # mm across on A1
@@ -80,14 +80,14 @@ def _stack(canvas: Canvas, piece: Canvas, top_left: complex) -> complex:
 def _write_notes(
     canvas: Canvas, wheel: FlywheelBody, faults: Sequence[str], at: complex, width: float
 ) -> complex:
-    for number, note in enumerate(_requirements(wheel, Notation(canvas.style)), start=1):
+    for number, note in enumerate(_requirements(wheel, FlywheelNotation(canvas.style)), start=1):
         at = canvas.paragraph(f"{number}. {note}", at, width)
     for fault in faults:
         at = canvas.paragraph(fault, at, width, pens.Layer.FAULTS)
     return at
 
 
-def _requirements(wheel: FlywheelBody, words: Notation) -> list[str]:
+def _requirements(wheel: FlywheelBody, words: FlywheelNotation[Style]) -> list[str]:
     number, notes = words.style.number, []
     if wheel.spokes is not None:
         radius = number(wheel.spokes.corner_radius)

@@ -14,11 +14,12 @@ from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Chart
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.machine import Extreme
 from geomgen.dynamics.methods import Method
 from geomgen.geometry.plane import Box
-from geomgen.sheets.flywheel.notation import Notation, equation
+from geomgen.notation.flywheel import FlywheelNotation, equation
 
 _TANGENT = pens.Pen(pens.Layer.CONSTRUCTION, pens.MEDIUM_WEIGHT)
 _SEGMENT = pens.Pen(pens.Layer.CONSTRUCTION, pens.BOLD_WEIGHT)
@@ -118,7 +119,7 @@ class Tangents:
                     draw_segment(canvas, {name: self.start(tangent)}, toward)
 
     def notes(
-        self, words: Notation, flywheel: Flywheel, inertia: Scale, energy: Scale
+        self, words: FlywheelNotation[Style], flywheel: Flywheel, inertia: Scale, energy: Scale
     ) -> list[str]:
         """Return the slopes, and the length of kl as it is measured, for axes at these scales."""
         style, notes = words.style, []
@@ -127,7 +128,7 @@ class Tangents:
             "μ_J": inertia.factor,
             "μ_ΔT": energy.factor,
             "δ": fluctuation,
-            "mean": words.mean_speed(flywheel),
+            "mean": words.mean_speed_of(flywheel),
         }
         for name, sign, tangent in (("max", "+", self.upper), ("min", "-", self.lower)):
             slope = Symbol(f"{style.say('math.tan')} ψ_{{{name}}}", tangent.slope)
@@ -141,7 +142,7 @@ class Tangents:
             values[f"slope_{name}"] = slope
         length = Symbol("kl", self.upper.intercept - self.lower.intercept, "mm")
         # Stated as the next line substitutes it.
-        next_line = words.inertia_equation("kl", Method.WITTENBAUER, flywheel, energy)
+        next_line = words.inertia_equation("kl", Method.WITTENBAUER, flywheel, energy.factor)
         digits = next_line.shown_digits.operands
         if self.auxiliary is None:
             return [*notes, words.worked(Equation(length, None, digits))]

@@ -15,7 +15,7 @@ from geomgen.dynamics.wheel import FlywheelBody, Spokes
 from geomgen.geometry.chain import Chain
 from geomgen.geometry.contour import Contour
 from geomgen.geometry.plane import Box, from_xy
-from geomgen.sheets.flywheel.notation import Notation
+from geomgen.notation.flywheel import FlywheelNotation
 from geomgen.standards import Keyway, bore_contour
 
 _UPRIGHT = 1j  # turns the keyway to the top
@@ -31,7 +31,7 @@ def two_views(wheel: FlywheelBody, failed: bool, style: Style, scale: Scale) -> 
     radius = wheel.outer_diameter / 2 * scale.times
     centre = canvas.bounds.right + 3 * style.text_height + radius
     _draw_front(canvas, wheel, centre, pens.FAULT if failed else pens.PROFILE)
-    canvas.heading(Notation(style).say("sketch_title"), scale.length_statement(style))
+    canvas.heading(FlywheelNotation(style).say("sketch_title"), scale.length_statement(style))
     return canvas, Box.around([centre]).grown(radius)
 
 
@@ -46,7 +46,7 @@ def keyway_detail(wheel: FlywheelBody, keyway: Keyway, style: Style, scale: Scal
     canvas.dimension(-half + 1j * top, half + 1j * top, 1j * (top + step), 1, "$JS9")
     canvas.dimension(-1j * radius, half + 1j * top, radius + step, 1j)
     canvas.dimension(-radius, radius, -1j * (radius + step), 1, _BORE)
-    canvas.heading(Notation(style).say("keyway_title"), scale.length_statement(style))
+    canvas.heading(FlywheelNotation(style).say("keyway_title"), scale.length_statement(style))
     return canvas
 
 

@@ -13,8 +13,8 @@ from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
 from geomgen.dynamics.methods import Method
 from geomgen.geometry.plane import Box
+from geomgen.notation.flywheel import FlywheelNotation
 from geomgen.sheets.flywheel.inertia import OVERRUN, TurnedChart
-from geomgen.sheets.flywheel.notation import Notation
 from geomgen.sheets.flywheel.tangents import Tangents
 
 
@@ -35,7 +35,7 @@ class Wittenbauer:
 
         `angle` is the turned chart's axis.
         """
-        style, words = canvas.style, Notation(canvas.style)
+        style, words = canvas.style, FlywheelNotation(canvas.style)
         inertia = Axis.fitting("J", "kg·m²", self.curves.inertia, room)
         chart = Chart(inertia, self.energy.y, complex(left, self.energy.box.bottom))
         curve = chart.points(self.curves.inertia, self.curves.energy_gain)
@@ -54,7 +54,7 @@ class Wittenbauer:
         turned = TurnedChart(inertia, angle, complex(left, over_title + OVERRUN))
         turned.draw(canvas, self.curves, self.marked)
         self._project(canvas, chart, turned, (under_title, over_title))
-        result = words.inertia_from("kl", Method.WITTENBAUER, self.flywheel, chart.y.scale)
+        result = words.inertia_from("kl", Method.WITTENBAUER, self.flywheel, chart.y.scale.factor)
         return [*tangents.notes(words, self.flywheel, inertia.scale, chart.y.scale), result]
 
     def _project(

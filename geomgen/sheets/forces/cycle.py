@@ -14,12 +14,13 @@ from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack, thinned
 from geomgen.drafting.pens import AXIS, CURVE, DASHED_CURVE, THIN, THIN_CURVE, VECTOR, Layer
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, Floats, Points, cross
 from geomgen.linkages.forces.actions import METRES
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.study import ForceStudy
-from geomgen.sheets.forces.notation import Notation
+from geomgen.notation.forces import ForceNotation
 from geomgen.sheets.kinematics.grid import elongation
 from geomgen.sheets.kinematics.numbering import axis_marks
 from geomgen.sheets.mechanism.crowding import size_to_part
@@ -36,7 +37,7 @@ _LONE_STOREY = 0.6
 _OVERRUN = 10.0
 
 
-def history_views(study: ForceStudy, names: Notation) -> list[View]:
+def history_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View]:
     """The hinges' forces against the crank angle, and the balancing moment if it varies."""
     plots = list(_hinge_plots(study, names))
     moment = study.cycle.balancing_moment
@@ -50,7 +51,9 @@ def history_views(study: ForceStudy, names: Notation) -> list[View]:
     ]
 
 
-def _stack_view(study: ForceStudy, plots: Sequence[Plot], number: int, names: Notation) -> View:
+def _stack_view(
+    study: ForceStudy, plots: Sequence[Plot], number: int, names: ForceNotation[Style]
+) -> View:
     style = names.style
     marks = axis_marks(study.positions, study.span)
     bare = [replace(p, series=[replace(curve, name="") for curve in p.series]) for p in plots]
@@ -84,16 +87,16 @@ def _draw_key(canvas: Canvas, chart: Chart, plot: Plot) -> None:
             at -= 2.1j * height
 
 
-def _moment_plot(study: ForceStudy, names: Notation) -> Plot:
+def _moment_plot(study: ForceStudy, names: ForceNotation[Style]) -> Plot:
     turned, moment = study.cycle.turned, study.cycle.balancing_moment
     series = [Series(turned, moment)]
     if abs(study.mean_moment) > _ALIKE * np.ptp(moment):
         mean = np.full(turned.shape, study.mean_moment)
-        series.append(Series(turned, mean, names.say("mean"), DASHED_CURVE))
+        series.append(Series(turned, mean, names.mean_balancing_moment, DASHED_CURVE))
     return Plot(names.say("balancing_moment"), names.balancing_moment, "N·m", series)
 
 
-def _hinge_plots(study: ForceStudy, names: Notation) -> Iterator[Plot]:
+def _hinge_plots(study: ForceStudy, names: ForceNotation[Style]) -> Iterator[Plot]:
     """Yield the plots of the hinges' forces, a few curves to a chart.
 
     Reactions that all but coincide share a curve.
@@ -118,7 +121,7 @@ def _hinge_plots(study: ForceStudy, names: Notation) -> Iterator[Plot]:
         yield Plot(names.say("hinge_reactions"), "R", "N", series)
 
 
-def guide_views(study: ForceStudy, names: Notation) -> Iterator[View]:
+def guide_views(study: ForceStudy, names: ForceNotation[Style]) -> Iterator[View]:
     """Yield charts of each slide's force against its slider's travel, and of any couple."""
     for index, pair in enumerate(study.linkage.pairs):
         if study.carries(index) and not pair.is_revolute:
@@ -127,7 +130,7 @@ def guide_views(study: ForceStudy, names: Notation) -> Iterator[View]:
             yield _guide_view(study, index, names, couple=True)
 
 
-def _guide_view(study: ForceStudy, index: int, names: Notation, couple: bool) -> View:
+def _guide_view(study: ForceStudy, index: int, names: ForceNotation[Style], couple: bool) -> View:
     style, reaction = names.style, study.cycle.reactions[index]
     slider, name = reaction.on, "guide_couple" if couple else "guide"
     symbol, unit = (names.couple(reaction), "N·m") if couple else (names.force(reaction), "N")
@@ -158,7 +161,7 @@ def _guide_view(study: ForceStudy, index: int, names: Notation, couple: bool) ->
     return View.elastic(f"{name}-{slider}", draw, 115, legible=70)
 
 
-def hodograph_views(study: ForceStudy, names: Notation) -> list[View]:
+def hodograph_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View]:
     """Return the hodograph of the main bearing's reaction, if it has one."""
     style, bearing = names.style, study.cycle.reactions[0]
     if not study.carries(0):

@@ -11,13 +11,14 @@ from geomgen.document.markup import indexed
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import DASHED, PITCH, THIN
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Box, dot
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.bodies import Centre, FreeBody
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.linkages.loads import DrivingGear
+from geomgen.notation.forces import ForceNotation, along_link
 from geomgen.sheets.forces.arrows import Arrows
-from geomgen.sheets.forces.notation import Notation, along_link
 from geomgen.sheets.forces.polygon import caption
 from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import KinematicDiagram
@@ -43,7 +44,7 @@ def true_box(body: FreeBody, forces: Forces, skeleton: Skeleton) -> Box:
 
 
 def draw_diagram(
-    body: FreeBody, forces: Forces, skeleton: Skeleton, scale: Scale, names: Notation
+    body: FreeBody, forces: Forces, skeleton: Skeleton, scale: Scale, names: ForceNotation[Style]
 ) -> Canvas:
     style, times = names.style, scale.times
     canvas, look = Canvas(style, scale), Look.bold(style)

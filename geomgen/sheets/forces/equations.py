@@ -7,11 +7,12 @@ from collections.abc import Iterable, Sequence
 from geomgen.document.markup import indexed, plain
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import THIN, Layer
+from geomgen.drafting.style import Style
 from geomgen.linkages.forces.actions import METRES
 from geomgen.linkages.forces.analysis import Reaction
 from geomgen.linkages.forces.bodies import Equilibrium, FreeBody
 from geomgen.linkages.forces.terms import Component, Term
-from geomgen.sheets.forces.notation import Notation, listed
+from geomgen.notation.forces import ForceNotation, listed
 
 _WIDTH = 42.0  # text heights
 _PITCH = 2.3  # text heights: a line has superscripts, subscripts and bars
@@ -25,7 +26,7 @@ def condition(step: Equilibrium) -> str:
     return f"ΣF = 0, ΣM = 0 ({links})" if step.joint else f"ΣF({links}) = 0"
 
 
-def findings(step: Equilibrium, body: FreeBody, names: Notation) -> list[str]:
+def findings(step: Equilibrium, body: FreeBody, names: ForceNotation[Style]) -> list[str]:
     """Return the values that a step finds, with each whole reaction that the step completes."""
     found = []
     for term in step.found:
@@ -38,7 +39,7 @@ def findings(step: Equilibrium, body: FreeBody, names: Notation) -> list[str]:
     return found
 
 
-def _line_of_action(couple: Term, slide: Reaction, names: Notation) -> list[str]:
+def _line_of_action(couple: Term, slide: Reaction, names: ForceNotation[Style]) -> list[str]:
     """A slide's couple, and how far from the slider's joint its force alone would have to act."""
     force, size = abs(complex(slide.force[0])), names.linkage.mechanism.size
     if couple.size > METRES * 100 * size * force:
@@ -58,7 +59,7 @@ def signed_sum(terms: Iterable[tuple[float, str]]) -> list[str]:
     ]
 
 
-def draw_equations(body: FreeBody, names: Notation) -> Canvas:
+def draw_equations(body: FreeBody, names: ForceNotation[Style]) -> Canvas:
     """The polygon's vector equation, then the steps."""
     page = Page(names)
     if body.sides:
@@ -72,7 +73,7 @@ def draw_equations(body: FreeBody, names: Notation) -> Canvas:
 class Page:
     """Lines of formulas, broken between their terms."""
 
-    def __init__(self, names: Notation) -> None:
+    def __init__(self, names: ForceNotation[Style]) -> None:
         self.canvas = Canvas(names.style)
         self._style, self._width = names.style, _WIDTH * names.style.text_height
         self._at = 0j

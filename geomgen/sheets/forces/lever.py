@@ -11,13 +11,14 @@ import numpy as np
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import THIN_VECTOR
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, cross
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.lever import Lever
+from geomgen.notation.forces import ForceNotation
 from geomgen.sheets.forces.arrows import Arrows
 from geomgen.sheets.forces.equations import Page, signed_sum
-from geomgen.sheets.forces.notation import Notation
 from geomgen.sheets.forces.stage import MOST_GROWTH, attach_below
 from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.grid import elongation
@@ -56,7 +57,7 @@ class LeverPlan:
     `loads` leave out what acts at the pole.
     """
 
-    def __init__(self, forces: Forces, skeleton: Skeleton, names: Notation) -> None:
+    def __init__(self, forces: Forces, skeleton: Skeleton, names: ForceNotation[Style]) -> None:
         self.forces, self.names, self.lever = forces, names, Lever(names.linkage, forces)
         carried = [self.lever.balancing, *self.lever.forces]
         noise = _NOISE * max(abs(item.force[0]) for item in carried)

@@ -10,9 +10,9 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.views import Claim, SheetPlan, table_views
 from geomgen.linkages.forces.bodies import free_bodies
 from geomgen.linkages.forces.study import ForceStudy
+from geomgen.notation.forces import ForceNotation
 from geomgen.sheets.forces.cycle import guide_views, history_views, hodograph_views
 from geomgen.sheets.forces.lever import LeverPlan
-from geomgen.sheets.forces.notation import Notation
 from geomgen.sheets.forces.stage import stage_view
 from geomgen.sheets.kinematics.accelerations import true_acceleration_view
 from geomgen.sheets.kinematics.construction import Construction
@@ -24,7 +24,7 @@ _FEW_GROUPS = 2
 
 def forces_plan(study: ForceStudy, tables: Sequence[Table], style: Style) -> SheetPlan:
     linkage, control = study.linkage, study.control
-    names, skeleton = Notation(style, linkage), Skeleton(linkage)
+    names, skeleton = ForceNotation(style, linkage), Skeleton(linkage)
     bodies = enumerate(free_bodies(linkage, control), start=1)
     views = [stage_view(number, body, control, skeleton, names) for number, body in bodies]
     claims = _claims([view.name for view in views[:-1]])

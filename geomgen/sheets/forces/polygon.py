@@ -8,10 +8,11 @@ import shapely
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import THIN, THIN_VECTOR, VECTOR, Pen
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Points, as_points, cross, dot, to_xy
 from geomgen.linkages.forces.bodies import FreeBody
 from geomgen.linkages.forces.terms import Component, Term
-from geomgen.sheets.forces.notation import Notation
+from geomgen.notation.forces import ForceNotation
 
 SHORTEST = 1.0  # mm: a force shorter than this is named under the polygon
 _APART = 0.8  # text heights between vectors that lie on one line
@@ -24,7 +25,7 @@ def corners_of(body: FreeBody) -> Points:
     return as_points(np.cumsum([0j, *(side.force for side in body.sides)]))
 
 
-def draw_polygon(body: FreeBody, scale: Scale, names: Notation) -> Canvas:
+def draw_polygon(body: FreeBody, scale: Scale, names: ForceNotation[Style]) -> Canvas:
     style, canvas = names.style, Canvas(names.style)
     corners = corners_of(body) * scale.times
     vectors = [(side, number, number + 1) for number, side in enumerate(body.sides)]

@@ -14,9 +14,9 @@ from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.bodies import FreeBody
+from geomgen.notation.forces import ForceNotation, listed
 from geomgen.sheets.forces.diagram import draw_diagram, true_box
 from geomgen.sheets.forces.equations import draw_equations
-from geomgen.sheets.forces.notation import Notation, listed
 from geomgen.sheets.forces.polygon import corners_of, draw_polygon
 from geomgen.sheets.mechanism.crowding import size_to_part
 from geomgen.sheets.mechanism.skeleton import Skeleton
@@ -41,7 +41,7 @@ _ARRANGEMENTS: tuple[_Arrangement, ...] = (
 
 
 def stage_view(
-    number: int, body: FreeBody, forces: Forces, skeleton: Skeleton, names: Notation
+    number: int, body: FreeBody, forces: Forces, skeleton: Skeleton, names: ForceNotation[Style]
 ) -> View:
     """Return the view of one stage: its free body, force polygon and equations.
 

@@ -11,7 +11,7 @@ from geomgen.drafting.animation import Animation, MovingBody
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.style import Style
 from geomgen.gears.planetary.gearing import FIRST_PLANET, Gearing
-from geomgen.sheets.planetary.notation import Notation
+from geomgen.notation.planetary import StageNotation
 
 _TOLERANCE = 0.005  # modules
 _FRAMES_A_PITCH = 4  # with fewer, teeth seem to run backwards
@@ -36,5 +36,5 @@ def stage_animation(gearing: Gearing, staged: bool, style: Style) -> Animation:
         carrier.line(0, stage.centre_distance * way, pens.BOLD_LINK)
     bodies.append(MovingBody(carrier, np.zeros(count, dtype=np.complex128), turns))
     driver = np.degrees(turns * stage.input_speed / stage.carrier_speed)
-    title = Notation(stage, staged).titled(style, style.say("planetary.title"))
+    title = StageNotation(stage, staged).titled(style, style.say("planetary.title"))
     return Animation(f"planetary-{stage.number}", title, driver, Canvas(style), bodies)

@@ -10,7 +10,7 @@ from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.gears.planetary.schemes import Member, TrainScheme
 from geomgen.gears.planetary.stage import Stage, StageWheel
-from geomgen.sheets.planetary.notation import Notation
+from geomgen.notation.planetary import StageNotation
 
 _SHAFT = 2.0  # pitches of bare shaft before each stage and after the last
 _PLAY = 0.55  # mm that each of two meshing rims stops short of the pole
@@ -40,7 +40,7 @@ class _Planes:
         return cls(drum, drum + 2.4, drum + 1.2, drum + 4.0)
 
 
-def draw_axial(canvas: Canvas, names: list[Notation], pitch: float) -> float:
+def draw_axial(canvas: Canvas, names: list[StageNotation], pitch: float) -> float:
     """Draw all stages along the axis, input on the left. Return where the output shaft ends."""
     left = 0.0
     for name in names:
@@ -84,7 +84,7 @@ class _AxialStage:
     It is mirrored if the carrier is the input.
     """
 
-    def __init__(self, canvas: Canvas, name: Notation, left: float, pitch: float) -> None:
+    def __init__(self, canvas: Canvas, name: StageNotation, left: float, pitch: float) -> None:
         self.canvas, self.name, self.stage = canvas, name, name.stage
         self.planes, self.times = _Planes.of(name.stage), canvas.scale.times
         mirrored = self.stage.arrangement.carrier_drives

@@ -14,14 +14,16 @@ from geomgen.drafting.pens import Layer, LineType, Pen
 from geomgen.drafting.style import Style
 from geomgen.gears.planetary.schemes import Member
 from geomgen.gears.planetary.stage import Stage, StageWheel
-from geomgen.sheets.planetary.notation import Notation
+from geomgen.notation.planetary import StageNotation
 
 WHEEL = Pen(Layer.PITCH, pens.MAIN_WEIGHT, LineType.DASHDOT)
 _FAULTY_WHEEL = WHEEL.on(Layer.FAULTS)
 _TOP = math.pi / 2
 
 
-def draw_front(canvas: Canvas, names: Sequence[Notation], centre: complex, faulty: bool) -> None:
+def draw_front(
+    canvas: Canvas, names: Sequence[StageNotation], centre: complex, faulty: bool
+) -> None:
     """Draw a stage's front view.
 
     `names` are the stages that look like this; the first of them is dimensioned.
@@ -76,7 +78,7 @@ def label_side(stage: Stage, wheel: StageWheel, times: float, style: Style) -> i
     return -1 if any(0 < gap < 2.5 * style.heading_height for gap in gaps) else 1
 
 
-def _draw_hold(canvas: Canvas, name: Notation, centre: complex) -> None:
+def _draw_hold(canvas: Canvas, name: StageNotation, centre: complex) -> None:
     """Hatch the body of the held wheel, midway between the planets."""
     stage, length = name.stage, 0.8 * canvas.style.text_height
     radius = stage.fixed.radius * canvas.scale.times
@@ -91,7 +93,7 @@ def _draw_hold(canvas: Canvas, name: Notation, centre: complex) -> None:
             canvas.line(foot, foot + stroke, pens.THIN_LINK)
 
 
-def _draw_turning(canvas: Canvas, name: Notation, centre: complex, planet: complex) -> None:
+def _draw_turning(canvas: Canvas, name: StageNotation, centre: complex, planet: complex) -> None:
     """An arrow for each link that turns, where there is room for one."""
     stage, times, height = name.stage, canvas.scale.times, canvas.style.text_height
     between = _TOP + math.pi / stage.planets

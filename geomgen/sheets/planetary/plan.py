@@ -9,7 +9,7 @@ from geomgen.document.tables import Table
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan
 from geomgen.gears.planetary.train import PlanetaryTrain
-from geomgen.sheets.planetary.notation import notations
+from geomgen.notation.planetary import notations
 from geomgen.sheets.planetary.scheme import scheme_views
 from geomgen.sheets.planetary.velocities import velocity_views
 from geomgen.sheets.side_tables import side_tables

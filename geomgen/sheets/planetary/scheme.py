@@ -13,9 +13,9 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.gears.planetary.train import PlanetaryTrain
+from geomgen.notation.planetary import StageNotation, notations
 from geomgen.sheets.planetary.axial import draw_axial
 from geomgen.sheets.planetary.front import draw_front
-from geomgen.sheets.planetary.notation import Notation, notations
 
 _NOMINAL = 190.0
 _LEGIBLE = 105.0
@@ -28,7 +28,7 @@ def scheme_views(train: PlanetaryTrain, checks: Sequence[Check], style: Style) -
     then gets a front view of its own.
     """
 
-    def front(canvas: Canvas, group: list[Notation], left: float) -> None:
+    def front(canvas: Canvas, group: list[StageNotation], left: float) -> None:
         stage, height = group[0].stage, style.text_height
         radius = stage.size / 2 * canvas.scale.times
         centre = left + radius + 6 * height
@@ -51,7 +51,7 @@ def scheme_views(train: PlanetaryTrain, checks: Sequence[Check], style: Style) -
         canvas.heading(style.say("planetary.scheme"), scale.length_statement(style))
         return canvas
 
-    def alone(group: list[Notation], scale: Scale) -> Canvas:
+    def alone(group: list[StageNotation], scale: Scale) -> Canvas:
         canvas = Canvas(style, scale)
         front(canvas, group, 0.0)
         title = style.say("planetary.stage", number=group[0].stage.number)

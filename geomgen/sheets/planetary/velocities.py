@@ -24,8 +24,8 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.tables import column_widths, draw_table
 from geomgen.drafting.views import View
+from geomgen.notation.planetary import StageNotation
 from geomgen.sheets.planetary.front import WHEEL, label_side
-from geomgen.sheets.planetary.notation import Notation
 from geomgen.sheets.scaling import closest_scale
 
 _NOMINAL, _LEGIBLE, _LARGEST = 86.0, 62.0, 260.0  # mm from the axis to the outermost tooth
@@ -34,7 +34,7 @@ _UP = math.pi / 2
 _TABLE_WIDTH = 32  # text heights, near enough to decide whether it stands beside the plan
 
 
-def velocity_views(names: Sequence[Notation], style: Style) -> list[View]:
+def velocity_views(names: Sequence[StageNotation], style: Style) -> list[View]:
     """Return a velocity view for each stage, all at one scale of lengths."""
     extent = max(name.stage.size for name in names) / 2
     views = (
@@ -51,7 +51,7 @@ def velocity_views(names: Sequence[Notation], style: Style) -> list[View]:
     return [replace(view, largest=_LARGEST, family="velocities") for view in views]
 
 
-def _draw(name: Notation, style: Style, extent: float, scale: Scale) -> Canvas:
+def _draw(name: StageNotation, style: Style, extent: float, scale: Scale) -> Canvas:
     stage, size = name.stage, 0.9 * extent * scale.times
     canvas = Canvas(style, scale)
     # On the upper side of the axis, counter-clockwise turning moves a point to the left.
@@ -74,7 +74,9 @@ def _draw(name: Notation, style: Style, extent: float, scale: Scale) -> Canvas:
     return canvas
 
 
-def _draw_wheels(canvas: Canvas, name: Notation, axis: float, right: float, widest: float) -> None:
+def _draw_wheels(
+    canvas: Canvas, name: StageNotation, axis: float, right: float, widest: float
+) -> None:
     """The upper left quarter of the stage, with its poles carried across to the picture."""
     stage, times, style = name.stage, canvas.scale.times, canvas.style
     planet = complex(axis, stage.centre_distance * times)
@@ -103,7 +105,7 @@ def _draw_wheels(canvas: Canvas, name: Notation, axis: float, right: float, wide
         canvas.dot(complex(axis, level), 0.9 if level == planet.imag else 0.6, pens.Layer.LINKS)
 
 
-def _draw_picture(canvas: Canvas, name: Notation, at_pole: float, at_planet: float) -> None:
+def _draw_picture(canvas: Canvas, name: StageNotation, at_pole: float, at_planet: float) -> None:
     """Draw a stage's picture of linear velocities.
 
     A is the pole of the free wheel, B the planet's axis, and C the pole that stands still.
@@ -152,7 +154,7 @@ def _angle_radii(a: float, b: float, c: float, height: float) -> tuple[float, fl
     return (inner, planet, 0.8 * lowest) if a < b else (0.8 * lowest, planet, inner)
 
 
-def _plan(name: Notation, style: Style, slope: float, width: float, depth: float) -> Canvas:
+def _plan(name: StageNotation, style: Style, slope: float, width: float, depth: float) -> Canvas:
     """Draw the plan of angular velocities.
 
     Rays from a pole P cut the speeds off a level line, counter-clockwise ones to the right.

@@ -1,25 +1,23 @@
-"""How the accuracy sheet letters dimensions, joints and the output's error."""
+"""How an accuracy study letters dimensions, joints and the output's error."""
 
 from __future__ import annotations
-
-from dataclasses import dataclass
 
 from geomgen.accuracy.linkage import LinkageSubject
 from geomgen.accuracy.study import AccuracyStudy
 from geomgen.accuracy.subject import Dimension
 from geomgen.document.markup import literal
-from geomgen.drafting.style import Style
+from geomgen.notation.symbols import Symbols, Wording
 
 
-@dataclass(frozen=True)
-class Notation:
+class AccuracyNotation(Symbols[Wording]):
     """The symbols of an accuracy study.
 
     Dimensions are q₁, q₂ ... in the order of the study's list, as the course writes them.
     """
 
-    study: AccuracyStudy
-    style: Style
+    def __init__(self, study: AccuracyStudy, style: Wording) -> None:
+        super().__init__(style)
+        self.study = study
 
     def say(self, name: str, /, **facts: str | float) -> str:
         return self.style.say(f"accuracy.{name}", **facts)
@@ -55,7 +53,7 @@ class Notation:
     def symbol(self, size: Dimension) -> str:
         """Return a dimension's numbered symbol, such as "q₂ = l_AB"."""
         if size.name == "roller_radius":
-            return f"q_{{{self.number(size)}}} = {self.style.say('cam.symbol_roller')}"
+            return f"q_{{{self.number(size)}}} = {self.roller_radius}"
         index = f"_{{{literal(size.index)}}}" if size.index else ""
         return f"q_{{{self.number(size)}}} = {size.letter}{index}"
 

@@ -1,45 +1,47 @@
-"""The symbols of forces. R_ij is what link i does to link j."""
+"""The symbols of forces. R_ij is what link i does to link j.
+
+A force's symbol stands for its size. A couple's has a sign, positive counter-clockwise.
+"""
 
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
 from geomgen.document.markup import indexed, literal
-from geomgen.drafting.style import Style
 from geomgen.linkages.forces.actions import Action, Cause
-from geomgen.linkages.forces.analysis import Reaction
-from geomgen.linkages.forces.bodies import Centre
+from geomgen.linkages.forces.analysis import Forces, Reaction
+from geomgen.linkages.forces.bodies import Centre, free_bodies
+from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
-from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.pairs import Pair
+from geomgen.notation.loads import LoadNotation
+from geomgen.notation.symbols import Wording, two_links
 
 _SUPERSCRIPTS = {Component.NORMAL: "^{n}", Component.TANGENTIAL: "^{τ}"}
 
 
-@dataclass(frozen=True)
-class Notation:
-    style: Style
-    linkage: Linkage
-
+class ForceNotation(LoadNotation[Wording]):
     def say(self, name: str, **facts: str | float) -> str:
         return self.style.say(f"forces.{name}", **facts)
 
     def index(self, source: Action | Reaction) -> str:
         if isinstance(source, Reaction):
-            comma = "," if max(source.by, source.on) > 9 else ""
-            return f"{source.by}{comma}{source.on}"
+            return two_links(source.by, source.on)
         if source.cause is Cause.BALANCING:
-            return self.say("balancing_index")
+            return self.subscript("balancing")
         if source.cause is Cause.INERTIA:
-            return f"{self.say('inertia_index')}{source.link}"
-        return self._load_index(source.index) if source.cause is Cause.LOAD else str(source.link)
+            return f"{self.subscript('inertia')}{source.link}"
+        return self.load_index(source.index) if source.cause is Cause.LOAD else str(source.link)
 
     def force(self, source: Action | Reaction) -> str:
         return f"{_letter(source)}_{{{self.index(source)}}}"
 
     def couple(self, source: Action | Reaction) -> str:
         return f"M_{{{self.index(source)}}}"
+
+    def across(self, slide: Reaction) -> str:
+        """Return the symbol of a slide's force with a sign: positive to the left of its axis."""
+        return self.force(slide) + _SUPERSCRIPTS[Component.NORMAL]
 
     def symbol(self, term: Term) -> str:
         if term.part is Component.COUPLE:
@@ -57,12 +59,8 @@ class Notation:
         return f"h_{{{index}}}{_SUPERSCRIPTS.get(term.part, '')}"
 
     def value(self, term: Term) -> str:
-        """Return "symbol = size" for a term.
-
-        The balancing moment keeps its sign, as everywhere else.
-        """
-        drives = isinstance(term.source, Action) and term.part is Component.COUPLE
-        value = term.moment if drives else term.size
+        """Return "symbol = value": a force's size, or a couple with its sign."""
+        value = term.moment if term.part is Component.COUPLE else term.size
         return f"{self.symbol(term)} = {self.style.quantity(value, term.unit)}"
 
     def pair(self, pair: Pair) -> str:
@@ -70,35 +68,26 @@ class Notation:
             return self.say("hinge", point=indexed(pair.point))
         return self.say("slide", link=pair.links[1])
 
-    @property
-    def balancing_moment(self) -> str:
-        return f"M_{{{self.say('balancing_index')}}}"
-
-    @property
-    def lever_moment(self) -> str:
-        return f"M_{{{self.say('lever_index')}}}"
-
-    def _load_index(self, index: int) -> str:
-        """Return a load's subscript: its name, or else its link's number.
-
-        Unnamed loads on one link are counted.
-        """
-        loads = self.linkage.loading.loads
-        load = loads[index]
-        if load.name:
-            return literal(load.name)
-        alike = [
-            number
-            for number, other in enumerate(loads)
-            if (other.link, other.is_moment, other.name) == (load.link, load.is_moment, "")
-        ]
-        return f"{load.link}.{alike.index(index) + 1}" if alike[1:] else str(load.link)
-
 
 def _letter(source: Action | Reaction) -> str:
     if isinstance(source, Reaction):
         return "R"
     return "G" if source.cause is Cause.WEIGHT else "F"
+
+
+def as_found(study: ForceStudy, forces: Forces) -> tuple[Reaction, ...]:
+    """Return each pair's reaction as its free body finds it: R₃₂, if that is solved for, not R₂₃.
+
+    Tables and charts show these, so that they name a reaction as the force polygon does.
+    """
+    bearer = {
+        term.source.pair: term.link
+        for body in free_bodies(study.linkage, study.control)
+        for step in body.steps
+        for term in step.found
+        if isinstance(term.source, Reaction)
+    }
+    return tuple(found.acting_on(bearer[found.pair]) for found in forces.reactions)
 
 
 def listed(links: tuple[int, ...]) -> str:

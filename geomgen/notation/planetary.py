@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from geomgen.captions import Words
 from geomgen.gears.planetary.stage import Stage
+from geomgen.notation.symbols import Symbols
 
 
 @dataclass(frozen=True)
-class Notation:
+class StageNotation:
     """The symbols of one stage.
 
     `staged` says that the train has several stages, so that carriers need numbers.
@@ -51,11 +52,11 @@ class Notation:
 
     def ratio(self, words: Words) -> str:
         """Return the symbol of the ratio from input to output, with the held wheel above."""
-        return ratio_symbol(words, *self.ends, held=str(self.stage.fixed.number))
+        return Symbols(words).ratio_of(*self.ends, held=str(self.stage.fixed.number))
 
     def basic_ratio(self, words: Words) -> str:
         stage = self.stage
-        return ratio_symbol(words, str(stage.free.number), str(stage.fixed.number), self.carrier)
+        return Symbols(words).ratio_of(stage.free.number, stage.fixed.number, self.carrier)
 
     def titled(self, words: Words, title: str) -> str:
         if not self.staged:
@@ -63,11 +64,5 @@ class Notation:
         return words.say("planetary.of_stage", title=title, number=self.stage.number)
 
 
-def notations(stages: tuple[Stage, ...]) -> list[Notation]:
-    return [Notation(stage, len(stages) > 1) for stage in stages]
-
-
-def ratio_symbol(words: Words, start: str, end: str, held: str = "") -> str:
-    index = start + end if len(start + end) == 2 else f"{start}-{end}"
-    symbol = f"{words.say('planetary.ratio_symbol')}_{{{index}}}"
-    return f"{symbol}^{{({held})}}" if held else symbol
+def notations(stages: tuple[Stage, ...]) -> list[StageNotation]:
+    return [StageNotation(stage, len(stages) > 1) for stage in stages]
