@@ -27,6 +27,13 @@ class Paper(StrEnum):
     A4 = "A4"
 
 
+class SheetSet(StrEnum):
+    """The course manuals' sets of A1 sheets."""
+
+    FOUR_SHEET = "four-sheet"
+    THREE_SHEET = "three-sheet"
+
+
 class Format(StrEnum):
     DXF = "dxf"
     SVG = "svg"

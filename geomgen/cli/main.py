@@ -22,7 +22,7 @@ from geomgen.errors import DesignError
 from geomgen.pipeline.processes import unwind_on_sigterm
 from geomgen.spelling import nearest
 
-_COMMANDS = ("build", "check", "gear", "cam", "new", "batch", "schema")
+_COMMANDS = ("build", "check", "gear", "cam", "new", "batch", "views", "schema")
 _OBJECTS_BETWEEN_COLLECTIONS = 300_000
 
 

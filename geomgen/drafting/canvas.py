@@ -55,6 +55,7 @@ class Canvas:
         self.scale = scale or Scale()
         self.entities: list[Entity] = []
         self.pending: list[Pending] = []
+        self.title = ""  # that of its last heading
         self._bounds: Box | None = None
         self._measured = (0, 0)
 
@@ -189,7 +190,7 @@ class Canvas:
 
     def heading(self, title: str, *notes: str) -> None:
         """A title above all that is drawn so far, with notes such as the scale under it."""
-        box, style = self.bounds, self.style
+        box, style, self.title = self.bounds, self.style, title
         width = max(box.width, 26 * style.text_height)
         rows = [
             (row, style.heading_height) for row in style.wrap(title, width, style.heading_height)

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from geomgen.drafting.frames import SheetFrame
-from geomgen.drafting.layout import PlacedView, gap_between_views
+from geomgen.drafting.page_room import PlacedView, frame_for
+from geomgen.drafting.sizing import gap_between_views
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan, View
 from geomgen.geometry.plane import Box
@@ -18,11 +19,11 @@ _SMALLEST_SHARE = 0.6  # of its size; a view that must shrink further deserves a
 
 @dataclass(frozen=True)
 class KeptPlace:
-    """Where the plan's view of this `index` and `name` stood, and as which variant and size."""
+    """Where the plan's view of this `index` stood, and in which form and size."""
 
     index: int
-    name: str
-    variant: int
+    is_tight: bool
+    shape: int
     size: float
     box: Box
 
@@ -31,14 +32,17 @@ class KeptPlace:
 class KeptPage:
     plan: str
     places: tuple[KeptPlace, ...]
+    names: tuple[str, ...]  # of all the plan's views, those without a place too
 
     @classmethod
-    def of(cls, plan: str, views: Sequence[View], placed: Sequence[PlacedView]) -> KeptPage:
+    def of(cls, plan: SheetPlan, placed: Sequence[PlacedView]) -> KeptPage:
         places = (
-            KeptPlace(views.index(at.view), at.view.name, at.view.variant, at.size, at.box)
+            KeptPlace(index, at.view is not view, at.shape, at.size, at.box)
             for at in placed
+            for index, view in enumerate(plan.views)
+            if at.view in (view, view.tight)
         )
-        return cls(plan, tuple(places))
+        return cls(plan.name, tuple(places), tuple(view.name for view in plan.views))
 
 
 @dataclass(frozen=True)
@@ -53,27 +57,32 @@ class KeptLayout:
     def refitted(self, plan: SheetPlan, style: Style) -> list[list[PlacedView]] | None:
         """Return the plan's views in their old places; None if they differ or no longer fit."""
         pages = [page for page in self.pages if page.plan == plan.name]
-        names = {place.index: place.name for page in pages for place in page.places}
-        if names != {index: view.name for index, view in enumerate(plan.views)}:
+        if not pages or pages[0].names != tuple(view.name for view in plan.views):
             return None
         arranged: list[list[PlacedView]] = []
         for page in pages:
-            if any(place.variant > len(plan.variants) for place in page.places):
+            if any(place.shape > len(_view(plan, place).shapes) for place in page.places):
                 return None
             fitted = [_refitted(plan, place, style) for place in page.places]
             placed = [
                 own or _drawn(plan, place) for own, place in zip(fitted, page.places, strict=True)
             ]
             grown = [view for view, own in zip(placed, fitted, strict=True) if own is None]
-            if not all(_has_room(view, placed, style) for view in grown):
+            frame = frame_for([at.view for at in placed], style, continues=bool(arranged))
+            if not all(_has_room(view, placed, frame, style) for view in grown):
                 return None
             arranged.append(placed)
         return arranged
 
 
+def _view(plan: SheetPlan, place: KeptPlace) -> View:
+    view = plan.views[place.index]
+    return view.tight if place.is_tight and view.tight else view
+
+
 def _refitted(plan: SheetPlan, place: KeptPlace, style: Style) -> PlacedView | None:
     """Return the view at the largest size up to its old one that its old box holds."""
-    view = plan.views[place.index]
+    view = _view(plan, place)
     spare = _SPARE * gap_between_views(style) * (1 if view.pinned else 2)
     width, height = place.box.width + spare, place.box.height + spare
     size = _nearest_size(view, place)
@@ -91,19 +100,21 @@ def _nearest_size(view: View, place: KeptPlace) -> float:
 
 def _drawn(plan: SheetPlan, place: KeptPlace, size: float | None = None) -> PlacedView:
     """Return the view where it stood, by default at its old size."""
-    view = plan.views[place.index]
+    view = _view(plan, place)
     size = size or _nearest_size(view, place)
-    canvas = (plan.variants[place.variant - 1] if place.variant else view).draw(size)
+    canvas = (view.draw, *view.shapes)[place.shape](size)
     bounds = canvas.bounds
     shift = place.box.centre - bounds.centre
     if view.pinned:
         shift = complex(place.box.right - bounds.right, place.box.top - bounds.top)
-    return PlacedView(view, size, canvas, shift, bounds.moved(shift))
+    return PlacedView(view, size, canvas, shift, bounds.moved(shift), place.shape)
 
 
-def _has_room(grown: PlacedView, page: Sequence[PlacedView], style: Style) -> bool:
+def _has_room(
+    grown: PlacedView, page: Sequence[PlacedView], frame: SheetFrame, style: Style
+) -> bool:
     """Return whether a view that has outgrown its box, as a table with a new row, lies clear."""
-    frame, clearance = SheetFrame.of(style), (1 - 2 * _SPARE) * gap_between_views(style)
+    clearance = (1 - 2 * _SPARE) * gap_between_views(style)
     taken = [*frame.reserved, *(view.box for view in page if view is not grown)]
     around = grown.box.grown(clearance)
     return frame.inner.grown(1e-6).contains(grown.box) and not any(map(around.overlaps, taken))

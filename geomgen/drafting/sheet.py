@@ -5,20 +5,26 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.claims import grant_claims
 from geomgen.drafting.clearing import cleared
 from geomgen.drafting.details import reletter
 from geomgen.drafting.entities import Drawing, Entity, Stroke
-from geomgen.drafting.frames import SheetFrame, TitleBlock, draw_frame
+from geomgen.drafting.frames import SheetFrame, draw_frame
 from geomgen.drafting.kept_layout import KeptLayout, KeptPage
-from geomgen.drafting.layout import Layout, PlacedView
+from geomgen.drafting.layout import Layout
+from geomgen.drafting.page_room import PlacedView, frame_for
 from geomgen.drafting.placement import place
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.sizing import SizedView
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import SheetPlan
+from geomgen.drafting.title_blocks import TitleBlock
+from geomgen.drafting.views import SheetPlan, View
 from geomgen.geometry.coarsening import coarsened
+from geomgen.geometry.plane import Box
 
+_ROOM_FOR_LABELS = 10.0  # mm around a figure
 _UNSEEN = 0.05  # mm: a fifth of a thin line's width
 
 
@@ -40,13 +46,20 @@ class Page:
     material: str
     mass: str
     scale: str
+    style: Style
+    frame: SheetFrame
+    shown: tuple[str, ...]  # the views' full names
     views: tuple[PlacedView, ...]
     content: tuple[Entity, ...]
     is_kept: bool = False  # whether its layout is that of an earlier drawing
 
 
 def compose(plans: Sequence[SheetPlan], style: Style, block: TitleBlock) -> list[Sheet]:
-    return framed(pages_of(plans, style)[0], style, block)
+    pages, _ = pages_of(plans, style)
+    return [
+        framed(page, replace(block, number=number, count=len(pages)))
+        for number, page in enumerate(pages, start=1)
+    ]
 
 
 def pages_of(
@@ -66,9 +79,8 @@ def pages_of(
             assert kept is not None
             places += [page for page in kept.pages if page.plan == plan.name]
         if not arranged:
-            views = grant_claims(plan, style)
-            arranged = layout.arrange(views)
-            places += [KeptPage.of(plan.name, views, placed) for placed in arranged]
+            arranged = layout.arrange(plan)
+            places += [KeptPage.of(plan, placed) for placed in arranged]
         pages += [_page(plan, index, own, style, is_kept) for index, own in enumerate(arranged)]
     return pages, KeptLayout(tuple(places))
 
@@ -76,45 +88,49 @@ def pages_of(
 def _page(
     plan: SheetPlan, index: int, views: list[PlacedView], style: Style, is_kept: bool
 ) -> Page:
-    frame, canvas = SheetFrame.of(style), Canvas(style)
+    drawn, canvas = [at.view for at in views], Canvas(style)
+    frame = frame_for(drawn, style, continues=index > 0)
     for placed in views:
         canvas.paste(placed.canvas, placed.shift)
     reletter(canvas)
     reserved = [box.grown(0.5) for box in frame.reserved]
     labels = place(canvas.entities, canvas.pending, frame.inner.grown(-0.5), reserved)
-    factors = [at.view.extent / at.size for at in views if at.view.extent]
+    by_rank = sorted(views, key=lambda at: (at.view.mass is None, at.view.rank))
+    factors = [at.view.extent / at.size for at in by_rank if at.view.extent]
+    mass = next((view.mass for view in drawn if view.mass is not None), plan.mass)
     return Page(
         name=f"{plan.name}-{index + 1}" if index else plan.name,
         title=style.say("frame.continued", title=plan.title) if index else plan.title,
-        material=plan.material,
-        mass="" if plan.mass is None else style.figure(plan.mass, 3),
+        material=next((view.material for view in drawn if view.material), plan.material),
+        mass="" if mass is None else style.figure(mass, 3),
         scale=Scale(round(factors[0], 9)).ratio(style) if factors else "",
+        style=style,
+        frame=frame,
+        shown=tuple(view.full_name for view in drawn),
         views=tuple(views),
         content=tuple(map(_with_long_segments, cleared(canvas.entities + labels))),
         is_kept=is_kept,
     )
 
 
-def framed(
-    pages: Sequence[Page], style: Style, block: TitleBlock, first: int = 1, count: int | None = None
-) -> list[Sheet]:
-    """Return the pages in their frames, numbered from `first` out of `count`."""
-    frame, sheets = SheetFrame.of(style), []
-    for number, page in enumerate(pages, start=first):
-        filled = replace(
-            block,
-            subject=page.title,
-            material=page.material,
-            mass=page.mass,
-            scale=page.scale,
-            number=number,
-            count=count or len(pages),
-        )
-        entities = (*draw_frame(style, filled).entities, *page.content)
-        sheets.append(
-            Sheet(page.name, page.title, frame.page, entities, frame, page.views, page.content)
-        )
-    return sheets
+def framed(page: Page, block: TitleBlock) -> Sheet:
+    """Return the page in its frame. The block gives what all pages share, and this one's number."""
+    filled = replace(
+        block, subject=page.title, material=page.material, mass=page.mass, scale=page.scale
+    )
+    entities = (*draw_frame(page.frame, page.style, filled).entities, *page.content)
+    frame = page.frame
+    return Sheet(page.name, page.title, frame.page, entities, frame, page.views, page.content)
+
+
+def figure_of(view: View, style: Style) -> Drawing:
+    """Return a view on its own, at its least legible size, titled by its heading."""
+    sized = SizedView(view, style)
+    canvas = sized.canvas(sized.least)
+    labels = place(canvas.entities, canvas.pending, canvas.bounds.grown(_ROOM_FOR_LABELS))
+    entities = tuple(cleared(canvas.entities + labels))
+    box = Box.around(np.concatenate([canvas.bounds.corners, *(own.trace() for own in labels)]))
+    return Drawing(view.full_name, canvas.title or view.name, box.grown(3.0), entities)
 
 
 def _with_long_segments(entity: Entity) -> Entity:

@@ -63,6 +63,9 @@ class View:
         group: Neighbours with the same group stay together, with no other view between them.
         shapes: Other arrangements of the same drawing, of which the layout takes what fits best.
         tight: What is drawn instead on a sheet that is shared, or else too full.
+        material, mass: Of the part that it shows, for the title block of its page.
+        table: The name of the table of which it is a piece.
+        topic: Whose view it is. A sheet sets this.
     """
 
     name: str
@@ -81,7 +84,15 @@ class View:
     needed: Needed = Needed.ALWAYS
     shapes: tuple[Callable[[float], Canvas], ...] = ()
     tight: View | None = None
-    variant: int = 0
+    material: str = ""
+    mass: float | None = None
+    table: str = ""
+    topic: str = ""
+
+    @property
+    def full_name(self) -> str:
+        """The name that a user gives it by, such as "forces.lever"."""
+        return f"{self.topic}.{self.name}" if self.topic else self.name
 
     @classmethod
     def elastic(
@@ -158,11 +169,14 @@ class View:
 
 @dataclass(frozen=True)
 class SheetPlan:
-    """A sheet's views, in reading order. The first standard scale among them is the sheet's.
+    """A sheet's views, in reading order. Each lies right of, or below, all those before it.
 
-    With `shares`, the views join the sheet of that name if both fit one page at nominal size.
-    `claims` ask for room, the most pressing first; `variants` are other shapes of the views of
-    their names.
+    Attributes:
+        shares: The sheet that the views join, if both fit one page at nominal size.
+        kind: Which views it needs.
+        one_page: Whether it is refused, rather than continued, if a page is too small.
+        is_shared: Whether the views are drawn in their tight forms from the first.
+        halves: Whether its two topics each take about half of the width.
     """
 
     name: str
@@ -173,6 +187,13 @@ class SheetPlan:
     shares: str = ""
     claims: Sequence[Claim] = ()
     variants: Sequence[View] = ()
+    kind: Needed = Needed.OWN_SHEET
+    one_page: bool = False
+    is_shared: bool = False
+    halves: bool = False
+
+    def needs(self, view: View) -> bool:
+        return self.kind in view.needed
 
 
 def table_views(table: Table, style: Style) -> list[View]:
@@ -196,5 +217,6 @@ def table_views(table: Table, style: Style) -> list[View]:
             if views:
                 piece = replace(piece, title=style.say("frame.continued", title=table.title))
             name = f"{table.name}-{len(views) + 1}" if views else table.name
-            views.append(View.lettered(name, partial(draw, piece), style))
+            view = View.lettered(name, partial(draw, piece), style)
+            views.append(replace(view, table=table.name, group=table.name))
     return views

@@ -47,13 +47,15 @@ class Verdict:
 class Report:
     """The content of the report.
 
-    `inputs` are keys and values by section; `sheets` are titles and SVG files.
+    `inputs` are keys and values by section; `sheets` are titles and SVG files; `views` are the
+    names, titles and SVG files of those on no sheet, by topic.
     """
 
     title: str
     verdicts: Sequence[Verdict]
     inputs: Mapping[str, Sequence[tuple[str, str]]]
     chapters: Sequence[Chapter]
+    views: Mapping[str, Sequence[tuple[str, str, bytes]]]
     sheets: Sequence[tuple[str, bytes]]
 
 

@@ -14,7 +14,7 @@ from geomgen.errors import DesignError
 from geomgen.library.solution import identity_of
 from geomgen.pipeline.inputs import design_keys
 from geomgen.pipeline.pipeline import Pipeline
-from geomgen.pipeline.registry import SECTIONS, Solutions
+from geomgen.pipeline.registry import SECTIONS, Solutions, solution_of
 from geomgen.pipeline.solving import solve
 from geomgen.readers.dotted_keys import with_changes
 from geomgen.readers.python_values import as_toml_value
@@ -105,11 +105,11 @@ class Design(Solutions):
         return hash(self._identity())
 
     def __repr__(self) -> str:
-        names = [name for name in SECTIONS if name != "project" and getattr(self, name)]
+        names = [name for name in SECTIONS if name != "project" and solution_of(self, name)]
         return f"<Design: {', '.join(names)}>"
 
     def _identity(self) -> tuple[object, ...]:
-        return tuple(identity_of(getattr(self, name)) for name in SECTIONS)
+        return tuple(identity_of(solution_of(self, name)) for name in SECTIONS)
 
 
 def load(path: str | PathLike[str] | Mapping[str, Any]) -> Design:

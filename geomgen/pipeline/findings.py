@@ -10,9 +10,9 @@ from geomgen.cams.summary import summary
 from geomgen.checks import Check
 from geomgen.document.markup import literal
 from geomgen.document.message import Message, typeset
-from geomgen.drafting.frames import TitleBlock
 from geomgen.drafting.sheet import Sheet, compose
 from geomgen.drafting.style import Style
+from geomgen.drafting.title_blocks import TitleBlock
 from geomgen.errors import DesignError
 from geomgen.export import format_of, render
 from geomgen.export.files import write_file

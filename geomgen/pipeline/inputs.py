@@ -9,7 +9,7 @@ from typing import Any
 
 from geomgen.document.message import Message
 from geomgen.errors import DesignError
-from geomgen.pipeline.registry import SECTIONS, Solutions
+from geomgen.pipeline.registry import SECTIONS, Solutions, solution_of
 from geomgen.pipeline.solving import FORMAT
 from geomgen.spelling import key_form
 
@@ -41,7 +41,7 @@ def design_keys(design: Solutions) -> dict[str, Any]:
 
 def _in_given_order(design: Solutions) -> dict[str, Any]:
     given = [name for name in map(key_form, design.source.data) if name in SECTIONS]
-    solutions = {name: getattr(design, name) for name in (*given, *SECTIONS)}
+    solutions = {name: solution_of(design, name) for name in (*given, *SECTIONS)}
     return {name: solution for name, solution in solutions.items() if solution is not None}
 
 

@@ -49,7 +49,7 @@ def build(
     style = options.style(pipeline.design.project)
     checks = pipeline.checks  # before any fork, so that each copy has the solved design
     sheets = pipeline.sheets(style, may_fork)
-    checks = [*checks, *_lettering_checks(sheets)]
+    checks = [*checks, *pipeline.binder.checks(style), *_lettering_checks(sheets)]
     for_cad = [form for form in options.formats if form is Format.DXF]
 
     def cad_files() -> tuple[dict[str, bytes], _PartFiles]:
@@ -115,7 +115,9 @@ def _note_files(
     chapters = [own for own in pipeline.ask(lambda topic: topic.chapter(style)).values() if own]
     files = {f"tables/{t.name}.csv": table_csv(t, style) for own in chapters for t in own.tables}
     pictures = {s: drawn.get(f"sheets/{s.name}.svg") or render(s, Format.SVG) for s in sheets}
-    return files | {"report.html": report_html(pipeline.design, checks, chapters, pictures, style)}
+    figures = pipeline.binder.figures(style)
+    page = report_html(pipeline.design, checks, chapters, figures, pictures, style)
+    return files | {"report.html": page}
 
 
 def _lettering_checks(sheets: list[Sheet]) -> list[Check]:

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from geomgen.library.flywheel import Flywheel
     from geomgen.library.gears import Gears
     from geomgen.library.linkage import Linkage
+    from geomgen.library.own_sheets import OwnSheets
     from geomgen.library.planetary import Planetary
     from geomgen.library.strength import StrengthStudy
 
@@ -43,6 +44,16 @@ class Solutions:
     strength: StrengthStudy | None = None
     warnings: tuple[Check, ...] = ()
     files: tuple[Path, ...] = ()
+    own_sheets: OwnSheets | None = None
+
+
+def attribute_for(section: str) -> str:
+    """Return the attribute that holds a section's solution. `Design.sheets` is a method."""
+    return "own_sheets" if section == "sheets" else section
+
+
+def solution_of(design: Solutions | None, section: str) -> Any:
+    return getattr(design, attribute_for(section), None)
 
 
 def _project() -> Section[Project]:
@@ -97,6 +108,13 @@ def _strength() -> Section[StrengthStudy]:
     return SECTION
 
 
+def _sheets() -> Section[OwnSheets]:
+    from geomgen.library.own_sheets import OwnSheets
+    from geomgen.spec.sheets import SheetsSpec
+
+    return Section(SheetsSpec, OwnSheets.from_mechanics, needs=("project",))
+
+
 # In the order of the sheets.
 SECTIONS: dict[str, Callable[[], Section[Any]]] = {
     "project": _project,
@@ -108,4 +126,5 @@ SECTIONS: dict[str, Callable[[], Section[Any]]] = {
     "cam": _cam,
     "accuracy": _accuracy,
     "strength": _strength,
+    "sheets": _sheets,
 }

@@ -8,9 +8,12 @@ from typing import Any
 from geomgen.checks import Check, sentences
 from geomgen.document.chapter import Chapter
 from geomgen.document.markup import literal
+from geomgen.drafting.entities import Drawing
 from geomgen.drafting.sheet import Sheet
 from geomgen.drafting.style import Style
+from geomgen.export import render
 from geomgen.export.report import Report, Verdict, to_html
+from geomgen.options import Format
 from geomgen.pipeline.inputs import listed_inputs
 from geomgen.pipeline.registry import Solutions
 
@@ -21,10 +24,11 @@ def report_html(
     design: Solutions,
     checks: Sequence[Check],
     chapters: Sequence[Chapter],
+    figures: Mapping[str, Sequence[Drawing]],
     pictures: Mapping[Sheet, bytes],
     style: Style,
 ) -> bytes:
-    """Return the report. `pictures` are the sheets as SVG."""
+    """Return the report. `figures` are the views on no sheet, and `pictures` the sheets as SVG."""
     worst_first = sorted(checks, key=lambda check: (not check.failed, check.passed))
     inputs = listed_inputs(design)
     report = Report(
@@ -32,6 +36,10 @@ def report_html(
         verdicts=[verdict(check, style) for check in worst_first],
         inputs={name: list(_inputs(keys, "", style)) for name, keys in inputs.items()},
         chapters=chapters,
+        views={
+            topic: [(own.name, own.title, render(own, Format.SVG)) for own in drawings]
+            for topic, drawings in figures.items()
+        },
         sheets=[(sheet.title, picture) for sheet, picture in pictures.items()],
     )
     return to_html(report, style).encode()

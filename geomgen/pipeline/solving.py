@@ -11,7 +11,7 @@ from geomgen.document.message import Message, any_of, id_of
 from geomgen.errors import DesignError, Problem
 from geomgen.library.solution import Origin, Solution
 from geomgen.options import Language
-from geomgen.pipeline.registry import SECTIONS, Solutions
+from geomgen.pipeline.registry import SECTIONS, Solutions, attribute_for, solution_of
 from geomgen.pipeline.speeds import speed_warnings
 from geomgen.readers.numbers import describe
 from geomgen.readers.source import Source
@@ -41,7 +41,7 @@ def solve(kind: type[Solved], source: Source, earlier: Solutions | None = None) 
         context = Context(source.folder, {key: solved[key] for key in needs if key in solved})
         solved[name] = None
         try:
-            solved[name] = _solution(name, tables[name], context, getattr(earlier, name, None))
+            solved[name] = _solution(name, tables[name], context, solution_of(earlier, name))
         except DesignError as error:
             problems.extend(source.locate([_with_home(p, tables) for p in error.problems], name))
         except AlreadyReportedError:
@@ -49,7 +49,7 @@ def solve(kind: type[Solved], source: Source, earlier: Solutions | None = None) 
 
     for name in SECTIONS:
         solve_once(name)
-    if not problems and not tables.keys() - {"project"}:
+    if not problems and not tables.keys() - {"project", "sheets"}:
         remedy = Message("design.add_section_such_gears")
         problems.append(
             Problem(Message("design.the_design_describes_nothing"), remedy=remedy, file=source.file)
@@ -59,6 +59,7 @@ def solve(kind: type[Solved], source: Source, earlier: Solutions | None = None) 
     origins = [solution.origin for solution in solved.values()]
     warnings = (*source.warnings, *(check for origin in origins for check in origin.warnings))
     files = tuple(path for origin in origins for path, _ in origin.stamps)
+    solved = {attribute_for(name): solution for name, solution in solved.items()}
     warnings += tuple(speed_warnings(Solutions(source, **solved)))
     return kind(source, **solved, warnings=warnings, files=files)
 

@@ -8,11 +8,14 @@ from enum import Enum
 from pathlib import Path
 from typing import Annotated
 
+from pydantic import Field
+
 from geomgen.document.message import Message
 from geomgen.errors import DesignError, keyed
-from geomgen.options import Language, Paper, Standard
+from geomgen.limits import MOST_SHEETS
+from geomgen.options import Language, Paper, SheetSet, Standard
 from geomgen.spec.context import Context
-from geomgen.spec.fields import Model, Text, one_of
+from geomgen.spec.fields import Model, Text, Whole, one_of
 
 SYNONYMS: dict[type[Enum], dict[str, Enum]] = {
     Language: {
@@ -35,6 +38,10 @@ class ProjectSpec(Model):
     """Of the frame and title block; by default eskd in Russian and Ukrainian, iso in English."""
     paper: Annotated[Paper, one_of(Paper)] = Paper.A1
     """The size of the sheets."""
+    sheet_set: Annotated[SheetSet, one_of(SheetSet)] | None = None
+    """A course manual's set of A1 sheets, instead of a sheet for each topic."""
+    sheet_count: Annotated[Whole, Field(ge=1, le=MOST_SHEETS)] | None = None
+    """The number of sheets that the title blocks state, if the project has others too."""
     font: Text | None = None
     """The lettering: an installed family, or a TrueType file relative to the design file."""
     designation: Text = ""
@@ -53,9 +60,15 @@ class ProjectSpec(Model):
     """As it should be printed."""
 
     def resolve(self, context: Context) -> Project:
+        if self.sheet_set and self.paper is not Paper.A1:
+            raise set_needs_a1(self.paper, "paper")
         with keyed("font"):
             font = None if self.font is None else _font_file(self.font, context)
         return Project(**{**dict(self), "font": font})
+
+
+def set_needs_a1(paper: Paper, key: str) -> DesignError:
+    return DesignError(Message("sheets.set_is_on_a1", paper=paper), key, Message("sheets.use_a1"))
 
 
 def _font_file(name: str, context: Context) -> Path:
@@ -87,3 +100,5 @@ class Project:
     organisation: str = ""
     group: str = ""
     date: str = ""
+    sheet_set: SheetSet | None = None
+    sheet_count: int | None = None

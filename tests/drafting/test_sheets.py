@@ -10,12 +10,12 @@ from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.clearing import cleared
 from geomgen.drafting.entities import Circle, Dimension, Drawing, Hatch, Stroke, Text
-from geomgen.drafting.frames import TitleBlock
 from geomgen.drafting.packing import pack, spread
 from geomgen.drafting.placement import place
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.sheet import compose
 from geomgen.drafting.style import Style
+from geomgen.drafting.title_blocks import TitleBlock
 from geomgen.drafting.views import SheetPlan, View
 from geomgen.errors import DesignError
 from geomgen.geometry.plane import Box

@@ -7,10 +7,10 @@ import pytest
 
 from geomgen.document.markup import plain
 from geomgen.drafting.entities import Circle, Dot, Fill, Stroke, Text
-from geomgen.drafting.frames import TitleBlock
 from geomgen.drafting.pens import CURVE, Layer
 from geomgen.drafting.sheet import compose
 from geomgen.drafting.style import Style
+from geomgen.drafting.title_blocks import TitleBlock
 from geomgen.options import Language, Paper, Standard
 from tests.forces.machines import KINDS, bare, loaded, slider_crank, study_of
 from tests.support import proof

@@ -8,10 +8,10 @@ import numpy as np
 
 from geomgen.document.markup import plain
 from geomgen.drafting.entities import Circle, Dot, Fill, Stroke, Text, exploded
-from geomgen.drafting.frames import TitleBlock
 from geomgen.drafting.pens import Layer
 from geomgen.drafting.sheet import compose
 from geomgen.drafting.style import Style
+from geomgen.drafting.title_blocks import TitleBlock
 from geomgen.export.results import plain_data
 from geomgen.geometry.plane import Box
 from geomgen.options import Language, Paper, Standard

@@ -6,8 +6,8 @@ from geomgen.document.tables import Column, Table
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis, Plot, Series, draw_stack
-from geomgen.drafting.frames import TitleBlock
 from geomgen.drafting.sheet import compose
+from geomgen.drafting.title_blocks import TitleBlock
 from geomgen.drafting.views import SheetPlan, View, table_views
 from geomgen.standards import bore_contour, standard_keyway
 
