@@ -165,6 +165,14 @@ class Text:
         """Where the baseline begins."""
         return self.anchor - self.align.value * self.width * cmath.exp(1j * self.angle)
 
+    @property
+    def level_box(self) -> Box:
+        """The letters' box, for a text that is not turned."""
+        box, y = self.font.set(self.markup, self.height).box, self.anchor.imag
+        width = box.right * self.stretch
+        left = self.anchor.real - self.align.value * width
+        return Box(left, y + box.bottom, left + width, y + box.top)
+
     def moved(self, by: complex) -> Text:
         rest = self.height, self.font, self.align, self.angle, self.layer, self.stretch
         return Text(self.markup, self.anchor + by, *rest)

@@ -8,33 +8,35 @@ from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from geomgen.drafting.entities import Dimension, Dot, Entity, Fill, Measure, Text, line
 from geomgen.drafting.pens import Pen
+from geomgen.drafting.rectangles import Indices, Rectangles
 from geomgen.geometry.plane import Floats, Points, as_points
-
-Indices: TypeAlias = NDArray[np.intp]
 
 CLEARANCE = 0.5  # mm of clear paper around placed text
 _DOT = 0.45  # mm: the radius of the dot that a leader ends in
 _NEAR = (0.0, 1.2, 2.6)
 _FAR = (5.0, 8.0, 12.0, 17.0, 23.0, 30.0, 40.0, 55.0, 75.0)  # these need a leader
+_FARTHEST = (35.0, 47.0, 65.0, 85.0, 95.0, 110.0, 125.0, 145.0, 170.0)
+_A_MILLIMETRE, _ON_A_LEADER, _LAST_RESORT = 0.6, 3.0, 400.0  # costs
 _SLIMMING = np.array([[1, 0, 0], [0, 0.85, 0.15], [0, 0.15, 0.85]])  # of a tip and two barbs
 _DIRECTIONS = as_points(np.exp(2j * np.pi * np.arange(16) / 16))
 
 
 class Places(NamedTuple):
-    """Some places that a text could take: its corners there, how unwelcome each is, and a maker.
+    """Some places that a text could take: its box there, how unwelcome each is, and a maker.
 
-    `corners` takes the indices of the places to be tried, as most never are. `leaders` are rows of
-    [start, end] of a line that each place would add, if they add one.
+    `boxes` takes the indices of the places to be tried, as most never are. `leaders` are rows of
+    [start, end] of a line that each place would add, if they add one. No place that is offered
+    after these costs less than `next_cost`.
     """
 
-    corners: Callable[[Indices], Points]
+    boxes: Callable[[Indices], Rectangles]
     costs: Floats
     make: Callable[[int], list[Entity]]
     leaders: Points | None = None
+    next_cost: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +51,8 @@ class Label:
     leader: bool = False
 
     def moved(self, by: complex) -> Label:
-        return replace(self, anchors=self.anchors + by)
+        rest = self.toward, self.gap, self.optional, self.leader
+        return Label(self.text, self.anchors + by, *rest)
 
     def trace(self) -> Points:
         """Return the corners of the label's box at its likeliest place."""
@@ -58,24 +61,27 @@ class Label:
         gap = self.gap + self.leader * _FAR[0]
         reach = _reach(direction)
         offset = gap * direction + complex(reach.real * box.width, reach.imag * box.height)
-        return box.corners + (complex(self.anchors[0]) + offset - box.centre)
+        return box.moved(complex(self.anchors[0]) + offset - box.centre).corners
 
     def places(self) -> Iterator[Places]:
         """Yield the places that the label could take: near ones first, then ever farther ones."""
         if not self.leader:
-            yield self._ring(_NEAR, leader=False)
+            yield self._ring(_NEAR, 0.0)
         if self.leader or not self.optional:
             for first in range(0, len(_FAR), 3):
-                yield self._ring(_FAR[first : first + 3], leader=True)
+                yield self._ring(_FAR[first : first + 3], _ON_A_LEADER)
+        if not self.optional:
+            yield self._ring(_FARTHEST, _LAST_RESORT)
 
-    def _ring(self, distances: tuple[float, ...], leader: bool) -> Places:
-        box = self.text.setting.box
+    def _ring(self, distances: tuple[float, ...], penalty: float) -> Places:
+        box, leader = self.text.setting.box, distances != _NEAR
         anchor, extra, directions, reaches = _choices(self.anchors.size, distances)
         anchors = self.anchors[anchor]
         beside = reaches.real * box.width + 1j * box.height * reaches.imag
         centres = anchors + ((self.gap + extra) * directions + beside)
         astray = np.abs(np.angle(directions / (self.toward or 1 + 1j)))
-        costs = 0.6 * extra + astray * (1.0 if self.toward else 0.1) + anchor / self.anchors.size
+        costs = _A_MILLIMETRE * extra + astray * (1.0 if self.toward else 0.1)
+        costs += anchor / self.anchors.size
         ends = anchors + directions * (self.gap + extra - CLEARANCE)
 
         def make(index: int) -> list[Entity]:
@@ -86,11 +92,14 @@ class Label:
             stem = line(anchor, complex(ends[index]), Pen(text.layer))
             return [text, stem, Dot(anchor, _DOT, text.layer)] if self.leader else [text, stem]
 
-        def corners(tried: Indices) -> Points:
-            return as_points(centres[tried, None] + box.grown(CLEARANCE).corners - box.centre)
+        def boxes(tried: Indices) -> Rectangles:
+            half = complex(box.width / 2 + CLEARANCE, box.height / 2 + CLEARANCE)
+            return Rectangles.level(centres[tried], half)
 
-        leaders = np.stack([anchors, ends], axis=1) if leader else None
-        return Places(corners, costs + 3 * leader, make, leaders)
+        leaders = np.array([anchors, ends]).T if leader else None
+        beyond = next((far for far in _FAR if far > distances[-1]), None)
+        following = _ON_A_LEADER + _A_MILLIMETRE * beyond if beyond else _LAST_RESORT
+        return Places(boxes, costs + penalty, make, leaders, following)
 
 
 def _reach(direction: complex) -> complex:
@@ -142,13 +151,16 @@ class Alternatives:
     def places(self) -> Iterator[Places]:
         first, shift = self.first, self.shift
 
-        def corners(texts: Iterable[Text]) -> Points:
-            return as_points([text.trace(CLEARANCE) for text in texts]) + shift
+        def boxes(texts: Iterable[Text]) -> Rectangles:
+            corners = as_points([text.trace(CLEARANCE) for text in texts])
+            return Rectangles.with_corners(corners + shift)
 
-        yield Places(lambda _: corners([first.text]), np.zeros(1), lambda _: [first.moved(shift)])
+        yield Places(
+            lambda _: boxes([first.text]), np.zeros(1), lambda _: [first.moved(shift)], None, 0.5
+        )
         if others := self.others():
             yield Places(
-                lambda tried: corners(self.text_at(*others[index]) for index in tried.tolist()),
+                lambda tried: boxes(self.text_at(*others[index]) for index in tried.tolist()),
                 0.5 + np.linspace(0.0, 4.0, len(others)),
                 lambda index: [self.drawn_at(*others[index]).moved(shift)],
             )

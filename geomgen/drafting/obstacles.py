@@ -10,13 +10,19 @@ import shapely
 from numpy.typing import NDArray
 
 from geomgen.drafting.entities import Circle, Dot, Fill, Hatch, Simple, Spline, Stroke, Text
-from geomgen.geometry.plane import Floats, Points, to_xy
+from geomgen.drafting.rectangles import Crowd, Rectangles
+from geomgen.geometry.plane import Box, Floats, Points, to_xy
 
 Shapes: TypeAlias = NDArray[Any]
 
 FORBIDDEN = 1000.0
+_ON_TEXT = FORBIDDEN + 1
+_NEAR_HATCH = 0.0  # its box only tells where to test its true shape
+_FEW_PAIRS = 3000
 _ON_THIN_LINE = 4.0
 _ON_HATCH = 10.0
+_LEADER_THROUGH_TEXT = 25.0
+_HALF_A_CROSSING = 2.0  # mm: the shorter segments of a curve share the cost of one line
 _POINTS_A_PIECE = 8  # long lines are indexed in pieces, so that their boxes stay small
 
 
@@ -62,33 +68,77 @@ class Obstacles:
     """Entities, and what it costs to put text on each."""
 
     def __init__(self, entities: Sequence[Simple]) -> None:
-        self._shapes: Shapes = np.empty(0, dtype=object)
-        self._costs = self._is_text = np.empty(0)
-        self.add(entities)
+        self._crowd = Crowd()
+        hatches = [entity for entity in entities if isinstance(entity, Hatch)]
+        self._hatches = shapely.STRtree(shapes_of(hatches)[0])
+        for hatch in hatches:
+            self._crowd.add_box(Box.around(hatch.trace()), _NEAR_HATCH)
+        self.add([entity for entity in entities if not isinstance(entity, Hatch)])
 
     def add(self, entities: Sequence[Simple]) -> None:
-        """Add entities as obstacles.
+        """Add lines, marks and texts."""
+        turned: list[Points] = []
+        main: list[Points] = []
+        thin: list[Points] = []
+        for entity in entities:
+            if not isinstance(entity, Text):
+                (main if is_main(entity) else thin).append(entity.trace())
+            elif entity.angle:
+                turned.append(entity.trace())
+            else:
+                self._crowd.add_box(entity.level_box, _ON_TEXT)
+        if turned:
+            self._crowd.add(Rectangles.with_corners(np.array(turned)), _ON_TEXT)
+        if main:
+            self._crowd.add(_segments(main), FORBIDDEN)
+        if thin:
+            segments = _segments(thin)
+            shares = np.minimum(0.125 + segments.halves.real / _HALF_A_CROSSING, 1.0)
+            self._crowd.add(segments, _ON_THIN_LINE * shares)
 
-        An STRtree cannot grow, so each call indexes everything anew.
+    def cheapest(
+        self,
+        boxes: Rectangles,
+        bounds: Floats,
+        leaders: Points | None,
+        costs: Floats,
+        to_beat: float,
+    ) -> tuple[float, int] | None:
+        """Return the least cost of a text in one of the boxes, and its index, if below `to_beat`.
+
+        `bounds` and `costs` are the boxes' own; `leaders` are their rows of [start, end].
         """
-        shapes, owners = shapes_of(entities)
-        self._shapes = np.concatenate([self._shapes, shapes])
-        self._tree = shapely.STRtree(self._shapes)
-        costs = np.array([_cost(entity) for entity in entities])
-        is_text = np.array([isinstance(entity, Text) for entity in entities])
-        self._costs = np.concatenate([self._costs, costs[owners]])
-        self._is_text = np.concatenate([self._is_text, is_text[owners]])
+        crowd, left = self._crowd, np.arange(costs.size)
+        members, weights = crowd.near(bounds)
+        if members.size * costs.size > _FEW_PAIRS:
+            # In a crowd, what forbids leaves few boxes to try against the many thin lines.
+            forbidding = weights >= FORBIDDEN
+            costs = costs + crowd.weight_under(boxes, bounds, members[forbidding])
+            (left,) = (costs < min(to_beat, costs.min() + FORBIDDEN / 2)).nonzero()
+            if not left.size:
+                return None
+            boxes, bounds, costs = boxes.only(left), bounds[:, left], costs[left]
+            members = members[~forbidding]
+        if members.size:
+            costs = costs + crowd.weight_under(boxes, bounds, members)
+        if len(self._hatches) and _NEAR_HATCH in weights:
+            box, _ = self._hatches.query(polygons(boxes.corners()), predicate="intersects")
+            costs = costs + _ON_HATCH * np.bincount(box, minlength=costs.size)
+        if leaders is not None and costs.min() < to_beat:
+            costs = costs + self._cost_of_leaders(Rectangles.along(*leaders[left].T))
+        best = costs.argmin()
+        return (float(costs[best]), int(left[best])) if costs[best] < to_beat else None
 
-    def cost_of_text(self, boxes: Shapes) -> Floats:
-        box, hit = self._tree.query(boxes, predicate="intersects")
-        return np.asarray(np.bincount(box, self._costs[hit], minlength=boxes.size), dtype=float)
-
-    def texts_crossed(self, lines: Shapes) -> Floats:
-        line, hit = self._tree.query(lines, predicate="intersects")
-        return np.asarray(np.bincount(line, self._is_text[hit], minlength=lines.size), dtype=float)
+    def _cost_of_leaders(self, lines: Rectangles) -> Floats:
+        bounds = lines.bounds()
+        members, weights = self._crowd.near(bounds)
+        crossed = self._crowd.weight_under(lines, bounds, members[weights == _ON_TEXT]) / _ON_TEXT
+        return np.minimum(_LEADER_THROUGH_TEXT * crossed, FORBIDDEN / 4)
 
 
-def _cost(entity: Simple) -> float:
-    if is_main(entity):
-        return FORBIDDEN
-    return _ON_HATCH if isinstance(entity, Hatch) else _ON_THIN_LINE
+def _segments(traces: list[Points]) -> Rectangles:
+    points = np.concatenate(traces)
+    is_start = np.ones(points.size, dtype=bool)
+    is_start[np.cumsum([trace.size for trace in traces]) - 1] = False
+    (starts,) = is_start.nonzero()
+    return Rectangles.along(points[starts], points[starts + 1])

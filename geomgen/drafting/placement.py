@@ -5,53 +5,51 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-import shapely
+from numpy.typing import NDArray
 
 from geomgen.drafting.entities import Entity, exploded
 from geomgen.drafting.labels import Alternatives, Pending, Places
-from geomgen.drafting.obstacles import FORBIDDEN, Obstacles, polygons
-from geomgen.geometry.plane import Box, Floats, Points, to_xy
+from geomgen.drafting.obstacles import FORBIDDEN, Obstacles
+from geomgen.geometry.plane import Box, Floats
 
-_LEADER_THROUGH_TEXT = 25.0
 _TRIED_AT_ONCE = 12
 
 
 class _Paper:
-    """The obstacles so far: what was drawn, and the texts and leaders that were placed since."""
+    """The obstacles so far, and the limits of the page."""
 
     def __init__(
         self, entities: Sequence[Entity], area: Box | None, reserved: Sequence[Box]
     ) -> None:
         self._area, self._reserved = area, reserved
-        self._drawn, self._placed = Obstacles(exploded(list(entities))), Obstacles([])
+        self.obstacles = Obstacles(exploded(list(entities)))
 
-    def add(self, entities: list[Entity]) -> None:
-        self._placed.add(exploded(entities))
+    def cheapest(self, places: Places, to_beat: float) -> tuple[float, int] | None:
+        """Try the most welcome places first, and stop when none that is left could do better."""
+        order, best = np.argsort(places.costs, kind="stable"), None
+        # A label that needs a leader is in a crowd, where the first few places seldom do.
+        few = _TRIED_AT_ONCE if places.leaders is None else order.size
+        for batch in (order[:few], order[few:]):
+            tried = batch[places.costs[batch] < to_beat]
+            if tried.size:
+                boxes = places.boxes(tried)
+                leaders = None if places.leaders is None else places.leaders[tried]
+                bounds = boxes.bounds()
+                costs = places.costs[tried] + 3 * FORBIDDEN * self._out_of_bounds(bounds)
+                if found := self.obstacles.cheapest(boxes, bounds, leaders, costs, to_beat):
+                    to_beat, best = found[0], (found[0], int(tried[found[1]]))
+        return best
 
-    def cost(self, corners: Points, leaders: Points | None) -> Floats:
-        boxes = polygons(corners)
-        cost = 3 * FORBIDDEN * self._out_of_bounds(corners)
-        cost += self._drawn.cost_of_text(boxes) + self._placed.cost_of_text(boxes)
-        if leaders is not None:
-            lines = np.asarray(shapely.linestrings(to_xy(leaders)))
-            crossed = self._drawn.texts_crossed(lines) + self._placed.texts_crossed(lines)
-            cost += _LEADER_THROUGH_TEXT * crossed
-        return cost
-
-    def _out_of_bounds(self, corners: Points) -> Floats:
-        out = np.zeros(len(corners), dtype=bool)
-        left, right = corners.real.min(axis=1), corners.real.max(axis=1)
-        bottom, top = corners.imag.min(axis=1), corners.imag.max(axis=1)
-        if (area := self._area) is not None:
-            out = (
-                (left < area.left)
-                | (right > area.right)
-                | (bottom < area.bottom)
-                | (top > area.top)
-            )
-        for box in self._reserved:
-            out |= (left < box.right) & (right > box.left) & (bottom < box.top) & (top > box.bottom)
-        return out.astype(np.float64)
+    def _out_of_bounds(self, bounds: Floats) -> NDArray[np.bool_] | bool:
+        area = self._area
+        right, top, left, bottom = bounds.max(axis=1).tolist()
+        whole = Box(-left, -bottom, right, top)
+        out: NDArray[np.bool_] | bool = False
+        if area is not None and not area.contains(whole):
+            out = np.greater(bounds.T, (area.right, area.top, -area.left, -area.bottom)).any(axis=1)
+        for box in filter(whole.overlaps, self._reserved):
+            out |= np.greater(bounds.T, (box.left, box.bottom, -box.right, -box.top)).all(axis=1)
+        return out
 
 
 def place(
@@ -70,29 +68,14 @@ def place(
     for item in sorted(
         pending, key=lambda item: (not isinstance(item, Alternatives), item.optional)
     ):
-        best_cost, best = np.inf, None
+        best_cost, best = FORBIDDEN if item.optional else np.inf, None
         for places in item.places():
-            if places.costs.min() >= best_cost:
+            if found := paper.cheapest(places, best_cost):
+                best_cost, best = found[0], (places, found[1])
+            if best_cost <= places.next_cost:
                 break
-            cost, index = _cheapest(places, paper, best_cost)
-            if cost < best_cost:
-                best_cost, best = cost, (places, index)
-        if best is not None and not (item.optional and best_cost >= FORBIDDEN):
+        if best is not None:
             made = best[0].make(best[1])
-            paper.add(made)
+            paper.obstacles.add(exploded(made))
             placed += made
     return placed
-
-
-def _cheapest(places: Places, paper: _Paper, to_beat: float) -> tuple[float, int]:
-    """Try the most welcome places first, and stop when none that is left could do better."""
-    order = np.argsort(places.costs, kind="stable")
-    best_cost, best = to_beat, 0
-    for batch in (order[:_TRIED_AT_ONCE], order[_TRIED_AT_ONCE:]):
-        tried = batch[places.costs[batch] < best_cost]
-        if tried.size:
-            leaders = None if places.leaders is None else places.leaders[tried]
-            costs = places.costs[tried] + paper.cost(places.corners(tried), leaders)
-            if costs.min() < best_cost:
-                best_cost, best = float(costs.min()), int(tried[costs.argmin()])
-    return best_cost, best
