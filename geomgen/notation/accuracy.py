@@ -42,7 +42,7 @@ class AccuracyNotation(Symbols[Wording]):
 
     @property
     def control(self) -> str:
-        return f"φ = {self.style.number(self.study.subject.angle_at(self.study.control), 1)}°"
+        return self.turn_is(self.study.control)
 
     def number(self, size: Dimension) -> int:
         return self.study.dimensions.index(size) + 1

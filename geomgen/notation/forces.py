@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 
+from geomgen.linkages.links import GROUND
 from geomgen.document.markup import indexed, literal
 from geomgen.linkages.forces.actions import Action, Cause
 from geomgen.linkages.forces.analysis import Forces, Reaction
@@ -66,7 +67,14 @@ class ForceNotation(LoadNotation[Wording]):
     def pair(self, pair: Pair) -> str:
         if pair.is_revolute:
             return self.say("hinge", point=indexed(pair.point))
-        return self.say("slide", link=pair.links[1])
+        guide, slider = pair.links
+        return self.say("slide" if guide == GROUND else "slide_in_slot", guide=guide, link=slider)
+
+    def slide_title(self, pair: Pair, couple: bool = False) -> str:
+        """Return the title of a slide's force or couple. A guide that moves is a slotted link."""
+        guide, slider = pair.links
+        name = "guide" if guide == GROUND else "slot"
+        return self.say(f"{name}_couple" if couple else name, link=slider)
 
 
 def _letter(source: Action | Reaction) -> str:

@@ -28,6 +28,14 @@ class LoadNotation(Symbols[Wording]):
         letter = "M" if load.is_moment else "F" if load.bore is None else "p"
         return f"{letter}_{{{self.load_index(index)}}}"
 
+    def diagram_title(self, index: int) -> str:
+        load, kind = self.linkage.loading.loads[index], "load"
+        if load.bore is not None:
+            kind = "indicator"
+        elif self.is_useful_resistance(index):
+            kind = "resisting_moment" if load.is_moment else "resistance"
+        return self.style.say(f"kinematics.{kind}_diagram", link=load.link)
+
     def is_useful_resistance(self, index: int) -> bool:
         """Whether a load has no name of its own, is no gas, and takes work from the crank."""
         return index in self._resistances

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from geomgen.notation.symbols import TURN
 from geomgen.document.markup import Align
 from geomgen.document.tables import Cell, Column, Table
 from geomgen.drafting.style import Style
@@ -80,7 +81,7 @@ def summary_table(notation: AccuracyNotation[Style]) -> Table:
     if limit is not None and study.tolerances:
         chances = (100 * float(errors.probability(limit)[0]) for errors in both)
         rows.append([style.headed(notation.say("probability"), "%"), *chances])
-    worst = notation.say("worst_at", angle=style.number(study.subject.angle_at(worst_turn), 1))
+    worst = notation.say("worst_at", turn=notation.turn_is(worst_turn))
     columns = [Column(notation.error, align=Align.LEFT), Column(notation.control), Column(worst)]
     return Table("accuracy-summary", notation.say("summary"), columns[: 1 + len(both)], rows)
 
@@ -89,8 +90,8 @@ def position_table(notation: AccuracyNotation[Style]) -> Table:
     study, unit, symbol = notation.study, notation.unit, notation.error
     numbers, turns = zip(*study.subject.numbered, strict=True)
     errors = study.at(turns)
-    columns = [Column(notation.say("position")), Column("φ", "°", 1)]
-    values = [np.array([study.subject.angle_at(turn) for turn in turns])]
+    columns = [Column(notation.say("position")), Column(TURN, "°", 1)]
+    values = [np.array(turns)]
     for size in study.dimensions:
         columns.append(Column(notation.factor(size), notation.factor_unit(size.angular)))
         values.append(errors.sensitivities[size.name])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from geomgen.notation.symbols import TURN
 from geomgen.checks import Check
 from geomgen.document.markup import Align
 from geomgen.document.tables import Cell, Column, Table
@@ -44,14 +45,14 @@ def rod_table(rod: Rod, style: Style) -> Table:
     numbers, turns = zip(*rod.loading.numbered, strict=True)
     columns = [
         Column(style.say("strength.position")),
-        Column("φ", "°", 1),
+        Column(TURN, "°", 1),
         Column("x", "mm", 1),
         Column("N", "N"),
         Column("M", "N·mm"),
         Column("σ", "MPa", 2),
     ]
     rows: list[list[Cell]] = [
-        [number, rod.loading.angle_at(p.turn), p.station, p.axial, round(p.moment, 6), p.stress]
+        [number, p.turn, p.station, p.axial, round(p.moment, 6), p.stress]
         for number, p in zip(numbers, rod.peaks(turns), strict=True)
     ]
     return Table("strength-rod", style.say("strength.rod_table"), columns, rows)

@@ -175,7 +175,7 @@ def _draw_shares(notation: AccuracyNotation[Style], width: float) -> Canvas:
         canvas.text(notation.symbol(size), middle - 2, align=Align.RIGHT, rest=Rest.MIDDLE)
         canvas.text(f"{style.number(100 * share, 1)} %", middle + length + 2, rest=Rest.MIDDLE)
     canvas.line(0.5j * pitch, -1j * pitch * (len(shares) - 0.5), THIN)
-    angle = style.number(study.subject.angle_at(study.greatest_sigma[0]), 1)
+    angle = style.number(study.greatest_sigma[0], 1)
     statement = Axis("D", "%", 0, 100, scale).statement(style)
     canvas.heading(notation.say("shares"), f"{notation.say('shares_at', angle=angle)}; {statement}")
     return canvas

@@ -51,7 +51,7 @@ def _draw(rod: Rod, beam: Beam, turn: float, title: str, style: Style, scale: Sc
         top = _draw_diagram(canvas, symbol, unit, x[order], values[order, 0], top, 0.26 * width)
     for place in places:
         canvas.line(complex(place, level), complex(place, top + 2 * style.text_height), THIN)
-    angle = style.number(rod.loading.angle_at(turn), 1)
+    angle = style.number(turn, 1)
     stress = style.quantity(float(rod.stress([turn])[0]), "MPa")
     canvas.heading(title, f"φ = {angle}°; σ_{{max}} = {stress}; {scale.length_statement(style)}")
     return canvas
