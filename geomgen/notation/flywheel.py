@@ -7,7 +7,7 @@ from geomgen.document.expr import Symbol
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.materials import Material
 from geomgen.dynamics.methods import Method
-from geomgen.notation.symbols import Symbols, Wording
+from geomgen.notation.symbols import ALLOWED_FLUCTUATION, Symbols, Wording
 
 UNBROKEN = "\u00a0"
 
@@ -36,6 +36,12 @@ class FlywheelNotation(Symbols[Wording]):
     def mean_speed_of(self, flywheel: Flywheel) -> Symbol:
         return Symbol(self.mean_speed, abs(flywheel.motion.machine.speed))
 
+    def fluctuation_of(self, flywheel: Flywheel) -> Symbol:
+        """Return the fluctuation that sizes the flywheel, or else the one that the machine has."""
+        if flywheel.fluctuation:
+            return Symbol(ALLOWED_FLUCTUATION, flywheel.fluctuation)
+        return Symbol("δ", flywheel.motion.fluctuation)
+
     def inertia_from(self, segment: str, method: Method, flywheel: Flywheel, factor: float) -> str:
         """Return the constant inertia from a segment measured on a diagram of energy.
 
@@ -51,13 +57,18 @@ class FlywheelNotation(Symbols[Wording]):
         swing = flywheel.swings[method]
         # Brackets tell the inertia that is asked for from the one that the machine has.
         differs = flywheel.fluctuation and (flywheel.is_given or flywheel.wheel is None)
+        symbol = "J_{I}"
+        if method is not flywheel.method and flywheel.motion.machine.inertia_varies:
+            symbol += (
+                f"^{{{self.subscript('wittenbauer')}}}"  # beside Mertsalov's, which is adopted
+            )
         return Equation.of(
             "J_I = segment * μ_ΔT / (δ * mean ** 2)",
             segment=Symbol(segment, swing.energy / factor),
             μ_ΔT=factor,
-            δ=flywheel.fluctuation or flywheel.motion.fluctuation,
+            δ=self.fluctuation_of(flywheel),
             mean=self.mean_speed_of(flywheel),
             result=swing.inertia,
             unit="kg·m²",
-            symbol="[J_{I}]" if differs else "",
+            symbol=f"[{symbol}]" if differs else symbol,
         )

@@ -7,17 +7,19 @@ from __future__ import annotations
 
 import math
 
-from geomgen.linkages.links import GROUND
-from geomgen.document.markup import indexed, literal
+from geomgen.document.markup import indexed
 from geomgen.linkages.forces.actions import Action, Cause
 from geomgen.linkages.forces.analysis import Forces, Reaction
 from geomgen.linkages.forces.bodies import Centre, free_bodies
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
+from geomgen.linkages.links import GROUND
 from geomgen.linkages.pairs import Pair
+from geomgen.notation.lengths import length_between
 from geomgen.notation.loads import LoadNotation
 from geomgen.notation.symbols import Wording, two_links
 
+_AS_GREAT = 1.001
 _SUPERSCRIPTS = {Component.NORMAL: "^{n}", Component.TANGENTIAL: "^{τ}"}
 
 
@@ -50,12 +52,15 @@ class ForceNotation(LoadNotation[Wording]):
         return self.force(term.source) + _SUPERSCRIPTS.get(term.part, "")
 
     def arm_index(self, source: Action | Reaction) -> str:
-        named = isinstance(source, Action) and source.cause in (Cause.WEIGHT, Cause.LOAD)
+        named = isinstance(source, Action) and (
+            source.cause is Cause.WEIGHT
+            or (source.cause is Cause.LOAD and not self.is_useful_resistance(source.index))
+        )
         return (_letter(source) if named else "") + self.index(source)
 
     def arm(self, term: Term, centre: Centre) -> str:
         if isinstance(term.source, Reaction) and along_link(term, centre):
-            return f"l_{{{literal(term.source.pair.point + centre.name)}}}"
+            return length_between(self.linkage, term.source.pair.point, centre.name)
         index = self.arm_index(term.source) + (centre.name if centre.special else "")
         return f"h_{{{index}}}{_SUPERSCRIPTS.get(term.part, '')}"
 
@@ -96,6 +101,19 @@ def as_found(study: ForceStudy, forces: Forces) -> tuple[Reaction, ...]:
         if isinstance(term.source, Reaction)
     }
     return tuple(found.acting_on(bearer[found.pair]) for found in forces.reactions)
+
+
+def at_peak(study: ForceStudy) -> Forces | None:
+    """Return the forces at the PEAK_POSITION, or None if a numbered position shows them.
+
+    Where a load jumps there, they are those of the heavier side.
+    """
+    peak = study.reaction_peaks[0]
+    shown = abs(study.at_positions.reactions[0].force).max()
+    if not study.carries(0) or peak.value <= _AS_GREAT * shown:
+        return None
+    sides = (study.analysis.at([peak.turned], before) for before in (False, True))
+    return max(sides, key=lambda forces: abs(forces.reactions[0].force[0]))
 
 
 def listed(links: tuple[int, ...]) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import lru_cache
 
 import numpy as np
 
@@ -38,7 +38,7 @@ class LoadNotation(Symbols[Wording]):
 
     def is_useful_resistance(self, index: int) -> bool:
         """Whether a load has no name of its own, is no gas, and takes work from the crank."""
-        return index in self._resistances
+        return index in _resistances(self.linkage)
 
     def load_index(self, index: int) -> str:
         """Return a load's subscript: its name, the useful resistance's, or its link's number.
@@ -61,19 +61,20 @@ class LoadNotation(Symbols[Wording]):
         on_link = [number for number in alike if loads[number].link == load.link]
         return f"{stem}{load.link}" + (f".{on_link.index(index) + 1}" if on_link[1:] else "")
 
-    @cached_property
-    def _resistances(self) -> set[int]:
-        loads = self.linkage.loading.loads
-        unnamed = [n for n, load in enumerate(loads) if not load.name and load.bore is None]
-        if not unnamed:
-            return set()
-        applied = AppliedLoads(self.linkage)
-        turned, before = applied.samples(_STEP)
-        motion = applied.motion(turned)
-        actions, found = applied.at(turned, before, motion), set()
-        for index in unnamed:
-            moment = applied.reduce([actions[index]], motion)
-            pieces = np.diff(turned) * (moment[1:] + moment[:-1])
-            if loads[index].opposing or pieces.sum() < -_NET_SHARE * np.abs(pieces).sum():
-                found.add(index)
-        return found
+
+@lru_cache(maxsize=8)  # every drawing of a view asks
+def _resistances(linkage: Linkage) -> set[int]:
+    loads = linkage.loading.loads
+    unnamed = [n for n, load in enumerate(loads) if not load.name and load.bore is None]
+    if not unnamed:
+        return set()
+    applied = AppliedLoads(linkage)
+    turned, before = applied.samples(_STEP)
+    motion = applied.motion(turned)
+    actions, found = applied.at(turned, before, motion), set()
+    for index in unnamed:
+        moment = applied.reduce([actions[index]], motion)
+        pieces = np.diff(turned) * (moment[1:] + moment[:-1])
+        if loads[index].opposing or pieces.sum() < -_NET_SHARE * np.abs(pieces).sum():
+            found.add(index)
+    return found

@@ -28,7 +28,9 @@ OVERLAP_ANGLE = "θ"
 """By how much the crank's turn between the dead positions exceeds 180°."""
 POWER = "P"
 PEAK_POSITION = "m"
-"""Marks the position, seldom a numbered one, at which a reaction is greatest."""
+"""The position between the numbered ones at which the main bearing's reaction is greatest."""
+ALLOWED_FLUCTUATION = "[δ]"
+"""As the design specifies it. The one that the machine has is δ."""
 
 
 def link_angle(link: int) -> str:
@@ -64,9 +66,9 @@ class Symbols(Generic[Wording]):
     def subscript(self, name: str) -> str:
         return self._words.say(f"symbols.index_{name}")
 
-    def of(self, letter: str, subscript: str) -> str:
-        """Return a symbol with a translated subscript: ("M", "rated") is M_n."""
-        return f"{letter}_{{{self.subscript(subscript)}}}"
+    def of(self, letter: str, *subscripts: str) -> str:
+        """Return a symbol with translated subscripts, parted by dots: ("M", "rated") is M_n."""
+        return f"{letter}_{{{'.'.join(map(self.subscript, subscripts))}}}"
 
     def turn_is(self, turn: float) -> str:
         """Return "φ = 120°" for a turn from the first position, in degrees."""
@@ -118,7 +120,7 @@ class Symbols(Generic[Wording]):
 
     @property
     def mean_balancing_moment(self) -> str:
-        return f"M_{{{self.subscript('balancing')}.{self.subscript('mean')}}}"
+        return self.of("M", "balancing", "mean")
 
     @property
     def lever_moment(self) -> str:

@@ -9,6 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from geomgen.geometry.plane import Floats, Points
+from geomgen.linkages.forces.actions import Action
+from geomgen.linkages.forces.analysis import Reaction
 
 _SAME_PLACE = 1e-7  # mm
 
@@ -29,6 +31,7 @@ class PointLoad:
     station: Floats
     force: Points
     couple: Floats
+    source: Action | Reaction | None = None  # in the force analysis, if it comes from one
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from geomgen.geometry.plane import Floats, Points, as_points
-from geomgen.linkages.forces.actions import METRES, Cause
-from geomgen.linkages.forces.analysis import ForceAnalysis
+from geomgen.linkages.forces.actions import METRES, Action, Cause
+from geomgen.linkages.forces.analysis import ForceAnalysis, Reaction
 from geomgen.linkages.links import Link
 from geomgen.linkages.sweep import in_turn
 from geomgen.strength.beam import Beam, Origin, PointLoad
@@ -49,19 +49,20 @@ class AnalysedLoading:
         forces = self.forces.at(turned)
         frame = forces.motion.frames[self.number]
 
-        def load(origin: Origin, name: str, at: Points, force: Points, couple: Floats) -> PointLoad:
-            place, own = frame.local(at), force * frame.axis.conj()
-            return PointLoad(origin, name, place.real, own, couple / METRES - place.imag * own.real)
+        def load(origin: Origin, name: str, source: Action | Reaction) -> PointLoad:
+            place, own = frame.local(source.point), source.force * frame.axis.conj()
+            couple = source.moment / METRES - place.imag * own.real
+            return PointLoad(origin, name, place.real, own, couple, source)
 
         loads = [
-            load(Origin.REACTION, found.pair.point, found.point, found.force, found.moment)
+            load(Origin.REACTION, found.pair.point, found)
             for found in forces.reactions_on(self.number)
         ]
         actions = forces.actions_on(self.number)
         for action in [*actions, *[forces.balancing] * (forces.balancing.link == self.number)]:
             origin = _ORIGINS.get(action.cause, Origin.LOAD)
             name = "" if origin is Origin.LOAD else self.link.centre_name
-            loads.append(load(origin, name, action.point, action.force, action.moment))
+            loads.append(load(origin, name, action))
         return Beam(tuple(loads))
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from geomgen.notation.symbols import TURN
 from geomgen.document.markup import Align
 from geomgen.document.tables import Cell, Column, Table
 from geomgen.drafting.style import Style
 from geomgen.notation.accuracy import AccuracyNotation
+from geomgen.notation.symbols import TURN
 
 
 def dimension_table(notation: AccuracyNotation[Style]) -> Table:

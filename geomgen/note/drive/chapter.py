@@ -43,9 +43,9 @@ class _Working:
             **losses,
             whole_ratio=Symbol(words.ratio, drive.ratio),
             efficiency=Symbol("η", drive.efficiency),
-            work=Symbol(of(words.work, "resisting"), drive.cycle_work),
+            work=Symbol(words.load_work, drive.cycle_work),
             cycle=Symbol("Φ", drive.cycle_angle / drive.ratio),
-            crank=Symbol(of("ω", "crank"), abs(drive.machine.speed)),
+            crank=Symbol(words.mean_speed, abs(drive.machine.speed)),
         )
         if len(ratios) > 1:
             self._find(f"whole_ratio = {' * '.join(ratios)}", words.ratio, drive.ratio)
@@ -62,8 +62,8 @@ class _Working:
             power=Symbol(of(POWER, "rated"), motor.power),
             rated=Symbol(of("ω", "rated"), motor.rated_speed),
             ω_0=motor.synchronous_speed,
-            ω_min=drive.min_speed,
-            ω_max=drive.max_speed,
+            ω_min=Symbol(self.words.least_speed, drive.min_speed),
+            ω_max=Symbol(self.words.greatest_speed, drive.max_speed),
         )
         find("rated_moment = power / rated", of("M", "rated"), motor.rated_moment, "N·m")
         find("stiffness = rated_moment / (ω_0 - rated)", "b", motor.stiffness, "N·m·s")
@@ -72,7 +72,7 @@ class _Working:
         find("most_moment = intercept - stiffness * ω_min", "M_{max}", most, "N·m")
         if drive.mean_speed > 0:
             speed = "mean_speed = (intercept - mean_moment / efficiency) / stiffness"
-            find(speed, of("ω", "mean"), drive.mean_speed, "rad/s")
+            find(speed, of("ω", "motor", "mean"), drive.mean_speed, "rad/s")
 
     def masses(self) -> None:
         drive, words, of, find = self.drive, self.words, self.words.of, self._find
@@ -91,7 +91,7 @@ class _Working:
         find(inertia, of("J", "reduced"), drive.inertia, "kg·m²")
         if (peak := drive.peak) is not None and peak.excess_work:
             self.chapter.given(
-                taken=Symbol(f"Δ{of(words.work, 'resisting')}", peak.load_work),
+                taken=Symbol(f"Δ{words.load_work}", peak.load_work),
                 M_1=peak.low,
                 Δφ=2 * peak.motor_work / (peak.low + peak.high),
             )
@@ -102,4 +102,4 @@ class _Working:
         if needed := drive.needed_flywheel:
             whole = of("J", "needed") if drive.method is DriveMethod.EXACT else "J*"
             self.chapter.given(whole=Symbol(whole, drive.inertia + needed))
-            find("needed_flywheel = whole - inertia", of("J", "flywheel"), needed, "kg·m²")
+            find("needed_flywheel = whole - inertia", words.motor_flywheel, needed, "kg·m²")

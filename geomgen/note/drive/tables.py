@@ -67,7 +67,7 @@ def results_table(drive: Drive, words: DriveNotation[Style]) -> Table:
     exact = drive.inertia + drive.exact_flywheel if drive.exact_flywheel else None
     reached = None if speeds is None else "…".join(map(style.figure, (speeds.min(), speeds.max())))
     entries: list[tuple[str, str, str, Cell]] = [
-        ("cycle_work", of(words.work, "resisting"), "J", drive.cycle_work),
+        ("cycle_work", words.load_work, "J", drive.cycle_work),
         ("mean_moment", of("M", "mean"), "N·m", drive.mean_moment),
         ("required_power", of(POWER, "needed"), "W", drive.required_power),
         ("rated_power", of(POWER, "rated"), "W", drive.motor.power),
@@ -76,7 +76,7 @@ def results_table(drive: Drive, words: DriveNotation[Style]) -> Table:
         ("excess_work", of(words.work, "excess"), "J", drive.excess_work),
         ("estimated_inertia", "J*", "kg·m²", drive.estimated_inertia),
         ("exact_inertia", of("J", "needed"), "kg·m²", exact),
-        ("adopted_flywheel", of("J", "flywheel"), "kg·m²", drive.flywheel),
+        ("adopted_flywheel", words.motor_flywheel, "kg·m²", drive.flywheel),
         ("speeds", of("ω", "motor"), "rad/s", reached),
     ]
     rows: list[list[Cell]] = [
@@ -98,8 +98,8 @@ def _positions(drive: Drive, words: DriveNotation[Style]) -> Table:
     values = {
         Column("φ", "°"): turned,
         Column(words.of("φ", "motor"), "rad"): np.radians(turned) * drive.ratio,
-        Column(words.of("M", "resisting"), "N·m"): drive.load(turned),
-        Column(words.of(words.work, "resisting"), "J"): -drive.machine.work(turned),
+        Column(words.load_moment, "N·m"): drive.load(turned),
+        Column(words.load_work, "J"): -drive.machine.work(turned),
         Column(words.of("J", "reduced"), "kg·m²"): drive.constant_inertia
         + np.interp(turned, drive.turned, duty.inertia),
     }

@@ -11,10 +11,12 @@ from geomgen.document.tables import Cell, Column, Table
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Floats
 from geomgen.linkages.forces.actions import METRES, Cause
+from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.lever import Lever
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.sweep import in_turn
-from geomgen.notation.forces import ForceNotation
+from geomgen.notation.forces import ForceNotation, as_found, at_peak
+from geomgen.notation.symbols import PEAK_POSITION, TURN
 from geomgen.sheets.positions import marked_indices
 
 _NOISE = 1e-9
@@ -39,7 +41,7 @@ def loads_table(study: ForceStudy, names: ForceNotation[Style]) -> Table:
     for acting, action in zip(applied.loads, forces.actions, strict=False):
         load = acting.load
         if load.bore is not None:
-            columns.append(Column(f"p_{{{names.index(action)}}}", "MPa"))
+            columns.append(Column(names.load(action.index), "MPa"))
             values.append(acting.value(*turns))
         if load.is_moment:
             columns.append(Column(names.couple(action), "N·m"))
@@ -87,7 +89,7 @@ def reactions_table(study: ForceStudy, names: ForceNotation[Style]) -> Table:
     """Tabulate each pair's reaction at the control position, and at its worst."""
     noise = _NOISE * study.largest_reaction
     rows: list[list[Cell]] = []
-    for reaction, peak in zip(study.control.reactions, study.reaction_peaks, strict=True):
+    for reaction, peak in zip(as_found(study, study.control), study.reaction_peaks, strict=True):
         force = complex(reaction.force[0])
         parts = [part * (abs(part) > noise) for part in (force.real, force.imag, abs(force))]
         direction = in_turn(float(np.angle(force, deg=True))) if parts[-1] else None
@@ -107,40 +109,54 @@ def reactions_table(study: ForceStudy, names: ForceNotation[Style]) -> Table:
 
 
 def cycle_table(study: ForceStudy, names: ForceNotation[Style]) -> Table:
-    """Tabulate every reaction's size and the balancing moment, by position."""
-    forces = study.at_positions
-    decimals = _decimals(study.largest_reaction)
-    columns = [Column(names.force(found), "N", decimals) for found in forces.reactions]
-    values = [np.abs(found.force) for found in forces.reactions]
-    for index, peak in study.couple_peaks.items():
-        columns.append(Column(names.couple(forces.reactions[index]), "N·m", _decimals(peak.value)))
-        values.append(np.abs(forces.reactions[index].moment))
+    """Tabulate every reaction and the balancing moment, by position.
+
+    The peak position follows the numbered ones, unless it is one of them.
+    """
+    forces, decimals = study.at_positions, _decimals(study.largest_reaction)
+    reactions = as_found(study, forces)
+    columns = [Column(names.force(found), "N", decimals) for found in reactions]
+    for index, couple in study.couple_peaks.items():
+        columns.append(Column(names.couple(reactions[index]), "N·m", _decimals(couple.value)))
     if study.linkage.loading.driving_gear is not None:
         columns.append(Column(names.force(forces.balancing), "N", decimals))
-        values.append(np.abs(forces.balancing.force))
     decimals = _decimals(max(abs(peak.value) for peak in study.moment_range))
     columns += [Column(s, "N·m", decimals) for s in (names.balancing_moment, names.lever_moment)]
-    values += [forces.balancing_moment, Lever(study.linkage, forces).balancing_moment]
+    rows = _by_position(study, _cycle_values(study, forces))
+    if (peak := at_peak(study)) is not None:
+        cells = np.round(np.ravel(_cycle_values(study, peak)), 9).tolist()
+        rows.append([PEAK_POSITION, float(peak.turned[0]), *cells])
     columns = [*_position_columns(names), *columns]
-    return Table("forces", names.say("results"), columns, _by_position(study, values))
+    breaks = [] if peak is None else [len(study.positions)]
+    return Table("forces", names.say("results"), columns, rows, breaks)
+
+
+def _cycle_values(study: ForceStudy, forces: Forces) -> list[Floats]:
+    reactions = as_found(study, forces)
+    values = [np.abs(found.force) for found in reactions]
+    values += [reactions[index].moment for index in study.couple_peaks]
+    if study.linkage.loading.driving_gear is not None:
+        values.append(np.abs(forces.balancing.force))
+    return [*values, forces.balancing_moment, Lever(study.linkage, forces).balancing_moment]
 
 
 def results_table(study: ForceStudy, names: ForceNotation[Style]) -> Table:
-    """Return the sheet's table: the numbered positions, then the whole cycle's largest values."""
+    """Return the sheet's table: the positions, then the whole cycle's values of greatest size."""
     table, gear = cycle_table(study, names), study.linkage.loading.driving_gear
     moment = max((peak.value for peak in study.moment_range), key=abs)
-    peaks = [peak.value for peak in (*study.reaction_peaks, *study.couple_peaks.values())]
+    peaks = [peak.value for peak in study.reaction_peaks]
+    for index, peak in study.couple_peaks.items():
+        couples = as_found(study, study.cycle)[index].moment
+        peaks.append(math.copysign(peak.value, couples[np.abs(couples).argmax()]))
     if gear is not None:
         peaks.append(abs(moment) / (METRES * gear.base_radius))
-    rows = [
-        *(table.rows[index] for index in marked_indices(len(study.positions))),
-        ["max", None, *peaks, moment, None],
-    ]
-    return Table(table.name, table.title, table.columns, rows, breaks=[len(rows) - 1])
+    numbered = [table.rows[index] for index in marked_indices(len(study.positions))]
+    rows = [*numbered, *table.rows[len(study.positions) :], ["max", None, *peaks, moment, None]]
+    return Table(table.name, table.title, table.columns, rows, breaks=[len(numbered)])
 
 
 def _position_columns(names: ForceNotation[Style]) -> list[Column]:
-    return [Column(names.say("position")), Column("φ", "°")]
+    return [Column(names.say("position")), Column(TURN, "°")]
 
 
 def _by_position(study: ForceStudy, values: list[Floats]) -> list[list[Cell]]:

@@ -11,6 +11,7 @@ from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
 from geomgen.document.parsing import degrees
 from geomgen.drafting.style import Style
+from geomgen.notation.strength import GREATEST_STRESS, SECTION_MODULUS
 from geomgen.note.strength.tables import margin_table, rod_table
 from geomgen.strength import screws
 from geomgen.strength.fastenings import CLAMP_FIT, Clamp, Fastening, SetScrews, WedgeBlocks
@@ -44,8 +45,16 @@ class _Working:
 
 def _rod(work: _Working, rod: Rod) -> None:
     peak, steel = rod.peak, rod.material
-    work.given(N=peak.axial, A=rod.section.area, M=peak.moment, W=rod.modulus)
-    work.equation("greatest_stress", "σ = abs(N) / A + abs(M) / W", result=peak.stress, unit="MPa")
+    work.given(
+        N=peak.axial, A=rod.section.area, M=peak.moment, W=Symbol(SECTION_MODULUS, rod.modulus)
+    )
+    work.equation(
+        "greatest_stress",
+        "σ = abs(N) / A + abs(M) / W",
+        result=peak.stress,
+        unit="MPa",
+        symbol=GREATEST_STRESS,
+    )
     work.given(α_σ=steel.concentration, q=steel.notch_sensitivity)
     work.equation("notch_factor", "k_σ = 1 + (α_σ - 1) * q", result=steel.notch_factor)
     work.equation(
@@ -100,4 +109,6 @@ def _screw(work: _Working, item: Fastening) -> None:
         work.given(λ=lead, ρ=friction, t=slot.depth, D_1=slot.head_diameter)
         torque, stress = screw.tightening_torque(force), screw.slot_stress(force, slot)
         work.equation("thread_torque", "M_1 = Q * d_2 / 2 * tan(λ + ρ)", result=torque, unit="N·mm")
-        work.equation("check_screw_slot", "σ = 6 * M_1 / (t * D_1 ** 2)", result=stress, unit="MPa")
+        work.equation(
+            "check_screw_slot", "σ_max = 6 * M_1 / (t * D_1 ** 2)", result=stress, unit="MPa"
+        )

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from geomgen.notation.symbols import TURN
 from geomgen.checks import Check
 from geomgen.document.markup import Align
 from geomgen.document.tables import Cell, Column, Table
 from geomgen.drafting.style import Style
+from geomgen.notation.symbols import TURN
 from geomgen.strength.rod import Rod
 
 

@@ -19,7 +19,7 @@ _MARGIN = 0.2  # of the range of speeds, on either side
 def characteristic_view(drive: Drive, words: DriveNotation[Style]) -> View:
     style, motor, speeds = words.style, drive.motor, drive.running_speeds
     marks = {
-        "ω_{min}": drive.min_speed,
+        words.least_speed: drive.min_speed,
         words.of("ω", "rated"): motor.rated_speed,
         "ω_{0}": motor.synchronous_speed,
     }

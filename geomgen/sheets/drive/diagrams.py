@@ -39,13 +39,13 @@ def _level(drive: Drive, value: float, name: str) -> Series:
 def load_view(drive: Drive, words: DriveNotation[Style]) -> View:
     style, duty = words.style, drive.duty
     moments = [
-        Series(*_sampled(drive, 0, drive.machine.cycle), words.of("M", "resisting")),
+        Series(*_sampled(drive, 0, drive.machine.cycle), words.load_moment),
         _level(drive, drive.mean_moment, words.of("M", "mean")),
         _level(drive, drive.motor.moment_at(drive.min_speed), "M_{max}"),
     ]
     steady = drive.mean_moment * duty.angles
     works = [
-        Series(duty.angles, duty.work * drive.efficiency, words.of(words.work, "resisting")),
+        Series(duty.angles, duty.work * drive.efficiency, words.load_work),
         Series(duty.angles, steady, words.of(words.work, "motor"), pens.DASHED_CURVE),
     ]
     plots = [
@@ -96,8 +96,8 @@ def motion_view(drive: Drive, speeds: Floats, words: DriveNotation[Style]) -> Vi
     style, x = words.style, drive.duty.angles
     running = [
         Series(x, speeds, words.of("ω", "motor")),
-        _level(drive, drive.min_speed, "ω_{min}"),
-        _level(drive, drive.max_speed, "ω_{max}"),
+        _level(drive, drive.min_speed, words.least_speed),
+        _level(drive, drive.max_speed, words.greatest_speed),
     ]
     if drive.flywheel and drive.bare_speeds is not None:
         running.append(Series(x, drive.bare_speeds, words.say("bare"), pens.THIN_CURVE))
@@ -108,7 +108,7 @@ def motion_view(drive: Drive, speeds: Floats, words: DriveNotation[Style]) -> Vi
     angles, load = _sampled(drive, 0, drive.machine.cycle)
     moments = [
         Series(x, drive.motor.moment_at(speeds), words.of("M", "motor")),
-        Series(angles, load / drive.efficiency, f"{words.of('M', 'resisting')}/η", pens.THIN_CURVE),
+        Series(angles, load / drive.efficiency, f"{words.load_moment}/η", pens.THIN_CURVE),
         _level(drive, drive.motor.rated_moment, words.of("M", "rated")),
     ]
     plots = [

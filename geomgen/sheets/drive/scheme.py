@@ -36,14 +36,14 @@ def _blocks(drive: Drive, words: DriveNotation[Style]) -> list[_Block]:
     blocks = [_Block("M", words.say("motor"), rating)]
     if drive.flywheel:
         inertia = [style.quantity(drive.flywheel, "kg·m²")]
-        blocks.append(_Block(words.of("J", "flywheel"), words.say("flywheel"), inertia))
+        blocks.append(_Block(words.motor_flywheel, words.say("flywheel"), inertia))
     for number, element in enumerate(drive.chain, start=1):
         values = ((words.ratio, element.ratio), ("η", element.efficiency))
         facts = [f"{symbol} = {style.figure(value)}" for symbol, value in values if value != 1]
         blocks.append(_Block(str(number), words.name(element), facts))
     speed = style.quantity(abs(drive.machine.speed) * RPM, "rpm")
     load = [style.quantity(drive.machine.power, "W"), speed]
-    return [*blocks, _Block(words.of("M", "resisting"), words.say("machine"), load)]
+    return [*blocks, _Block(words.load_moment, words.say("machine"), load)]
 
 
 def scheme_view(drive: Drive, words: DriveNotation[Style]) -> View:

@@ -171,7 +171,7 @@ class _Diagrams:
         made = Equation.of(
             "required = at_crank / u ** 2",
             at_crank=Symbol(words.flywheel_inertia, flywheel.flywheel_inertia),
-            u=flywheel.shaft_ratio,
+            u=Symbol(words.ratio, flywheel.shaft_ratio),
             result=flywheel.required_inertia,
             unit="kg·m²",
             symbol="[J]",

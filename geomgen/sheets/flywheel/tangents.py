@@ -123,7 +123,7 @@ class Tangents:
     ) -> list[str]:
         """Return the slopes, and the length of kl as it is measured, for axes at these scales."""
         style, notes = words.style, []
-        fluctuation = flywheel.fluctuation or flywheel.motion.fluctuation
+        fluctuation = words.fluctuation_of(flywheel)
         values: dict[str, Any] = {
             "μ_J": inertia.factor,
             "μ_ΔT": energy.factor,

@@ -20,7 +20,7 @@ from geomgen.geometry.plane import Box, Floats, Points, cross
 from geomgen.linkages.forces.actions import METRES
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.study import ForceStudy
-from geomgen.notation.forces import ForceNotation
+from geomgen.notation.forces import ForceNotation, as_found
 from geomgen.sheets.kinematics.grid import elongation
 from geomgen.sheets.kinematics.numbering import axis_marks
 from geomgen.sheets.mechanism.crowding import size_to_part
@@ -102,7 +102,7 @@ def _hinge_plots(study: ForceStudy, names: ForceNotation[Style]) -> Iterator[Plo
     Reactions that all but coincide share a curve.
     """
     curves: list[tuple[Floats, list[str]]] = []
-    for index, reaction in enumerate(study.cycle.reactions):
+    for index, reaction in enumerate(as_found(study, study.cycle)):
         size = np.abs(reaction.force)
         if reaction.pair.is_revolute and study.carries(index):
             twins = (c for c in curves if np.abs(c[0] - size).max() <= _ALIKE * size.max())
@@ -131,12 +131,12 @@ def guide_views(study: ForceStudy, names: ForceNotation[Style]) -> Iterator[View
 
 
 def _guide_view(study: ForceStudy, index: int, names: ForceNotation[Style], couple: bool) -> View:
-    style, reaction = names.style, study.cycle.reactions[index]
-    slider, name = reaction.on, "guide_couple" if couple else "guide"
-    symbol, unit = (names.couple(reaction), "N·m") if couple else (names.force(reaction), "N")
+    style, reaction = names.style, as_found(study, study.cycle)[index]
+    slider, name = reaction.pair.links[1], "guide_couple" if couple else "guide"
+    symbol, unit = (names.couple(reaction), "N·m") if couple else (names.across(reaction), "N")
 
     def course(forces: Forces) -> tuple[Floats, Floats]:
-        found = forces.reactions[index]
+        found = forces.reactions[index].acting_on(reaction.on)
         across = cross(forces.motion.frames[slider].axis, found.force)
         return METRES * forces.motion.travel(slider).value, found.moment if couple else across
 
@@ -155,7 +155,7 @@ def _guide_view(study: ForceStudy, index: int, names: ForceNotation[Style], coup
         chart.plot(canvas, Series(_closed(travel, study), _closed(force, study)))
         _number_positions(canvas, chart.points(stations, values), study, chart.box)
         scales = f"{chart.y.scale.statement(style, symbol[0], unit)};  {x.statement(style)}"
-        canvas.heading(names.say(name, link=slider), scales)
+        canvas.heading(names.slide_title(reaction.pair, couple), scales)
         return canvas
 
     return View.elastic(f"{name}-{slider}", draw, 115, legible=70)

@@ -20,10 +20,10 @@ from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.loads import ByStroke
 from geomgen.linkages.stroke import Output
 from geomgen.linkages.sweep import TURN
+from geomgen.notation.loads import LoadNotation
 from geomgen.sheets.kinematics.numbering import axis_marks, drawn_positions, numbered
 from geomgen.sheets.mechanism.pose import merged
 
-_SYMBOLS = {"N": "F", "N·m": "M", "MPa": "p", "kN": "F", "kN·m": "M"}
 _KILO_FROM = 10_000
 _SAME_TURN = 1e-6  # degrees
 _SHARED_NUMBER = 1.5  # mm
@@ -41,15 +41,6 @@ def load_diagrams(linkage: Linkage) -> list[StrokeDiagram]:
         else diagram
         for diagram in diagrams
     ]
-
-
-def load_symbol(diagram: StrokeDiagram) -> str:
-    return f"{_SYMBOLS[diagram.unit]}_{{{diagram.load.link}}}"
-
-
-def load_title(diagram: StrokeDiagram, style: Style) -> str:
-    kind = "indicator_diagram" if diagram.unit == "MPa" else "load_diagram"
-    return style.say(f"kinematics.{kind}", link=diagram.load.link)
 
 
 def draw_load(canvas: Canvas, points: Points, loops: bool) -> None:
@@ -109,6 +100,7 @@ def load_view(linkage: Linkage, diagram: StrokeDiagram, style: Style) -> View:
 
     On a link that has no stroke, it is against the crank's turn.
     """
+    names = LoadNotation(style, linkage)
     marks, swings = load_marks(linkage, diagram), _follows_stroke(diagram)
     if swings:
         swing = Output(linkage.mechanism, diagram.link).stroke or 0.0
@@ -124,7 +116,7 @@ def load_view(linkage: Linkage, diagram: StrokeDiagram, style: Style) -> View:
         canvas = Canvas(style)
         # The abscissa has the positions, whose numbers would be mistaken for its own values.
         x = Axis.fitting(symbol, "", abscissae, width).marked(ticks)
-        y = Axis.fitting(load_symbol(diagram), diagram.unit, diagram.value, 0.5 * width)
+        y = Axis.fitting(names.load(diagram.index), diagram.unit, diagram.value, 0.5 * width)
         chart = Chart(x, y)
         chart.draw_axes(canvas)
         draw_load(canvas, chart.points(abscissae, diagram.value), swings and linkage.swing is None)
@@ -132,7 +124,9 @@ def load_view(linkage: Linkage, diagram: StrokeDiagram, style: Style) -> View:
             spots = chart.points(stations, [mark.value for mark in marks]).tolist()
             number_marks(canvas, marks, spots, up=1j, onward=1)
         canvas.heading(
-            load_title(diagram, style), x.scale.statement(style, symbol, "°"), y.statement(style)
+            names.diagram_title(diagram.index),
+            x.scale.statement(style, symbol, "°"),
+            y.statement(style),
         )
         return canvas
 

@@ -14,12 +14,11 @@ from geomgen.drafting.pens import AXIS, THIN, Layer
 from geomgen.geometry.plane import Floats, Points, as_points
 from geomgen.linkages.forces.applied import StrokeDiagram
 from geomgen.linkages.linkage import Linkage
+from geomgen.notation.loads import LoadNotation
 from geomgen.sheets.kinematics.loads import (
     draw_load,
     is_tied,
     load_marks,
-    load_symbol,
-    load_title,
     number_marks,
 )
 from geomgen.sheets.mechanism.pose import Pose
@@ -89,8 +88,9 @@ class StrokeMarks:
     ) -> float:
         """Returns how far from the stroke it reaches."""
         style, length = canvas.style, abs(band.end - band.start)
+        names = LoadNotation(style, self.linkage)
         tall = min(max(0.55 * length, 13 * style.text_height), 20 * style.text_height)
-        axis = Axis.fitting(load_symbol(diagram), diagram.unit, diagram.value, tall)
+        axis = Axis.fitting(names.load(diagram.index), diagram.unit, diagram.value, tall)
         zero, times = nearest - axis.low * axis.scale.times, axis.scale.times
         farthest, along = nearest + axis.length, (band.end - band.start) / length
 
@@ -118,7 +118,7 @@ class StrokeMarks:
             canvas.line(at(mark.share, 0), at(mark.share, mark.value), THIN)
         number_marks(canvas, marks, [at(mark.share, mark.value) for mark in marks], band.out, along)
         caption = Canvas(style)
-        rows = style.wrap(load_title(diagram, style), 17 * style.text_height)
+        rows = style.wrap(names.diagram_title(diagram.index), 17 * style.text_height)
         caption.heading("", *rows, axis.statement(style))
         if level:
             anchor, away = (

@@ -36,7 +36,7 @@ def velocities_at(construction: Construction, positions: Sequence[Position]) -> 
 
 def steady_speed(linkage: Linkage, style: Style) -> str:
     """Return the note that says which steady speed of the crank the plans are for."""
-    return f"ω_{{1}} = {style.quantity(abs(linkage.angular_velocity), 'rad/s')};  ε_{{1}} = 0"
+    return f"ω_{{1}} = {style.quantity(linkage.angular_velocity, 'rad/s')};  ε_{{1}} = 0"
 
 
 def velocity_plan(

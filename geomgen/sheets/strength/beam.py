@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from geomgen.document.markup import Align, indexed, literal
+from geomgen.document.markup import Align, indexed
 from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis
 from geomgen.drafting.pens import AXIS, BOLD_LINK, CURVE, LINK, THIN, Layer
@@ -17,14 +17,14 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Floats, Points
+from geomgen.notation.strength import RodNotation
 from geomgen.sheets.mechanism.pose import merged
-from geomgen.strength.beam import Beam, Origin, PointLoad
+from geomgen.strength.beam import Beam, Origin
 from geomgen.strength.rod import Rod
 
 _HINGE = 1.5  # mm
 _NOTHING = 1e-9
 _ALONG = 0.15  # the sine of an angle at which an arrow is lost on the rod
-_SYMBOLS = {Origin.INERTIA: "inertia_force", Origin.WEIGHT: "weight", Origin.LOAD: "load"}
 
 
 def beam_view(rod: Rod, turn: float, title: str, style: Style) -> View:
@@ -39,7 +39,13 @@ def _draw(rod: Rod, beam: Beam, turn: float, title: str, style: Style, scale: Sc
     canvas = Canvas(style, scale)
     x = beam.stations[:, 0] * scale.times
     width = float(np.ptp(x))
-    _draw_loads(canvas, beam, scale.times, max(0.13 * width, 4.5 * style.text_height))
+    _draw_loads(
+        canvas,
+        RodNotation(style, rod),
+        beam,
+        scale.times,
+        max(0.13 * width, 4.5 * style.text_height),
+    )
     places = np.unique(x.round(3))
     level = canvas.bounds.bottom - 2.5 * style.text_height
     for left, right in pairwise(places):
@@ -53,11 +59,13 @@ def _draw(rod: Rod, beam: Beam, turn: float, title: str, style: Style, scale: Sc
         canvas.line(complex(place, level), complex(place, top + 2 * style.text_height), THIN)
     angle = style.number(turn, 1)
     stress = style.quantity(float(rod.stress([turn])[0]), "MPa")
-    canvas.heading(title, f"φ = {angle}°; σ_{{max}} = {stress}; {scale.length_statement(style)}")
+    canvas.heading(title, f"φ = {angle}°; σ = {stress}; {scale.length_statement(style)}")
     return canvas
 
 
-def _draw_loads(canvas: Canvas, beam: Beam, times: float, length: float) -> None:
+def _draw_loads(
+    canvas: Canvas, symbols: RodNotation[Style], beam: Beam, times: float, length: float
+) -> None:
     """Draw the rod and its loads.
 
     Arrows show direction only: at one scale, a weight would vanish beside the reactions.
@@ -75,16 +83,15 @@ def _draw_loads(canvas: Canvas, beam: Beam, times: float, length: float) -> None
             names[indexed(load.point)] = complex(at)
         force, couple = complex(load.force[0]), float(load.couple[0])
         if abs(force) > _NOTHING:
-            text = f"{_symbol(load, style)} = {style.quantity(abs(force), 'N', 3)}"
+            text = f"{symbols.force(load)} = {style.quantity(abs(force), 'N', 3)}"
             reach = length * (0.65 if load.origin is Origin.WEIGHT else 1)
             _draw_force(canvas, text, at, reach * force / abs(force), (min(places), max(places)))
         if abs(couple) > 1e-6 * max(np.abs(beam.moments).max(), _NOTHING):
             radius, sweep = 2.4 * style.text_height, math.copysign(1.1, couple)
             side = -math.copysign(math.pi / 2, force.imag)
             canvas.arc_arrow(at, radius, side - sweep, side + sweep)
-            symbol = style.say("strength.inertia_moment") if load.origin is Origin.INERTIA else "M"
             outward = 1j * math.copysign(1, side)
-            text = f"{symbol} = {style.quantity(abs(couple), 'N·mm', 3)}"
+            text = f"{symbols.couple(load)} = {style.quantity(couple, 'N·mm', 3)}"
             canvas.label(text, at + radius * outward, outward)
     for text, point in merged(list(names.items()), _HINGE):
         canvas.label(text, point, -1 + 1j, _HINGE + 1)
@@ -108,12 +115,6 @@ def _draw_force(
         canvas.line(at, start)
     canvas.arrow(start, start + arrow)
     canvas.label(text, start + arrow, side + arrow.real / abs(arrow) * (at not in ends))
-
-
-def _symbol(load: PointLoad, style: Style) -> str:
-    if load.origin is Origin.REACTION:
-        return f"R_{{{literal(load.point)}}}" if load.point else "R"
-    return style.say(f"strength.{_SYMBOLS[load.origin]}")
 
 
 def _draw_diagram(

@@ -13,6 +13,7 @@ from geomgen.drafting.pens import CHAIN_CURVE, DASHED_CURVE, FAULT, THIN_CURVE, 
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import from_xy, to_xy
+from geomgen.notation.strength import SECTION_MODULUS
 from geomgen.sheets.positions import turn_axis
 from geomgen.strength.loading import TabulatedLoading
 from geomgen.strength.rod import LoadedCut, Rod
@@ -29,7 +30,7 @@ def _draw(rod: Rod, peaks: list[LoadedCut], style: Style, width: float) -> Canva
     allowed = min(rod.material.allowed_in_fatigue, rod.material.allowed_in_yield)
     series = [
         Series(turns, total),
-        Series(turns, total - axial, "|M|/W", DASHED_CURVE),
+        Series(turns, total - axial, f"|M|/{SECTION_MODULUS}", DASHED_CURVE),
         Series(turns, axial, "|N|/A", THIN_CURVE),
         Series([0.0], [1.08 * rod.peak.stress]),  # draws nothing: room for the peak's value
     ]
