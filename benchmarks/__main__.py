@@ -4,7 +4,17 @@ import os
 import sys
 from importlib import import_module
 
-NAMES = ("commands", "outlines", "cams", "six_bar", "batch", "scaling", "many_links", "checker")
+NAMES = (
+    "commands",
+    "outlines",
+    "cams",
+    "six_bar",
+    "batch",
+    "scaling",
+    "many_links",
+    "checker",
+    "sheets",
+)
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 if unknown := set(sys.argv[1:]) - set(NAMES):

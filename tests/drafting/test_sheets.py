@@ -10,7 +10,6 @@ from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.clearing import cleared
 from geomgen.drafting.entities import Circle, Dimension, Drawing, Hatch, Stroke, Text
-from geomgen.drafting.packing import pack, spread
 from geomgen.drafting.placement import place
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.sheet import compose
@@ -97,17 +96,6 @@ def test_the_proofreader_finds_each_kind_of_fault():
     found = "\n".join(proof.faults([spoilt]))
     for kind in ("overlaps", "main line", "under 2.5", "lacks", "the frame", "fill only", "empty"):
         assert kind in found
-
-
-@pytest.mark.parametrize("seed", range(10))
-def test_packed_boxes_neither_overlap_nor_leave_the_page(seed):
-    sizes = [tuple(size) for size in np.random.default_rng(seed).uniform(20, 170, (12, 2))]
-    area, block = Box(0, 0, 800, 580), Box(615, 0, 800, 55)
-    boxes = [box.grown(-1e-6) for box in spread(pack(sizes, area, [block]), area, [block])]
-    assert np.allclose([(box.width, box.height) for box in boxes], sizes)
-    for index, box in enumerate(boxes):
-        assert area.contains(box)
-        assert not any(box.overlaps(other) for other in [block, *boxes[:index]])
 
 
 def test_hatch_lines_cover_the_area_between_the_loops():

@@ -21,7 +21,7 @@ import pytest
 import geomgen
 from geomgen import DesignError
 from geomgen.library.results import Results
-from geomgen.pipeline.registry import SECTIONS
+from geomgen.pipeline.registry import SECTIONS, solution_of
 from scripts import write_keywords
 from tests.support.designs import ROOT, SAMPLES, sample
 
@@ -243,9 +243,10 @@ def test_solutions_of_the_same_keys_are_equal_also_after_a_pickle():
     assert len({cam(), geomgen.Cam(**CAM | {"lift": "2 cm"}), geomgen.Cam(**CAM, bore=9)}) == 2
     assert dataclasses.replace(cam(), bore=9) != cam()
     seen = set()
-    for design in map(sample, ("slotting-machine", "drive", "sewing-machine")):
+    own = sample("gear").replace({"sheets": [{"views": ["gears"]}]})
+    for design in (*map(sample, ("slotting-machine", "drive", "sewing-machine")), own):
         for name in SECTIONS.keys() - seen:
-            if (solution := getattr(design, name)) is not None:
+            if (solution := solution_of(design, name)) is not None:
                 seen.add(name)
                 assert len({solution, pickle.loads(pickle.dumps(solution))}) == 1, name
                 assert len(repr(solution)) < 1000

@@ -16,7 +16,7 @@ from geomgen.drafting.views import SheetPlan, View
 from geomgen.export import render
 from geomgen.options import Format
 from geomgen.pipeline.pipeline import Pipeline
-from geomgen.pipeline.registry import SECTIONS, Solutions
+from geomgen.pipeline.registry import SECTIONS, Solutions, attribute_for
 from tests.support import proof
 from tests.support.designs import ROOT, sample
 
@@ -39,7 +39,7 @@ def drawn():
 
 
 def test_each_section_is_an_attribute_and_needs_only_sections():
-    assert {field.name for field in fields(Solutions)} >= SECTIONS.keys()
+    assert {field.name for field in fields(Solutions)} >= set(map(attribute_for, SECTIONS))
     for registered in SECTIONS.values():
         section = registered()
         needs = {*section.needs, *(name for topic in section.topics for name in topic.needs)}

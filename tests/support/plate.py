@@ -31,7 +31,7 @@ def plate_view(style, radius=100.0):
         canvas.heading("Пластина ґєії ωφ", scale.length_statement(style))
         return canvas
 
-    return View.scaled("plate", draw, 2 * radius, 300)
+    return View.of_lengths("plate", draw, 2 * radius, style, 300)
 
 
 def chart_view(style):

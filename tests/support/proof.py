@@ -10,6 +10,7 @@ from geomgen.drafting.entities import Dot, Fill, Measure, Text, exploded
 from geomgen.drafting.labels import Alternatives
 from geomgen.drafting.obstacles import is_main, shapes_of
 from geomgen.geometry.plane import Box
+from tests.support import composition
 
 LEAST_FILL = 0.4
 LEAST_QUARTER_FILL = 0.1
@@ -79,25 +80,17 @@ def emptiness(sheet):
     return faults
 
 
-def _number(text):
-    return float(text.replace(",", ".").replace("·10^{", "e").replace("−", "-").rstrip("}"))
-
-
 def false_scales(sheet):
     """Linear dimensions that do not measure, at their view's stated μ, what they say."""
     faults = []
     for placed in sheet.views:
-        notes = " ".join(e.markup for e in placed.canvas.entities if isinstance(e, Text))
-        stated = {
-            _number(factor) * (1000 if len(unit) == 1 else 1)
-            for factor, unit in re.findall(r"μ_\{l\} = (\S+) ([mм]+)/", notes)
-        }
+        stated = composition.length_scales(placed)
         for item in placed.canvas.pending:
             if stated and isinstance(item, Alternatives) and item.first.measure is Measure.LINEAR:
                 markup, (*_, start, end) = item.first.text.markup, item.first.points
                 said = re.fullmatch(r"(?:.* = |Ø)?([\d.,]+)", markup)
                 true = [abs(end - start) * factor for factor in stated]
-                if said and all(abs(_number(said[1]) - size) > 0.051 for size in true):
+                if said and all(abs(composition.number(said[1]) - size) > 0.051 for size in true):
                     faults.append(f"'{markup}' in {placed.view.name} measures {true[0]:.2f}")
     return faults
 
