@@ -6,6 +6,13 @@ from geomgen.document.markup import literal
 from geomgen.dynamics.drive import Element
 from geomgen.notation.symbols import SPEED, Symbols, Wording
 
+_NUMERALS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+
+
+def shaft_numeral(number: int) -> str:
+    """Return a shaft's Roman numeral. They count from the motor's, which is I."""
+    return "X" * (number // 10) + _NUMERALS[number % 10]
+
 
 class DriveNotation(Symbols[Wording]):
     """The drive works at the motor's shaft, so its symbols differ from those at the crank."""

@@ -103,7 +103,7 @@ class Pipeline:
 
 
 def _identity(topic: Topic[Any]) -> Hashable:
-    return identity_of(topic.solution), *map(identity_of, topic.others.values())
+    return identity_of(topic.solution), topic.borrowed()
 
 
 def _merged(first: Any, second: Any) -> Any:

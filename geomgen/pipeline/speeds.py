@@ -12,10 +12,11 @@ from geomgen.units import RPM
 
 if TYPE_CHECKING:
     from geomgen.library.drive import Drive
+    from geomgen.library.planetary import Planetary
     from geomgen.pipeline.registry import Solutions
 
 TOLERANCE = 5.0  # %: a motor's slip and whole teeth leave about this much
-_IN_STEP = 1.0  # %: a cam is geared to the crank exactly, so only rounding is allowed
+IN_STEP = 1.0  # %: a cam is geared to the crank exactly, so only rounding is allowed
 
 
 def speed_warnings(design: Solutions) -> list[Check]:
@@ -37,7 +38,7 @@ def _cranks(design: Solutions) -> Iterator[Check]:
     for (leader, wanted), (name, speed) in zip(speeds[:1] * 2, speeds[1:], strict=False):
         # A drive that takes its machine from the flywheel only repeats that one's speed.
         repeated = name == "drive" and speed == dict(speeds).get("flywheel")
-        if _off(speed, wanted) > TOLERANCE and not repeated:
+        if percent_off(speed, wanted) > TOLERANCE and not repeated:
             message = Message(
                 "design.crank_speeds_differ", name=name, speed=speed, leader=leader, wanted=wanted
             )
@@ -53,7 +54,7 @@ def _train(design: Solutions) -> Iterator[Check]:
     if design.drive is not None and "planetary" in sections:
         before = math.prod(element.ratio for element in chain[: sections.index("planetary")])
         wanted = design.drive.motor.rated_speed * RPM / before
-        if _off(speed, wanted) > TOLERANCE:
+        if percent_off(speed, wanted) > TOLERANCE:
             message = Message("design.train_speed_not_drives", speed=speed, wanted=wanted)
             yield _warning("planetary", "input_speed", speed, wanted, message)
     elif cranks := _crank_speeds(design):
@@ -64,7 +65,7 @@ def _train(design: Solutions) -> Iterator[Check]:
             return
         # The pair of [gears] may lie between the train and the crank.
         ends = (output, output / abs(getattr(design.gears, "ratio", 1.0)))
-        if min(_off(end, crank) for end in ends) > max(TOLERANCE, 1.1 * train.ratio_tolerance):
+        if min(percent_off(end, crank) for end in ends) > train_tolerance(train):
             message = Message("design.train_misses_crank", speed=output, leader=leader, crank=crank)
             remedy = Message("design.if_train_drives_crank")
             yield Check(
@@ -86,7 +87,7 @@ def _has_shaft_at(drive: Drive, speed: float) -> bool:
         before, shaft = shaft, shaft / element.ratio
         # An element with no name may stand for several stages.
         is_within = not element.name and min(before, shaft) < speed < max(before, shaft)
-        if is_within or _off(speed, before) <= TOLERANCE:
+        if is_within or percent_off(speed, before) <= TOLERANCE:
             return True
     return False
 
@@ -97,12 +98,17 @@ def _cam(design: Solutions) -> Iterator[Check]:
         return
     speed, (leader, crank) = design.cam.speed, cranks[0]
     wanted = crank * round(speed / crank) if speed > crank else crank / round(crank / speed)
-    if _off(speed, wanted) > _IN_STEP:
+    if percent_off(speed, wanted) > IN_STEP:
         message = Message("design.cam_out_of_step", speed=speed, leader=leader, crank=crank)
         yield _warning("cam", "speed", speed, wanted, message)
 
 
-def _off(speed: float, wanted: float) -> float:
+def train_tolerance(train: Planetary) -> float:
+    """Return the per cent by which a train may miss the crank's speed and still drive it."""
+    return max(TOLERANCE, 1.1 * train.ratio_tolerance)
+
+
+def percent_off(speed: float, wanted: float) -> float:
     return 100 * abs(speed / wanted - 1)
 
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from geomgen.checks import Check
-from geomgen.library.solution import Origin, Solution
+from geomgen.library.solution import Origin, Solution, identity_of
 
 if TYPE_CHECKING:
     from geomgen.document.chapter import Chapter
@@ -45,6 +45,10 @@ class Topic(Generic[S]):
         self.solution = solution
         self.tolerance = tolerance
         self.others = others
+
+    def borrowed(self) -> Hashable:
+        """Return a value that changes whenever what it takes from the `others` does."""
+        return tuple(map(identity_of, self.others.values()))
 
     @cached_property
     def checks(self) -> list[Check]:

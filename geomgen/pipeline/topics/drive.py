@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from geomgen.library.drive import Drive
-from geomgen.pipeline.topic import KeyResult, Section, Topic
+from geomgen.pipeline.topic import KeyResult, Section
+from geomgen.pipeline.topics.whole_drive import DriveHost
 from geomgen.spec.drive import DriveSpec
 
 if TYPE_CHECKING:
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from geomgen.drafting.views import SheetPlan
 
 
-class DriveTopic(Topic[Drive]):
+class DriveTopic(DriveHost[Drive]):
     name = "drive"
 
     def results(self) -> dict[str, Any]:
@@ -66,7 +67,8 @@ class DriveTopic(Topic[Drive]):
         from geomgen.sheets.drive.plan import drive_plan
 
         drive, words = self.solution, DriveNotation(style)
-        return drive_plan(drive, [chain_table(drive, words), results_table(drive, words)], style)
+        plan = drive_plan(drive, chain_table(drive, words), results_table(drive, words), style)
+        return self.with_scheme(plan, style)
 
     def chapter(self, style: Style) -> Chapter:
         from geomgen.note.drive.chapter import drive_chapter

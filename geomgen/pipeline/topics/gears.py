@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 from geomgen.gears.parts import gear_parts
 from geomgen.geometry.part import Part
 from geomgen.library.gears import Gears, public_gears
-from geomgen.pipeline.topic import KeyResult, Section, Topic
+from geomgen.pipeline.topic import KeyResult, Section
 from geomgen.pipeline.topics.gear_records import gear_key_results, gear_record
+from geomgen.pipeline.topics.whole_drive import DriveHost
 from geomgen.spec.gears import GearsSpec
 
 if TYPE_CHECKING:
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from geomgen.drafting.views import SheetPlan
 
 
-class GearsTopic(Topic[Gears]):
+class GearsTopic(DriveHost[Gears]):
     name = "gears"
 
     def results(self) -> dict[str, Any]:
@@ -34,7 +35,7 @@ class GearsTopic(Topic[Gears]):
         from geomgen.sheets.gears.plan import gears_plan
 
         tables = data_table(self.solution, style), sheet_tables(self.solution, style)
-        return gears_plan(self.solution, self.checks, *tables, style)
+        return self.with_scheme(gears_plan(self.solution, self.checks, *tables, style), style)
 
     def chapter(self, style: Style) -> Chapter:
         from geomgen.note.gears.chapter import gears_chapter

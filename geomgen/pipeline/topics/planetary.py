@@ -8,7 +8,8 @@ from geomgen.document.message import Message
 from geomgen.gears.planetary.parts import part_names, train_parts
 from geomgen.gears.planetary.train import SpeedSource
 from geomgen.library.planetary import Planetary
-from geomgen.pipeline.topic import KeyResult, Section, Topic
+from geomgen.pipeline.topic import KeyResult, Section
+from geomgen.pipeline.topics.whole_drive import DriveHost
 from geomgen.spec.planetary import PlanetarySpec
 from geomgen.units import RPM
 
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
     from geomgen.geometry.part import Part
 
 
-class PlanetaryTopic(Topic[Planetary]):
+class PlanetaryTopic(DriveHost[Planetary]):
     name = "planetary"
     joins = "gears"
 
@@ -74,7 +75,8 @@ class PlanetaryTopic(Topic[Planetary]):
         from geomgen.note.planetary.tables import train_tables
         from geomgen.sheets.planetary.plan import planetary_plan
 
-        return planetary_plan(self.solution, self.checks, train_tables(self.solution, style), style)
+        plan = planetary_plan(self.solution, self.checks, train_tables(self.solution, style), style)
+        return self.with_scheme(plan, style)
 
     def chapter(self, style: Style) -> Chapter:
         from geomgen.note.planetary.chapter import planetary_chapter
