@@ -7,7 +7,7 @@ from geomgen.document.expr import Symbol
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.materials import Material
 from geomgen.dynamics.methods import Method
-from geomgen.notation.symbols import ALLOWED_FLUCTUATION, Symbols, Wording
+from geomgen.notation.symbols import ALLOWED_FLUCTUATION, SPEED, Symbols, Wording
 
 UNBROKEN = "\u00a0"
 
@@ -32,6 +32,11 @@ class FlywheelNotation(Symbols[Wording]):
 
     def worked(self, made: Equation) -> str:
         return equation(*made.sides(self.style))
+
+    @property
+    def top_speed(self) -> str:
+        """The wheel's greatest speed, as it is drawn and on its own shaft: not the crank's."""
+        return self.of(SPEED, "flywheel", "max")
 
     def mean_speed_of(self, flywheel: Flywheel) -> Symbol:
         return Symbol(self.mean_speed, abs(flywheel.motion.machine.speed))

@@ -51,6 +51,10 @@ class ForceNotation(LoadNotation[Wording]):
             return self.couple(term.source)
         return self.force(term.source) + _SUPERSCRIPTS.get(term.part, "")
 
+    def projections(self, term: Term) -> list[str]:
+        """Return the symbols of a force's x and y parts."""
+        return [self.symbol(term).replace("}", f"{axis}}}", 1) for axis in "xy"]
+
     def arm_index(self, source: Action | Reaction) -> str:
         named = isinstance(source, Action) and (
             source.cause is Cause.WEIGHT
@@ -66,8 +70,7 @@ class ForceNotation(LoadNotation[Wording]):
 
     def value(self, term: Term) -> str:
         """Return "symbol = value": a force's size, or a couple with its sign."""
-        value = term.moment if term.part is Component.COUPLE else term.size
-        return f"{self.symbol(term)} = {self.style.quantity(value, term.unit)}"
+        return f"{self.symbol(term)} = {self.style.quantity(term.value, term.unit)}"
 
     def pair(self, pair: Pair) -> str:
         if pair.is_revolute:

@@ -46,6 +46,11 @@ class Term:
         return abs(self.moment if self.part is Component.COUPLE else self.force)
 
     @property
+    def value(self) -> float:
+        """What the term's symbol stands for: a force's size, or a couple with its sign."""
+        return self.moment if self.part is Component.COUPLE else self.size
+
+    @property
     def unit(self) -> str:
         return "N·m" if self.part is Component.COUPLE else "N"
 
@@ -63,6 +68,10 @@ class Term:
     def arm(self, centre: complex) -> float:
         """Return the force's arm (mm), positive if it turns counter-clockwise about the centre."""
         return float(cross(self.point - centre, self.force)) / (abs(self.force) or 1.0)
+
+    def sense(self, centre: complex) -> int:
+        """Return the sign before the term's symbol in a sum of counter-clockwise moments."""
+        return 1 if self.part is Component.COUPLE or self.arm(centre) > 0 else -1
 
     def moment_about(self, centre: complex) -> float:
         return self.moment + METRES * float(cross(self.point - centre, self.force))

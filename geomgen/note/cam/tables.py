@@ -56,7 +56,14 @@ def sizes_table(subject: DrawnCam, results: Mapping[str, Any]) -> Table:
                 rows.append([style.say("camcheck.row_fitted"), symbol, f"≈ {fitted}"])
         elif results.get(key):
             value = style.quantity(results[key], unit, 5)
-            rows.append([say(f"row_{key}"), symbol or subject.symbols.roller_radius, value])
+            is_base = key == "prime_radius" and not subject.cam.roller_radius
+            rows.append(
+                [
+                    say("row_base_radius" if is_base else f"row_{key}"),
+                    symbol or subject.symbols.roller_radius,
+                    value,
+                ]
+            )
     columns = [
         Column(say("quantity"), align=Align.LEFT),
         Column(say("symbol")),
@@ -141,10 +148,12 @@ def coordinates_table(subject: DrawnCam) -> Table:
             mark = f"_{{{subject.say(f'index_{index}')}}}" if index else ""
             values = {"x": points.real, "y": points.imag, "R": np.abs(points)}
             values["γ"] = np.degrees(np.angle(points)).round(9) % 360
-            columns += [
-                (Column(name + mark, "°" if name == "γ" else "mm", 4), np.where(lost, np.nan, own))
-                for name, own in values.items()
-            ]
+            for name, own in values.items():
+                symbol = (
+                    "r" if (name, index) == ("R", "p") else name + mark
+                )  # as in the polar table
+                column = Column(symbol, "°" if name == "γ" else "mm", 4)
+                columns.append((column, np.where(lost, np.nan, own)))
     return _table(f"{cam.name}-coordinates", subject.title("coordinates"), columns)
 
 

@@ -16,27 +16,28 @@ from geomgen.dynamics.machine import Machine, Term
 from geomgen.dynamics.methods import Method
 from geomgen.dynamics.sizing import RIM_RATIO
 from geomgen.dynamics.wheel import FlywheelBody, Form
-from geomgen.notation.symbols import Symbols
+from geomgen.notation.flywheel import FlywheelNotation
+from geomgen.notation.symbols import GREATEST_SPEED, LEAST_SPEED
 from geomgen.note.flywheel.tables import all_tables
 
 
 def flywheel_chapter(flywheel: Flywheel, style: Style) -> Chapter:
-    chapter = Chapter("flywheel", style, decimals=12)
+    chapter, names = Chapter("flywheel", style, decimals=12), FlywheelNotation(style)
     if (machine := flywheel.machine) is not None:
-        chapter.given(mean=Symbol(Symbols(chapter.words).mean_speed, abs(machine.speed)))
-        _reduction(chapter, machine)
-        _balance(chapter, machine)
+        chapter.given(mean=Symbol(names.mean_speed, abs(machine.speed)))
+        _reduction(chapter, names, machine)
+        _balance(chapter, names, machine)
         if flywheel.fluctuation is not None and not flywheel.is_given:
-            _inertia(chapter, flywheel)
-        _motion(chapter, flywheel)
+            _inertia(chapter, names, flywheel)
+        _motion(chapter, names, flywheel)
     if flywheel.wheel is not None:
-        _first_diameter(chapter, flywheel, flywheel.wheel)
-        _wheel(chapter, flywheel, flywheel.wheel)
+        _first_diameter(chapter, names, flywheel, flywheel.wheel)
+        _wheel(chapter, names, flywheel, flywheel.wheel)
     chapter.add(*all_tables(flywheel, style))
     return chapter
 
 
-def _reduction(chapter: Chapter, machine: Machine) -> None:
+def _reduction(chapter: Chapter, names: FlywheelNotation[Style], machine: Machine) -> None:
     number, turned = machine.control
     speed = abs(machine.speed)
 
@@ -60,7 +61,7 @@ def _reduction(chapter: Chapter, machine: Machine) -> None:
             f"M = {sums}",
             result=machine.moment(at)[0],
             unit="N·m",
-            symbol=Symbols(chapter.words).of("M", "driving" if machine.is_engine else "resisting"),
+            symbol=names.of("M", "driving" if machine.is_engine else "resisting"),
             title=chapter.say("formula_moment", number=number),
         )
         if not all(term.is_angular for term in terms):
@@ -78,8 +79,7 @@ def _reduction(chapter: Chapter, machine: Machine) -> None:
         )
 
 
-def _balance(chapter: Chapter, machine: Machine) -> None:
-    names = Symbols(chapter.words)
+def _balance(chapter: Chapter, names: FlywheelNotation[Style], machine: Machine) -> None:
     constant, varying = ("resisting", "driving") if machine.is_engine else ("driving", "resisting")
     chapter.equation(
         f"row_{constant}",
@@ -93,17 +93,25 @@ def _balance(chapter: Chapter, machine: Machine) -> None:
     chapter.equation("formula_power", "P = abs(M) * mean", result=machine.power, unit="W")
 
 
-def _inertia(chapter: Chapter, flywheel: Flywheel) -> None:
+def _inertia(chapter: Chapter, names: FlywheelNotation[Style], flywheel: Flywheel) -> None:
     swing, is_exact = flywheel.swings[flywheel.method], flywheel.method is Method.WITTENBAUER
-    chapter.given(δ=flywheel.fluctuation, ΔT_1max=swing.high.value, ΔT_1min=swing.low.value)
+    chapter.given(δ=names.fluctuation_of(flywheel))
+    chapter.given(ΔT_1max=swing.high.value, ΔT_1min=swing.low.value)
+    # With no flywheel needed, these are only the speeds and the inertia that the limit allows.
+    stated = "{}" if flywheel.wheel is not None else "[{}]"
     extremes = "ΔT_1max - ΔT_1min"
     if is_exact:
         at = History.at(flywheel.motion, [swing.high.turned, swing.low.turned])
-        chapter.given(ΔT_a=at.energy_gain[0], J_IIa=at.inertia[0], ω_max=swing.high_speed)
-        chapter.given(ΔT_b=at.energy_gain[1], J_IIb=at.inertia[1], ω_min=swing.low_speed)
+        chapter.given(ΔT_a=at.energy_gain[0], J_IIa=at.inertia[0])
+        chapter.given(ΔT_b=at.energy_gain[1], J_IIb=at.inertia[1])
+        chapter.given(
+            ω_max=Symbol(stated.format(GREATEST_SPEED), swing.high_speed),
+            ω_min=Symbol(stated.format(LEAST_SPEED), swing.low_speed),
+        )
         extremes = "(ΔT_a - J_IIa * ω_max ** 2 / 2) - (ΔT_b - J_IIb * ω_min ** 2 / 2)"
+    symbol = stated.format("J_{I}")
     formula = f"J_I = ({extremes}) / (δ * mean ** 2)"
-    chapter.equation("row_constant", formula, result=swing.inertia, unit="kg·m²")
+    chapter.equation("row_constant", formula, result=swing.inertia, unit="kg·m²", symbol=symbol)
     if is_exact:
         high, low = (f"{chapter.words.number(end.turned, 1)}°" for end in (swing.high, swing.low))
         chapter.paragraph("about_extremes", high=high, low=low)
@@ -114,13 +122,12 @@ def _inertia(chapter: Chapter, flywheel: Flywheel) -> None:
             J_0=flywheel.other_inertia,
             result=flywheel.flywheel_inertia,
             unit="kg·m²",
-            symbol=Symbols(chapter.words).flywheel_inertia,
+            symbol=names.flywheel_inertia,
         )
 
 
-def _motion(chapter: Chapter, flywheel: Flywheel) -> None:
+def _motion(chapter: Chapter, names: FlywheelNotation[Style], flywheel: Flywheel) -> None:
     motion, say, find = flywheel.motion, chapter.say, chapter.equation
-    names = Symbols(chapter.words)
     number, turned = motion.machine.control
     at = History.at(motion, [turned])
     chapter.given(
@@ -153,14 +160,18 @@ def _motion(chapter: Chapter, flywheel: Flywheel) -> None:
     )
 
 
-def _first_diameter(chapter: Chapter, flywheel: Flywheel, wheel: FlywheelBody) -> None:
+def _first_diameter(
+    chapter: Chapter, names: FlywheelNotation[Style], flywheel: Flywheel, wheel: FlywheelBody
+) -> None:
     required, estimate, choices = (
         flywheel.required_inertia,
         flywheel.estimated_diameter,
         flywheel.choices,
     )
     chapter.given(
-        ρ=wheel.material.density, required=Symbol("[J]", required), u=flywheel.shaft_ratio
+        ρ=wheel.material.density,
+        required=Symbol("[J]", required),
+        u=Symbol(names.ratio, flywheel.shaft_ratio),
     )
     if required and flywheel.shaft_ratio != 1 and not flywheel.is_given:
         formula = "required = flywheel / u ** 2"
@@ -177,18 +188,30 @@ def _first_diameter(chapter: Chapter, flywheel: Flywheel, wheel: FlywheelBody) -
         )
 
 
-def _wheel(chapter: Chapter, flywheel: Flywheel, wheel: FlywheelBody) -> None:
+def _wheel(
+    chapter: Chapter, names: FlywheelNotation[Style], flywheel: Flywheel, wheel: FlywheelBody
+) -> None:
     volume = wheel.mass / wheel.material.density
     chapter.equation("row_mass", "m = ρ * V", V=volume, result=wheel.mass, unit="kg")
     if (top := flywheel.top_speed) is None:
         return
     inside = (wheel.inner_diameter or wheel.bore) / 1000
     chapter.given(
-        ω_max=top,
+        top=Symbol(names.top_speed, top),
         D=wheel.outer_diameter / 1000,
         d=Symbol("d" if wheel.inner_diameter is None else "D_{1}", inside),
         ν=wheel.material.poisson_ratio,
     )
-    chapter.equation("row_rim_speed", "v = ω_max * D / 2", result=wheel.rim_speed(top), unit="m/s")
+    if flywheel.machine is not None:
+        turning = "mean" if flywheel.shaft_ratio == 1 else "u * mean"
+        chapter.equation(
+            "formula_top_speed",
+            f"top = {turning} * (1 + drawn / 2)",
+            drawn=Symbol("δ′", flywheel.drawn_motion.fluctuation),
+            result=top,
+            unit="rad/s",
+            symbol=names.top_speed,
+        )
+    chapter.equation("row_rim_speed", "v = top * D / 2", result=wheel.rim_speed(top), unit="m/s")
     stress = "σ = ρ * v ** 2 * (3 + ν + (1 - ν) * (d / D) ** 2) / (4 * 10 ** 6)"
     chapter.equation("row_stress", stress, result=wheel.hoop_stress(top), unit="MPa")

@@ -14,6 +14,7 @@ from geomgen.dynamics.history import History
 from geomgen.dynamics.wheel import FlywheelBody
 from geomgen.geometry.plane import Floats
 from geomgen.notation.flywheel import FlywheelNotation
+from geomgen.notation.symbols import ALLOWED_FLUCTUATION, TURN
 
 _Row = tuple[str, str, str, Cell]  # caption, symbol, unit, value
 
@@ -86,7 +87,7 @@ def _by_position(
     words: FlywheelNotation[Style],
 ) -> Table:
     places = flywheel.motion.machine.positions_and_end
-    headings = [Column(words.say("position")), Column("φ", "°")]
+    headings = [Column(words.say("position")), Column(TURN, "°")]
     headings += [Column(symbol, unit, _decimals(values)) for symbol, unit, values in columns]
     rows = [
         [place.number, place.turned, *(float(values[index]) for _, _, values in columns)]
@@ -107,7 +108,7 @@ def _machine_rows(flywheel: Flywheel, words: FlywheelNotation[Style]) -> list[_R
     moment = "resisting" if machine.is_engine else "driving"
     return [
         ("row_mean_speed", words.mean_speed, "rad/s", abs(machine.speed)),
-        ("row_allowed", "[δ]", "", flywheel.fluctuation),
+        ("row_allowed", ALLOWED_FLUCTUATION, "", flywheel.fluctuation),
         (f"row_{moment}", words.of("M", moment), "N·m", machine.constant_moment),
         ("row_constant", "J_{I}", "kg·m²", flywheel.constant_inertia),
         ("row_other", "J_{0}", "kg·m²", flywheel.other_inertia),

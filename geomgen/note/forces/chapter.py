@@ -12,7 +12,9 @@ from geomgen.linkages.forces.actions import METRES, Cause
 from geomgen.linkages.forces.bodies import Centre, Equilibrium, FreeBody, free_bodies
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
+from geomgen.linkages.links import DRIVER
 from geomgen.notation.forces import ForceNotation, listed
+from geomgen.notation.symbols import POWER, link_acceleration, link_speed
 from geomgen.note.forces.tables import all_tables
 from geomgen.sheets.forces.equations import condition
 from geomgen.sheets.forces.lever import LeverPlan
@@ -23,19 +25,37 @@ _NOISE = 1e-9
 
 def forces_chapter(study: ForceStudy, style: Style) -> Chapter:
     chapter, names = Chapter("forces", style), ForceNotation(style, study.linkage)
+    chapter.paragraph("about_signs")
+    if study.analysis.crank_law is not None:
+        _true_motion(chapter, study)
     _gas_forces(chapter, study, names)
     _inertia_loads(chapter, study, names)
     for body in free_bodies(study.linkage, study.control):
         _reactions(chapter, body, names)
     _lever(chapter, study, names)
     if study.mean_moment:
-        chapter.given(
-            mean=Symbol(names.mean_balancing_moment, study.mean_moment),
-            ω_1=study.linkage.angular_velocity,
-        )
-        chapter.equation("power", "P = mean * ω_1", result=study.mean_power, unit="W")
+        _power(chapter, study, names)
     chapter.add(*all_tables(study, style))
     return chapter
+
+
+def _true_motion(chapter: Chapter, study: ForceStudy) -> None:
+    motion, quantity = study.control.motion, chapter.words.quantity
+    speed = quantity(motion.angular_velocities[DRIVER][0], "rad/s")
+    gain = quantity(motion.angular_accelerations[DRIVER][0], "rad/s²")
+    chapter.paragraph(
+        "about_true_motion",
+        speed=f"{link_speed(DRIVER)} = {speed}",
+        acceleration=f"{link_acceleration(DRIVER)} = {gain}",
+    )
+
+
+def _power(chapter: Chapter, study: ForceStudy, names: ForceNotation[Style]) -> None:
+    speed, sign = Symbol(link_speed(DRIVER), study.linkage.angular_velocity), ""
+    if study.analysis.crank_law is not None:
+        speed, sign = Symbol(names.mean_speed, abs(speed.value)), "-" * (speed.value < 0)
+    chapter.given(mean=Symbol(names.mean_balancing_moment, study.mean_moment), ω=speed)
+    chapter.equation("power", f"{POWER} = {sign}mean * ω", result=study.mean_power, unit="W")
 
 
 def _gas_forces(chapter: Chapter, study: ForceStudy, names: ForceNotation[Style]) -> None:
@@ -65,7 +85,7 @@ def _inertia_loads(chapter: Chapter, study: ForceStudy, names: ForceNotation[Sty
 
     for action in study.control.actions:
         link, n = linkage.links[action.link], action.link
-        force, couple = abs(action.force[0]), abs(action.moment[0])
+        force, couple = abs(action.force[0]), action.moment[0]
         chapter.given(m=Symbol(f"m_{{{n}}}", link.mass), g=linkage.loading.gravity)
         if action.cause is Cause.WEIGHT:
             find("weight", names.force(action), "G = m * g", force, "N")
@@ -73,24 +93,25 @@ def _inertia_loads(chapter: Chapter, study: ForceStudy, names: ForceNotation[Sty
             acceleration = math.hypot(*motion.accelerations[link.centre_name][0])
             chapter.given(a=Symbol(f"a_{{S{n}}}", acceleration))
             find("inertia_force", names.force(action), "F = m * a", force, "N")
-        if action.cause is Cause.INERTIA and couple > _NOISE:
+        if action.cause is Cause.INERTIA and abs(couple) > _NOISE:
             chapter.given(
                 J=Symbol(f"J_{{S{n}}}", study.analysis.inertia_of(n)),
-                ε=Symbol(f"ε_{{{n}}}", abs(motion.angular_accelerations[n][0])),
+                ε=Symbol(link_acceleration(n), motion.angular_accelerations[n][0]),
             )
-            find("inertia_moment", names.couple(action), "M = J * ε", couple, "N·m")
+            find("inertia_moment", names.couple(action), "M = -J * ε", couple, "N·m")
 
 
 def _reactions(chapter: Chapter, body: FreeBody, names: ForceNotation[Style]) -> None:
     def find(title: str, term: Term, formula: str) -> None:
         chapter.equation(
-            "", formula, result=term.size, unit=term.unit, symbol=names.symbol(term), title=title
+            "", formula, result=term.value, unit=term.unit, symbol=names.symbol(term), title=title
         )
 
-    def from_parts(title: str, term: Term, parts: Sequence[float], marks: str) -> None:
+    def from_parts(title: str, term: Term, parts: Sequence[float], symbols: list[str]) -> None:
         shown = (part * (abs(part) > _NOISE * term.size) for part in parts)
-        chapter.given(**{f"R_{mark}": part for mark, part in zip(marks, shown, strict=True)})
-        find(title, term, f"R = sqrt(R_{marks[0]} ** 2 + R_{marks[1]} ** 2)")
+        one, other = map(Symbol, symbols, shown)
+        chapter.given(one=one, other=other)
+        find(title, term, "R = sqrt(one ** 2 + other ** 2)")
 
     owner = names.say("of_group", links=listed(body.links)) if body.group else names.say("of_crank")
     for step in body.steps:
@@ -103,11 +124,11 @@ def _reactions(chapter: Chapter, body: FreeBody, names: ForceNotation[Style]) ->
                     chapter.given(h=_arm(term, step.centre, names))
                 find(title, term, "M = moments" if is_couple else "R = moments / h")
             elif term.force:
-                from_parts(title, term, (term.force.real, term.force.imag), "xy")
+                from_parts(title, term, (term.force.real, term.force.imag), names.projections(term))
     for whole in body.wholes:
-        parts = [term.size for term in body.terms if term.source is whole.source]
-        if all(parts):
-            from_parts(owner, whole, parts, "nτ")
+        parts = [term for term in body.terms if term.source is whole.source]
+        if all(sizes := [part.size for part in parts]):
+            from_parts(owner, whole, sizes, [names.symbol(part) for part in parts])
 
 
 def _arm(term: Term, centre: Centre, names: ForceNotation[Style]) -> Symbol:
@@ -117,16 +138,16 @@ def _arm(term: Term, centre: Centre, names: ForceNotation[Style]) -> Symbol:
 def _other_moments(step: Equilibrium, centre: Centre, names: ForceNotation[Style]) -> Sum:
     """Return the sum of moments that the unknown's own balances."""
     (unknown,) = step.found
-    sense = -math.copysign(1, unknown.moment_about(centre.point))
+    sense = -unknown.sense(centre.point)
     moments = [(term, term.moment_about(centre.point)) for term in step.terms]
     noise = _NOISE * max(abs(moment) for _, moment in moments)
     terms: list[tuple[int, Expr]] = []
     for term, moment in moments:
         if term is not unknown and abs(moment) > noise:
-            size: Expr = Symbol(names.symbol(term), term.size)
+            size: Expr = Symbol(names.symbol(term), term.value)
             if term.part is not Component.COUPLE:
                 size = Product(size, _arm(term, centre, names))
-            terms.append((1 if sense * moment > 0 else -1, size))
+            terms.append((sense * term.sense(centre.point), size))
     return Sum(tuple(terms))
 
 
@@ -149,12 +170,12 @@ def _lever(chapter: Chapter, study: ForceStudy, names: ForceNotation[Style]) -> 
         for lifted in plan.turning
     )
     chapter.given(moments=Sum(tuple(terms)), h=Symbol(balancing.arm_symbol, abs(balancing.arm)))
-    size, moment = abs(balancing.force), abs(float(plan.lever.balancing_moment[0]))
+    size, moment = abs(balancing.force), float(plan.lever.balancing_moment[0])
     chapter.equation(
         "lever_force", "F = moments / h", result=size, unit="N", symbol=balancing.symbol
     )
     chapter.given(
-        arm=Symbol("r_{b}" if study.linkage.loading.driving_gear else "l_{1}", moment / size)
+        arm=Symbol("r_{b}" if study.linkage.loading.driving_gear else "l_{1}", abs(moment) / size)
     )
-    symbol = f"|{names.lever_moment}|"
-    chapter.equation("lever_moment", "M = F * arm", result=moment, unit="N·m", symbol=symbol)
+    formula = f"M = {'-' * (moment < 0)}F * arm"
+    chapter.equation("lever_moment", formula, result=moment, unit="N·m", symbol=names.lever_moment)

@@ -12,6 +12,8 @@ from geomgen.drafting.style import Style
 from geomgen.linkages.links import DRIVER
 from geomgen.linkages.pairs import numeral
 from geomgen.linkages.sweep import TURN
+from geomgen.notation.lengths import length_between
+from geomgen.notation.symbols import link_speed
 from geomgen.note.kinematics.tables import kinematics_tables
 from geomgen.sheets.kinematics.animation import linkage_animation
 from geomgen.sheets.kinematics.construction import Construction, Node, RelativeMotion
@@ -52,12 +54,14 @@ class _Working:
         chapter.add(replace(mobility_equation(linkage), title=chapter.say("mobility")))
         caption = chapter.say("formula_of_class", rank=numeral(linkage.class_))
         chapter.add(Paragraph(f"{caption} {linkage.formula}"))
+        chapter.paragraph("about_signs")
         chapter.equation(
             "crank_speed",
             "ω_1 = pi * n_1 / 30",
-            n_1=abs(linkage.speed),
-            result=abs(linkage.angular_velocity),
+            n_1=linkage.speed,
+            result=linkage.angular_velocity,
             unit="rad/s",
+            remark=self._sense(linkage.speed),
         )
         if linkage.time_ratio is not None and linkage.forward_turn is not None:
             quick, slow = sorted((linkage.forward_turn, TURN - linkage.forward_turn))
@@ -75,7 +79,7 @@ class _Working:
         self.chapter.given(ω=self._turning(step), l=self._length(step))
         if self._is_crank(step):
             own = Symbol(self.symbol("v", step.end), abs(relative.value), "m/s")
-            self._of_point("velocity_of", step.end, "v = ω * l", own)
+            self._of_point("velocity_of", step.end, f"v = {self._size(step)} * l", own)
             return
         self._sum("velocity_of", "v", step, start, [relative], "m/s")
         if self.defining.get(step.link) == step:
@@ -91,7 +95,7 @@ class _Working:
         self.chapter.given(ω=self._turning(step), l=self._length(step), v=sliding)
         size = Symbol(known.markup, abs(known.value), "m/s²")
         if step.slides:
-            self._of_point("coriolis", step.end, "a = 2 * ω * v", size)
+            self._of_point("coriolis", step.end, f"a = 2 * {self._size(step)} * v", size)
         else:
             self._of_point("normal", step.end, "a = ω ** 2 * l", size)
         if self._is_crank(step):
@@ -104,11 +108,19 @@ class _Working:
         return step.link == DRIVER and not step.slides
 
     def _turning(self, step: RelativeMotion) -> Symbol:
-        return Symbol(f"ω_{{{step.link}}}", abs(self.motion.angular_velocities[step.link][0]))
+        return Symbol(link_speed(step.link), self.motion.angular_velocities[step.link][0])
+
+    def _size(self, step: RelativeMotion) -> str:
+        """Return how a formula writes the size of a step's ω."""
+        return "abs(ω)" if self._turning(step).value < -_NOISE else "ω"
+
+    def _sense(self, rate: float) -> str:
+        return f", {self.chapter.say('ccw' if rate > 0 else 'cw')}" if abs(rate) > _NOISE else ""
 
     def _length(self, step: RelativeMotion) -> Symbol:
         start, end = (node.track(self.motion).position[0] for node in (step.start, step.end))
-        return Symbol(self.symbol("l", step), abs(end - start) / 1000, "m")
+        symbol = length_between(self.linkage, step.start.name, step.end.name)
+        return Symbol(symbol, abs(end - start) / 1000, "m")
 
     def _rate(self, letter: str, step: RelativeMotion, across: Symbol) -> None:
         """Add a link's ω or ε, from the part of a step that is square to the link."""
@@ -119,12 +131,12 @@ class _Working:
         value, say = float(values[step.link][0]), self.chapter.say
         self.chapter.equation(
             name,
-            f"{letter}_{step.link} = across / l",
+            f"{letter}_{step.link} = {'-' * (value < -_NOISE)}across / l",
             across=Symbol(across.markup, abs(across.value)),
-            result=abs(value),
+            result=value,
             unit=unit,
             title=say(name, link=step.link),
-            remark=f", {say('ccw' if value > 0 else 'cw')}" if abs(value) > _NOISE else "",
+            remark=self._sense(value),
         )
 
     def _sum(

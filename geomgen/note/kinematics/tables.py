@@ -12,8 +12,18 @@ from geomgen.document.tables import Cell, Column, Table
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Floats
 from geomgen.linkages.linkage import Linkage
+from geomgen.linkages.links import DRIVER
 from geomgen.linkages.motion import Motion
 from geomgen.linkages.pairs import numeral
+from geomgen.notation.symbols import (
+    CRANK_ANGLE,
+    PRESSURE_ANGLE,
+    TURN,
+    Symbols,
+    link_acceleration,
+    link_angle,
+    link_speed,
+)
 from geomgen.sheets.kinematics.construction import Construction, RelativeMotion
 from geomgen.sheets.kinematics.numbering import numbered
 from geomgen.sheets.kinematics.output import output_quantities
@@ -29,16 +39,17 @@ def kinematics_tables(construction: Construction, style: Style) -> list[Table]:
     linkage = construction.linkage
     positions = numbered(linkage, list(linkage.positions))
     motion = linkage.solve([position.crank_angle for position in positions])
-    output = output_quantities(linkage, [position.turn for position in positions])
+    turns = np.array([position.turn for position in positions])
+    output = [quantity[1:] for quantity in output_quantities(linkage, turns)]
     by_position = {
-        "output": [("φ_{1}", "°", motion.crank_angles), *(quantity[1:] for quantity in output)],
+        "output": [(TURN, "°", turns), (CRANK_ANGLE, "°", motion.crank_angles), *output],
         "coordinates": _coordinates(construction, motion),
         "velocities": _velocities(construction, motion),
         "accelerations": _accelerations(construction, motion),
-        "transfer_functions": _transfer_functions(construction, motion),
+        "transfer_functions": _transfer_functions(construction, motion, style),
         "pressure_angles": [
             (
-                f"ϑ_{{{','.join(map(str, sorted(dyad.group.links)))}}}",
+                f"{PRESSURE_ANGLE}_{{{','.join(map(str, sorted(dyad.group.links)))}}}",
                 "°",
                 dyad.at(motion.crank_angles),
             )
@@ -124,7 +135,7 @@ def _coordinates(construction: Construction, motion: Motion) -> Iterator[Series]
         yield construction.symbol("x", node), "mm", place.real
         yield construction.symbol("y", node), "mm", place.imag
     for number in _turning_links(construction.linkage):
-        yield f"φ_{{{number}}}", "°", motion.link_angles[number]
+        yield link_angle(number), "°", motion.link_angles[number]
 
 
 def _velocities(construction: Construction, motion: Motion) -> Iterator[Series]:
@@ -133,7 +144,7 @@ def _velocities(construction: Construction, motion: Motion) -> Iterator[Series]:
     for step in _relative_steps(construction):
         yield construction.symbol("v", step), "m/s", np.abs(step.velocity(motion))
     for number in _turning_links(construction.linkage):
-        yield f"ω_{{{number}}}", "rad/s", motion.angular_velocities[number]
+        yield link_speed(number), "rad/s", motion.angular_velocities[number]
 
 
 def _accelerations(construction: Construction, motion: Motion) -> Iterator[Series]:
@@ -144,14 +155,17 @@ def _accelerations(construction: Construction, motion: Motion) -> Iterator[Serie
         for mark, part in zip(step.marks, step.accelerations(motion), strict=True):
             yield construction.symbol("a", step, mark), "m/s²", np.abs(part)
     for number in _turning_links(construction.linkage):
-        yield f"ε_{{{number}}}", "rad/s²", motion.angular_accelerations[number]
+        yield link_acceleration(number), "rad/s²", motion.angular_accelerations[number]
 
 
-def _transfer_functions(construction: Construction, motion: Motion) -> Iterator[Series]:
+def _transfer_functions(
+    construction: Construction, motion: Motion, style: Style
+) -> Iterator[Series]:
     """Yield the derivatives by the crank angle, counter-clockwise positive."""
     for number in _turning_links(construction.linkage):
-        yield f"i_{{{number}1}}", "", motion.frames[number].first
-        yield f"i′_{{{number}1}}", "", motion.frames[number].second
+        ratio = Symbols(style).ratio_of(number, DRIVER)
+        yield ratio, "", motion.frames[number].first
+        yield ratio.replace("_", "′_"), "", motion.frames[number].second
     for node in (node for node in construction.moving_nodes if node.under is None):
         track = node.track(motion)
         for primes, values in (("′", track.first), ("″", track.second)):

@@ -9,12 +9,13 @@ from numpy.typing import ArrayLike
 
 from geomgen.geometry.plane import Floats
 from geomgen.linkages.linkage import Linkage
+from geomgen.notation.kinematics import output_symbols
 
-_SLIDING = (("displacement", "s", "mm"), ("velocity", "v", "m/s"), ("acceleration", "a", "m/s²"))
+_SLIDING = (("displacement", "mm"), ("velocity", "m/s"), ("acceleration", "m/s²"))
 _TURNING = (
-    ("angular_displacement", "ψ", "°"),
-    ("angular_velocity", "ω", "rad/s"),
-    ("angular_acceleration", "ε", "rad/s²"),
+    ("angular_displacement", "°"),
+    ("angular_velocity", "rad/s"),
+    ("angular_acceleration", "rad/s²"),
 )
 
 
@@ -38,8 +39,8 @@ def output_quantities(linkage: Linkage, turns: ArrayLike) -> list[Quantity]:
     moved = travel.value if slides else np.degrees(travel.value)
     values = moved, travel.first * speed * to_si, travel.second * speed**2 * to_si
     return [
-        Quantity(name, f"{symbol}_{{{linkage.output}}}", unit, value)
-        for (name, symbol, unit), value in zip(
-            _SLIDING if slides else _TURNING, values, strict=True
+        Quantity(name, symbol, unit, value)
+        for (name, unit), symbol, value in zip(
+            _SLIDING if slides else _TURNING, output_symbols(linkage), values, strict=True
         )
     ]
