@@ -15,6 +15,7 @@ from geomgen.cams.motion import State
 from geomgen.cams.sizing import ROLLER_OF_CURVATURE, ROLLER_OF_PRIME_RADIUS, usual_roller
 from geomgen.document.chapter import Chapter, Figure
 from geomgen.document.expr import Symbol
+from geomgen.notation.symbols import PRESSURE_ANGLE
 from geomgen.note.cam import tables
 from geomgen.sheets.cam.animation import cam_animation
 from geomgen.sheets.cam.subject import DrawnCam
@@ -86,7 +87,7 @@ class _Working:
             find("across", "H = sqrt(r_0 ** 2 - e ** 2) + s", across, "mm")
             along, pitch, bend = "v - k * e", "H ** 2 + e ** 2", "U * v - H * a"
         find("along", f"U = {along}", across * math.tan(math.radians(pressure)), "mm")
-        find("pressure", "ϑ = arctan(U / H)", pressure, "°")
+        find("pressure", "pressure = arctan(U / H)", pressure, "°", PRESSURE_ANGLE)
         find("pitch", f"r = sqrt({pitch})", abs(at.pitch[0]), "mm")
         radius = f"ρ = sqrt((H ** 2 + U ** 2) ** 3) / (H ** 2 + U ** 2 + {bend})"
         find("rho", radius, at.curvature_radius[0], "mm")
@@ -129,7 +130,7 @@ class _Working:
         )
         total = "inertia + F" + " + F_0 + c * travel" * (cam.closure is Closure.SPRING)
         if not cam.follower.flat:
-            total = f"({total}) / cos(ϑ)"
+            total = f"({total}) / cos(pressure)"
         elif rocker:
             total = f"({total}) * l / t"
         find("force", f"Q = {total}", force, "N")
