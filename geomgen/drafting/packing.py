@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -33,7 +33,7 @@ class Leaf(NamedTuple):
 
 @dataclass(frozen=True)
 class Run:
-    """Parts from left to right if `across`, or else from top to bottom."""
+    """Parts from left to right if `across`, or else from top to bottom. Halves have a widest."""
 
     across: bool
     parts: tuple[Node, ...]
@@ -88,6 +88,15 @@ def spread(node: Node, sizes: Sizes, area: Box) -> list[Box]:
     width, height = extent(node, sizes)
     if isinstance(node, Leaf):
         return [Box(0, 0, width, height).moved(area.centre - complex(width, height) / 2)]
+    if node.widest_part < math.inf:
+        first, second = (extent(half, sizes)[0] for half in node.parts)
+        edge = area.left + min(max(area.width / 2, first), area.width - second)
+        halves = replace(area, right=edge), replace(area, left=edge)
+        return [
+            box
+            for own in zip(node.parts, halves, strict=True)
+            for box in spread(own[0], sizes, own[1])
+        ]
     block = len(sizes) - 1
     takers = [not (isinstance(part, Leaf) and part.place == block) for part in node.parts]
     spare = (area.width - width if node.across else area.height - height) / sum(takers)

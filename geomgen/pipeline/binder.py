@@ -22,7 +22,7 @@ from geomgen.pipeline.background import run_in_background
 from geomgen.pipeline.registry import Solutions
 from geomgen.pipeline.sheet_orders import Planner, SheetOrder, sheet_orders
 from geomgen.pipeline.topic import Topic
-from geomgen.sheets.sets import SETS
+from geomgen.sheets.sets import PART_NAMES, SETS
 
 
 class Binder:
@@ -99,7 +99,7 @@ class Binder:
         if (chosen := self._design.project.sheet_set) is None:
             return []
         lacking = [
-            Message(f"sheets.of_{name}")
+            Message(PART_NAMES[name])
             for sheet in SETS[chosen]
             for name in sheet.topics
             if name not in self._topics or self.plan(name, style) is None

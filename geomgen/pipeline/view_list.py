@@ -25,8 +25,13 @@ def listed_views(
         sheets = pipeline.sheets(style)
     except DesignError as error:
         sheets, refusal = [], error
-    names = ("view", "sheet", "scale", "title")
-    rows = [tuple(Message(f"sheets.column_{name}").say(language) for name in names)]
+    names = (
+        "sheets.column_view",
+        "sheets.column_sheet",
+        "sheets.column_scale",
+        "sheets.column_title",
+    )
+    rows = [tuple(Message(name).say(language) for name in names)]
     for view in views:
         places = [
             (s.name, at) for s in sheets for at in s.views if at.view.full_name == view.full_name

@@ -28,3 +28,13 @@ SETS = {
         SetSheet("cam", ("cam",)),
     ),
 }
+
+# The messages that name a topic which a set lacks.
+PART_NAMES = {
+    "gears": "sheets.of_gears",
+    "planetary": "sheets.of_planetary",
+    "kinematics": "sheets.of_kinematics",
+    "forces": "sheets.of_forces",
+    "flywheel": "sheets.of_flywheel",
+    "cam": "sheets.of_cam",
+}

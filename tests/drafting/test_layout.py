@@ -1,6 +1,5 @@
 """The layout keeps order, belonging and rank, on made-up views whose sizes are known."""
 
-import math
 from dataclasses import replace
 from itertools import combinations, product
 
@@ -151,9 +150,11 @@ def test_a_single_page_takes_tight_forms_and_else_names_what_to_move():
 def test_two_topics_take_a_half_each():
     views = [box_view(f"v{n}", 150 + 150 * (n < 2), topic="ab"[n > 1]) for n in range(4)]
     [sheet] = laid_out(views, one_page=True, halves=True)
-    edge = max(at.box.right for at in sheet.views[:2])
-    assert edge < min(at.box.left for at in sheet.views[2:])
-    assert math.isclose(edge, sheet.frame.inner.centre.real, abs_tol=0.09 * sheet.frame.inner.width)
+    inner = sheet.frame.inner
+    edges = max(at.box.right for at in sheet.views[:2]), min(at.box.left for at in sheet.views[2:])
+    assert edges[0] < edges[1]
+    assert edges[0] < inner.left + 0.58 * inner.width
+    assert edges[1] > inner.left + 0.42 * inner.width
 
 
 def test_a_further_page_has_the_short_title_block_unless_it_shows_a_part():
