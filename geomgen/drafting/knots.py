@@ -14,8 +14,9 @@ from geomgen.geometry.plane import Box, Floats, Points
 _COINCIDENT = 0.12  # mm: no detail would part such points
 _LEAST_TIMES = 2.0
 _MOST_TIMES = 25.0
-_LEAST_RING = 1.3  # text heights, as are the next four
+_LEAST_RING = 1.3  # text heights, as are the next five
 _CLEAR = 1.7
+_PARTED = 2.0
 _MARGIN = 2.5  # of a detail, around its points
 _LEAST_RADIUS = 6.0
 _LARGEST_RADIUS = 14.0
@@ -109,6 +110,6 @@ def _knot(
         if options and radius > largest:
             break
         options.append(Knot(Window(tight.centre, radius / times), own))
-        if gap * times >= 1.3 * clear:
+        if gap * times >= max(1.3 * clear, _PARTED * height):
             break
     return options[-1]

@@ -100,11 +100,11 @@ class Linkage(ComparedByOrigin, mechanics.Linkage):
     def _repr_svg_(self) -> str:
         from geomgen.library.notebook import STYLE, views_picture
         from geomgen.sheets.kinematics.construction import Construction
-        from geomgen.sheets.kinematics.positions import positions_view
+        from geomgen.sheets.kinematics.positions import positions_views
         from geomgen.sheets.mechanism.skeleton import Skeleton
 
-        view = positions_view(Construction(Skeleton(self)), [], STYLE)
-        return views_picture([view], self.own_checks, size=155.0)  # its many positions need room
+        views = positions_views(Construction(Skeleton(self)), [], STYLE)
+        return views_picture(views, self.own_checks, size=155.0)  # its many positions need room
 
 
 def _in_rad_s(speed: ArrayLike) -> ArrayLike:

@@ -128,7 +128,7 @@ def test_hinges_stand_where_the_results_put_them(name):
     ("name", "marks"),
     [
         ("forging-machine", {"6′", "H = 240.01", "ω1", "ω2", "ε2", "path of S2"}),
-        ("slotting-machine", {"8′", "H = 198.72", "ω3", "ε3", "ω4", "ε4", "3, A, A3"}),
+        ("slotting-machine", {"8′", "ω3", "ε3", "3, A, A3"}),
         ("four-bar", {"ψ = 73.78°", "path of P"}),
     ],
 )
@@ -169,21 +169,22 @@ def test_the_load_diagram_stands_over_the_stroke():
     (curve,) = view.curves()
     slider = view.circles(bold=True).real.min()  # position 12, where the design gives 67695 N
     assert np.ptp(curve.real) * 1000 * view.factor("l") == pytest.approx(results["stroke"])
-    assert np.ptp(curve.imag) * view.factor("F3") == pytest.approx(150)
+    assert np.ptp(curve.imag) * view.factor("Fur") == pytest.approx(150)
     over = curve[np.abs(curve.real - slider) < 1e-6].imag.max()
-    assert (over - curve.imag.min()) * view.factor("F3") == pytest.approx(67.695)
-    assert "F3, kN" in view.texts
+    assert (over - curve.imag.min()) * view.factor("Fur") == pytest.approx(67.695)
+    assert "Fur, kN" in view.texts
 
 
 def test_a_load_diagram_is_named_and_its_work_is_hatched():
     _, results, sheets = drawn("slotting-machine")
-    view = Printed(sheets, "positions")
-    (placed,) = (placed for placed in sheets[0].views if placed.view.name == "positions")
+    view = Printed(sheets, "positions-2")
+    assert {"H = 198.72", "ω4", "ε4"} <= set(view.texts)
+    (placed,) = (placed for placed in sheets[0].views if placed.view.name == "positions-2")
     hatches = [e for e in placed.canvas.entities if isinstance(e, Hatch)]
     (area,) = (shapely.Polygon(to_xy(hatch.loops[0])).area for hatch in hatches)
-    work = area * view.factor("l") * view.factor("F5")
+    work = area * view.factor("l") * view.factor("Fur")
     assert work == pytest.approx(2150 * results["stroke"] / 1000, rel=1e-3)
-    assert "Load on link\xa05" in view.texts
+    assert "Diagram of the useful" in view.texts
 
 
 def test_a_constant_resistance_has_a_diagram_that_turns_with_the_stroke():

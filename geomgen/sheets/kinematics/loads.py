@@ -13,7 +13,7 @@ from geomgen.drafting.charts import Axis, Chart, thinned
 from geomgen.drafting.lettering import SMALLEST_HEIGHT
 from geomgen.drafting.pens import CURVE, Layer
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Rank, View
 from geomgen.geometry.plane import Floats, Points, from_xy, to_xy
 from geomgen.linkages.forces.applied import AppliedLoads, StrokeDiagram
 from geomgen.linkages.linkage import Linkage
@@ -28,6 +28,7 @@ _KILO_FROM = 10_000
 _SAME_TURN = 1e-6  # degrees
 _SHARED_NUMBER = 1.5  # mm
 _AT_THE_START = 0.005  # of the stroke
+_SHORTEST_STROKE = 0.12  # of the mechanism's size
 _LEAST_HATCHED = 20.0  # mm²
 _HATCH_SLANT = np.radians(62)  # along the axes of no usual guide
 
@@ -90,21 +91,29 @@ def load_marks(linkage: Linkage, diagram: StrokeDiagram) -> list[LoadMark]:
 def is_tied(linkage: Linkage, diagram: StrokeDiagram) -> bool:
     """Return whether a diagram can take a stroke on the plan of positions as its abscissa.
 
-    Only a straight stroke can serve.
+    Only a straight stroke can serve, and only one that is not dwarfed by the mechanism.
     """
-    return Output(linkage.mechanism, diagram.link).slides and _follows_stroke(diagram)
+    mechanism = linkage.mechanism
+    if not (Output(mechanism, diagram.link).slides and _follows_stroke(diagram)):
+        return False
+    first, second = linkage.solve(diagram.ends).frames[diagram.link].origin.position
+    return bool(abs(second - first) >= _SHORTEST_STROKE * mechanism.size)
 
 
 def load_view(linkage: Linkage, diagram: StrokeDiagram, style: Style) -> View:
-    """Return a load's chart against a rocker's swing.
+    """Return a load's chart against a rocker's swing or a slider's short stroke.
 
     On a link that has no stroke, it is against the crank's turn.
     """
     names = LoadNotation(style, linkage)
     marks, swings = load_marks(linkage, diagram), _follows_stroke(diagram)
+    unit = "°"
     if swings:
-        swing = Output(linkage.mechanism, diagram.link).stroke or 0.0
-        symbol, abscissae = f"ψ_{{{diagram.link}}}", diagram.share * swing
+        output = Output(linkage.mechanism, diagram.link)
+        letter, swing = "ψ", output.stroke or 0.0
+        if output.slides:
+            letter, unit, swing = "s", "m", swing / 1000
+        symbol, abscissae = f"{letter}_{{{diagram.link}}}", diagram.share * swing
         stations = [mark.share * swing for mark in marks]
         ticks = [(station, "") for station in stations]
     else:
@@ -125,12 +134,13 @@ def load_view(linkage: Linkage, diagram: StrokeDiagram, style: Style) -> View:
             number_marks(canvas, marks, spots, up=1j, onward=1)
         canvas.heading(
             names.diagram_title(diagram.index),
-            x.scale.statement(style, symbol, "°"),
+            x.scale.statement(style, symbol, unit),
             y.statement(style),
         )
         return canvas
 
-    return replace(View.elastic(f"load-{diagram.index + 1}", draw, 100, 75), largest=150)
+    view = View.elastic(f"load-{diagram.index + 1}", draw, 100, 70)
+    return replace(view, largest=150, rank=Rank.CHART)
 
 
 def number_marks(

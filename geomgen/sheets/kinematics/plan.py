@@ -9,7 +9,7 @@ from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.diagrams import diagrams_view
 from geomgen.sheets.kinematics.loads import is_tied, load_diagrams, load_view
 from geomgen.sheets.kinematics.numbering import drawn_positions
-from geomgen.sheets.kinematics.positions import positions_view
+from geomgen.sheets.kinematics.positions import positions_views
 from geomgen.sheets.kinematics.structure import structure_view
 from geomgen.sheets.kinematics.velocities import control_velocity_view, velocity_views
 
@@ -30,7 +30,7 @@ def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
     loads = load_diagrams(linkage)
     grids = velocity_views(construction, drawn_positions(linkage), style)
     views = [
-        positions_view(construction, loads, style),
+        *positions_views(construction, loads, style),
         *(load_view(linkage, load, style) for load in loads if not is_tied(linkage, load)),
         *(shapes[0] for shapes in grids),
         control_velocity_view(construction, style),

@@ -3,241 +3,214 @@
 from __future__ import annotations
 
 import math
-from functools import cached_property
+from dataclasses import replace
+from functools import cached_property, partial
 
 import numpy as np
 
-from geomgen.document.markup import indexed
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.charts import thinned
-from geomgen.drafting.lettering import SMALLEST_HEIGHT
-from geomgen.drafting.pens import Layer, LineType, Pen
+from geomgen.drafting.details import detailed
+from geomgen.drafting.pens import Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Rank, View
 from geomgen.geometry.plane import Box, Points, as_points
 from geomgen.linkages.forces.applied import StrokeDiagram
-from geomgen.linkages.links import DRIVER, GROUND
+from geomgen.linkages.links import DRIVER, GROUND, Link
+from geomgen.linkages.motion import Motion
+from geomgen.sheets.kinematics.branches import Branch, branches
 from geomgen.sheets.kinematics.construction import Construction
-from geomgen.sheets.kinematics.grid import elongation
+from geomgen.sheets.kinematics.hinge_numbers import NumberedPath, PositionNumbers
 from geomgen.sheets.kinematics.numbering import Numbered, drawn_positions, numbered
+from geomgen.sheets.kinematics.overlay import Overlay, has_free_end
 from geomgen.sheets.kinematics.rotations import draw_rotations
 from geomgen.sheets.kinematics.strokes import StrokeMarks
-from geomgen.sheets.mechanism.cover import Cover
 from geomgen.sheets.mechanism.crowding import size_to_part
-from geomgen.sheets.mechanism.pose import Pose, merged
+from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import KinematicDiagram, swept_box
+from geomgen.sheets.mechanism.sizing import scheme_view
 from geomgen.sheets.mechanism.symbols import Look
 
-JOINT_PATH = Pen(Layer.CONSTRUCTION, line_type=LineType.DASHDOT)
-POINT_PATH = Pen(Layer.CONSTRUCTION, 0.35, LineType.HIDDEN)
-_SHARED_NUMBER = 1.2  # mm: positions of a point that are nearer share a label
-_HINGES_APART = 12.0  # mm between the places of hinges
+# The side of a square with the plans' area, in mm on A1: nominal, and least.
+_ROOMY = 270.0, 190.0
+_TIGHT = 190.0, 140.0
+_ENLARGED_SHARE, _REST_SHARE = 0.66, 0.8  # of those, for a small group and for the other plans
+_CROWDED = 1.0  # text heights between numbered points
+_HINGES_APART = 3.0  # mm
+_KNOT = 6  # points
+_DENSE_SHARE = 1.3  # of the least size, for a plan whose hinges stand close
 
 
-def positions_view(construction: Construction, diagrams: list[StrokeDiagram], style: Style) -> View:
-    plan, skeleton = _PositionPlan(construction, diagrams, style), construction.skeleton
-    box = swept_box(skeleton, plan.motion, plan.motion.frames.keys(), Look.bold(style))
-    usual, extent = 370 * elongation(box), max(box.width, box.height)
-    nominal = size_to_part([*plan.hinges, *box.corners], _HINGES_APART, usual, 1.15 * usual)
-    legible = (0.6 if style.is_small else 0.4) * usual
-    return View.scaled("positions", plan.draw, extent, nominal, legible)
+def positions_views(
+    construction: Construction, diagrams: list[StrokeDiagram], style: Style
+) -> list[View]:
+    """Return the plan of positions or, if its branches would tangle, one for each."""
+    skeleton, linkage = construction.skeleton, construction.linkage
+    positions = numbered(linkage, drawn_positions(linkage))
+    motion = linkage.solve([position.crank_angle for position in positions])
+    plans = [
+        _PositionPlan(construction, branch, positions, motion, diagrams, style)
+        for branch in branches(skeleton, motion)
+    ]
+    alike = [plan.box for plan in plans if not plan.branch.enlarged]
+    views = []
+    for index, plan in enumerate(plans):
+        name, enlarged = f"positions-{index + 1}" if index else "positions", plan.branch.enlarged
+        boxes = [plan.box] if enlarged else alike
+        share = _ENLARGED_SHARE if enlarged else _REST_SHARE if plans[-1].branch.enlarged else 1.0
+        dense = max(own.crowding(share * _ROOMY[1]) for own in ([plan] if enlarged else plans))
+        roomy, tight = (
+            replace(
+                scheme_view(
+                    name, partial(plan.draw, small), boxes, style, *share * np.array(sides)
+                ),
+                rank=Rank.MAIN,
+                group="positions",
+                family="positions" if len(boxes) > 1 else "",
+            )
+            for small, sides in ((False, (_ROOMY[0], dense * _ROOMY[1])), (True, _TIGHT))
+        )
+        views.append(replace(roomy, tight=tight))
+    return views
 
 
 class _PositionPlan:
     def __init__(
-        self, construction: Construction, diagrams: list[StrokeDiagram], style: Style
+        self,
+        construction: Construction,
+        branch: Branch,
+        positions: list[Numbered],
+        motion: Motion,
+        diagrams: list[StrokeDiagram],
+        style: Style,
     ) -> None:
         self.skeleton, self.linkage, self.style = construction.skeleton, construction.linkage, style
-        self.positions = numbered(self.linkage, drawn_positions(self.linkage))
-        self.motion = self.linkage.solve([position.crank_angle for position in self.positions])
+        self.branch, self.positions, self.motion = branch, positions, motion
         self.control = self.linkage.solve(self.linkage.control.crank_angle)
-        self.strokes = StrokeMarks(self.linkage, diagrams)
+        self.overlay = Overlay(self.skeleton, branch.thin, branch.omitted)
+        self.strokes = StrokeMarks(self.linkage, diagrams, branch.thin, style)
         self.coincident = [
             (construction.letter(node), complex(node.track(self.control).position[0]))
             for node in construction.nodes
-            if node.under is not None
+            if node.under in branch.bold
         ]
 
-    @property
-    def hinges(self) -> Points:
-        """The place of each hinge at each position, in mm."""
-        return np.concatenate(
-            [self.motion.tracks[name].position for name in sorted(self.skeleton.hinges)]
-        )
+    @cached_property
+    def box(self) -> Box:
+        look = Look.bold(self.style)
+        bold = swept_box(self.skeleton, self.control, self.branch.bold, look)
+        return Box.around([*bold.corners, *self.overlay.box(self.motion, look).corners])
 
-    def draw(self, scale: Scale) -> Canvas:
-        style, linkage = self.style, self.linkage
-        canvas, scheme = (
-            Canvas(style, scale),
-            KinematicDiagram(self.skeleton, scale, Look.bold(style)),
+    def crowding(self, side: float) -> float:
+        """Return by how much a plan as large as a square of this side should grow."""
+        box = self.box
+        size = side * max(box.width, box.height) / math.sqrt(box.width * box.height)
+        points = [*self._marks, *box.corners]
+        return size_to_part(points, _HINGES_APART, size, _DENSE_SHARE * size) / size
+
+    def draw(self, tight: bool, scale: Scale) -> Canvas:
+        style, height = self.style, self.style.text_height
+        canvas = detailed(
+            partial(self._body, tight=tight, strokes=True),
+            scale,
+            self._marks,
+            least=_KNOT,
+            clear=_CROWDED * height,
+            radius=(10 if tight else 13) * height,
+            enlarged=partial(self._body, tight=tight, strokes=False),
         )
-        bold = Pose(scheme, self.control)
-        front = [*bold.discs, *bold.blocks.values()]
+        title = style.say("kinematics.positions")
+        if len(self.branch.bold) < len(self.linkage.moving_links):
+            links = ", ".join(map(str, self.branch.thin))
+            title = style.say("kinematics.positions_of_links", links=links)
+        canvas.heading(title, scale.length_statement(style))
+        return canvas
+
+    @cached_property
+    def _marks(self) -> Points:
+        """What must be told apart, in mm: the hinges' places.
+
+        The crank's circle counts as denser, since its stand, arrow and number lie inside it.
+        """
+        crank, marks = self.linkage.links[DRIVER].named, [as_points([])]
+        for name in (name for name in self.overlay.paths if name in self.skeleton.hinges):
+            path = self.overlay.paths[name]
+            inside = name in crank and self.linkage.swing is None
+            marks.append(path[:: path.size // 24] if inside else self.motion.tracks[name].position)
+        return np.concatenate(marks)
+
+    def _body(self, scale: Scale, tight: bool, strokes: bool) -> Canvas:
+        style, linkage = self.style, self.linkage
+        canvas = Canvas(style, scale)
+        look = Look.compact(style) if tight else Look.bold(style)
+        scheme = KinematicDiagram(self.skeleton, scale, look, self.branch.omitted)
+        bold = Pose(scheme, self.control, links=(GROUND, *self.branch.bold))
         thin = [
-            Pose(scheme, self.motion, index, look=Look.thin(style))
+            Pose(scheme, self.motion, index, self.branch.thin, scheme.look.thinned())
             for index, position in enumerate(self.positions)
             if position.turn != linkage.control.turn
         ]
-        self._draw_thin(canvas, thin, front)
-        self._draw_paths(canvas, scale, Cover(front))
-        bold.draw(canvas)
-        pins = dict(zip(self.positions, self._crank_pin(scheme).tolist(), strict=True))
-        # Alone beside the pin's letter, the control position's number would read as an index.
-        first = [(p.name, pins.pop(p)) for p in self.positions if p.turn == linkage.control.turn]
+        blocks = self.overlay.draw(canvas, thin, bold)
+        bold.draw(canvas, hatched=False)  # a hatch would hide the thin positions
+        names = [position.name for position in self.positions]
+        numbers = PositionNumbers(self._numbered_paths(canvas, bold), names, bold)
         also = [(text, at * scale.times) for text, at in self.coincident]
-        bold.label_points(canvas, first=first, also=also)
-        self._number_crank(canvas, bold, pins)
-        self._number_others(canvas, bold)
-        draw_rotations(canvas, bold, self.control)
+        bold.label_points(canvas, first=numbers.at_control(str(linkage.control.number)), also=also)
+        numbers.draw(canvas, blocks)
+        draw_rotations(canvas, bold, self.control, self.branch.thin)
         bold.label_links(canvas)
-        self._name_paths(canvas, scale)
-        self.strokes.draw(canvas, scheme, [bold, *thin])
-        canvas.heading(style.say("kinematics.positions"), scale.length_statement(style), "")
+        if strokes:
+            self.overlay.name_paths(canvas)
+            self.strokes.draw(canvas, scheme, [bold, *thin], tight)
         return canvas
 
-    def _draw_thin(self, canvas: Canvas, poses: list[Pose], front: list[Points]) -> None:
-        look, links = Look.thin(self.style), self.linkage.moving_links
-        lines: list[Points] = []
-        for number in (link.number for link in links):
-            shown = _apart(poses, number)
-            carries = self.skeleton.sliders_on(number)
-            lines += [bar for p in (poses if carries else shown) for bar in _outline(p, number)]
-            if number in poses[0].blocks:
-                lines += [np.append(p.blocks[number], p.blocks[number][0]) for p in shown]
-        Cover(front + [disc for pose in poses for disc in pose.discs]).draw(canvas, lines, look.bar)
-        cover = Cover(front)
-        for name in self._paths:
-            for at in (pose.points[name] for pose in poses if not cover.hides(pose.points[name])):
-                if name in self.skeleton.hinges:
-                    canvas.circle(at, look.hinge_radius, look.outline)
-                elif self._carriers.get(name) not in poses[0].scheme.guides:
-                    canvas.dot(at, look.size, Layer.LINKS)
-
-    @cached_property
-    def _paths(self) -> dict[str, Points]:
-        """The path of each point that moves, in mm.
-
-        Of points that move together, only the first is listed.
-        """
-        paths: dict[str, Points] = {}
-        links, tolerance = self.linkage.moving_links, self.skeleton.tolerance
-        names = [name for link in links for name in link.named]
-        names += [link.centre_name for link in links if self.skeleton.shows_centre(link)]
-        for name in names:
-            path = self.skeleton.cycle.tracks[name].position
-            if all(np.abs(path - other).max() > tolerance for other in (path[0], *paths.values())):
-                paths[name] = path
-        return paths
-
-    @cached_property
-    def _carriers(self) -> dict[str, int]:
-        """The link that makes a point's path a circle or a straight line, by the point's name."""
-        grounded = [pair.other(GROUND) for pair in self.linkage.pairs if GROUND in pair.links]
-        links = (self.linkage.links[number] for number in reversed(grounded))
-        return {name: link.number for link in links for name in self.skeleton.points_of(link)}
-
-    def _draw_paths(self, canvas: Canvas, scale: Scale, cover: Cover) -> None:
-        for name, path in self._paths.items():
-            points = path * scale.times
-            if name not in self._carriers:
-                cover.draw(canvas, [thinned(points)], POINT_PATH)
-                continue
-            link = self.linkage.links[self._carriers[name]]
-            pivots = [at for pivot, at in self.linkage.ground.items() if pivot in link.named]
-            if pivots:
-                centre = pivots[0] * scale.times
-                angles = np.unwrap(np.angle(points - centre))
-                radius = abs(points[0] - centre)
-                if np.ptp(angles) > math.tau - 1e-6:
-                    canvas.circle(centre, radius, JOINT_PATH)
-                else:
-                    canvas.arc(centre, radius, angles.min(), angles.max(), JOINT_PATH)
-
-    def _number_crank(self, canvas: Canvas, bold: Pose, pins: dict[Numbered, complex]) -> None:
-        gap = bold.look.hinge_radius + 0.8
-        for position, at in pins.items():
-            toward, margin = at - bold.origin(DRIVER), gap
-            if any(abs(at - bold.origin(number)) < gap for number in bold.blocks):
-                margin += bold.look.block_width / 2
-            canvas.label(position.name, at, toward, margin)
-
-    def _number_others(self, canvas: Canvas, bold: Pose) -> None:
-        """Number the other positions where there is room.
-
-        Only paths that run clear of those already numbered get numbers.
-        """
-        times, blocks = bold.scheme.times, Cover(list(bold.blocks.values()))
-        gap = bold.look.hinge_radius + 0.8
-        # A load diagram numbers its stroke, clear of the rods.
-        tied = {diagram.link for diagram in self.strokes.diagrams}
-        numbered_paths = [
-            self._paths[name][::4] * times
-            for name, link in self._carriers.items()
-            if link in tied and name in self._paths
+    def _numbered_paths(self, canvas: Canvas, bold: Pose) -> list[NumberedPath]:
+        """Return the paths of the hinges, of the ends of links that have none, and traced ones."""
+        times, hinges, overlay = bold.scheme.times, self.skeleton.hinges, self.overlay
+        crank = self.linkage.links[DRIVER].named
+        paths = [
+            NumberedPath(
+                self.motion.tracks[name].position * times,
+                bold.points[name],
+                self._bars_from(name),
+                leading=name in crank,
+            )
+            for name in overlay.paths
+            if name in hinges
         ]
-        for name in self._numbered_points:
-            path = self._paths[name][::4] * times
-            if any(np.abs(path[:, None] - other).min() < 2 * gap for other in numbered_paths):
-                continue
-            numbered_paths.append(path)
-            places = (self.motion.tracks[name].position * times).tolist()
-            named = [(p.name, at) for p, at in zip(self.positions, places, strict=True)]
-            named = [(text, at) for text, at in named if abs(at - bold.points[name]) > gap]
-            for text, at in merged(named, _SHARED_NUMBER):
-                if not blocks.hides(at):
-                    toward = at - Box.around(path).centre
-                    canvas.label(text, at, toward, gap, SMALLEST_HEIGHT, optional=True)
+        for link in overlay.links:
+            if has_free_end(self.skeleton, link):
+                paths += self._free_end(canvas, bold, link)
+        traced = {name for link in overlay.links for name in link.named} - hinges
+        paths += [
+            NumberedPath(
+                self.motion.tracks[name].position * times, bold.points[name], optional=True
+            )
+            for name in overlay.paths
+            if name in traced and name not in overlay.carriers
+        ]
+        # The other positions of these hinges are on another branch's plan.
+        elsewhere = (bold.points.keys() & hinges) - overlay.paths.keys() - {*self.linkage.ground}
+        return paths + [NumberedPath(as_points([]), bold.points[n]) for n in sorted(elsewhere)]
 
-    def _crank_pin(self, scheme: KinematicDiagram) -> Points:
-        """The crank's first moving point or, if it is only a slotted arm, the arm's end."""
-        moving = [at * scheme.times for at in self.linkage.links[DRIVER].named.values() if at]
-        pin = moving[0] if moving else max(scheme.shape(DRIVER).vertices, key=abs)
-        return self.motion.frames[DRIVER].place(pin / scheme.times) * scheme.times
+    def _free_end(self, canvas: Canvas, bold: Pose, link: Link) -> list[NumberedPath]:
+        """Mark the end of a slotted lever or of a yoke's slot, which stands in for a hinge."""
+        number, times = link.number, bold.scheme.times
+        if not (vertices := bold.scheme.shape(number).vertices):
+            return []
+        pivots = [at * times for name, at in link.named.items() if name in self.linkage.ground]
+        end = max(vertices, key=lambda at: abs(at - pivots[0]) if pivots else abs(at.imag))
+        frame = self.motion.frames[number]
+        places = frame.place(end / times) * times
+        for at in places.tolist():
+            canvas.dot(at, bold.look.thinned().size, Layer.LINKS)
+        inwards = frame.axis * np.exp(1j * np.angle(pivots[0] - end if pivots else -1j * end.imag))
+        return [NumberedPath(places, bold.place(number, end), [inwards], number == DRIVER)]
 
-    @cached_property
-    def _numbered_points(self) -> list[str]:
-        """A hinge of the output, the points that trace curves, and a hinge of other rockers."""
-        links = self.linkage.links
-        named = {name for link in links[2:] for name in link.named} - links[DRIVER].named.keys()
-        hinges: dict[int, str] = {}
-        traced = []
-        for name in (name for name in self._paths if name in named):
-            if name in self._carriers and name in self.skeleton.hinges:
-                hinges.setdefault(self._carriers[name], name)
-            elif name not in self._carriers and name not in self.skeleton.hinges:
-                traced.append(name)
-        first = [hinges.pop(self.linkage.output)] if self.linkage.output in hinges else []
-        return [*first, *traced, *hinges.values()]
-
-    def _name_paths(self, canvas: Canvas, scale: Scale) -> None:
-        for name, path in self._paths.items():
-            if name not in self._carriers and name not in self.skeleton.hinges:
-                text = self.style.say("kinematics.path_of", point=indexed(name))
-                spots = path[:: path.size // 8] * scale.times
-                canvas.label(text, spots, height=SMALLEST_HEIGHT, optional=True, leader=True)
-
-
-def _apart(poses: list[Pose], number: int) -> list[Pose]:
-    """Return the poses in which to show a link.
-
-    One on a fixed guide would hide itself, so it is shown only at its stroke's ends.
-    """
-    if (guide := poses[0].scheme.guides.get(number)) is None:
-        return poses
-    ends = guide.at(guide.low), guide.at(guide.high)
-    return [pose for pose in poses if min(abs(pose.origin(number) - end) for end in ends) < 0.05]
-
-
-def _outline(pose: Pose, number: int) -> list[Points]:
-    """A link's bars. Of a plate on a pivot, whose sides would weave a net, only those from it."""
-    linkage, bars = pose.scheme.linkage, pose.bars(number)
-    pivots = [pose.points[name] for name in linkage.links[number].named if name in linkage.ground]
-    if (
-        not pivots
-        or pose.scheme.shape(number).plate is None
-        or pose.scheme.skeleton.sliders_on(number)
-    ):
-        return bars
-    ends = (pose.points[name] for name in linkage.links[number].named)
-    return [as_points([pivots[0], end]) for end in ends if end != pivots[0]]
+    def _bars_from(self, name: str) -> list[Points]:
+        """Return the directions from a hinge to the other hinges of its links."""
+        tracks, shown = self.motion.tracks, self.skeleton.hinges - self.branch.omitted
+        links = (link for link in self.overlay.links if name in link.named)
+        others = (other for link in links for other in link.named if other != name)
+        steps = (tracks[o].position - tracks[name].position for o in others if o in shown)
+        return [np.exp(1j * np.angle(step)) for step in steps]

@@ -4,21 +4,24 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Collection
 
 from geomgen.drafting.canvas import Canvas
 from geomgen.linkages.links import GROUND, Link
 from geomgen.linkages.motion import Motion
+from geomgen.notation.symbols import link_acceleration, link_speed
 from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.shapes import nearest_on
 
 _STILL = 1e-9  # of the crank's speed, or of its square
 _WIDEST = 0.65  # radians to either side of a link
+_NAMES = {"ω": link_speed, "ε": link_acceleration}
 _SHARES = {"ω": (0.36, 0.26, 0.46, 0.6), "ε": (0.72, 0.62, 0.82)}  # of the way along a link
 
 
-def draw_rotations(canvas: Canvas, pose: Pose, motion: Motion) -> None:
-    """Draw arrows for the links' ω and ε. A block turns with its guide, and has none of its own."""
-    for link in pose.links:
+def draw_rotations(canvas: Canvas, pose: Pose, motion: Motion, links: Collection[int]) -> None:
+    """Draw arrows for some links' ω and ε. A block turns with its guide, and has none."""
+    for link in (link for link in pose.links if link.number in links):
         if link.slides is not None and (link.slides.on == GROUND or not pose.bars(link.number)):
             continue
         frame = motion.frames[link.number]
@@ -28,13 +31,15 @@ def draw_rotations(canvas: Canvas, pose: Pose, motion: Motion) -> None:
         for symbol, sense in senses.items():
             if abs(sense) > _STILL and tip != root:
                 at = _clearest(pose, [root + (tip - root) * share for share in _SHARES[symbol]])
-                _draw_arrow(canvas, pose, centre, at - centre, sense, f"{symbol}_{{{link.number}}}")
+                _draw_arrow(canvas, pose, centre, at - centre, sense, _NAMES[symbol](link.number))
 
 
 def _arm(pose: Pose, link: Link) -> tuple[complex, complex, complex]:
     """The link's pivot (or first point), and the near and far ends of its farthest bar."""
     ground = pose.scheme.linkage.ground
-    names = sorted(link.named, key=lambda name: name not in ground)
+    names = sorted(
+        (name for name in link.named if name in pose.points), key=lambda name: name not in ground
+    )
     centre = pose.points[names[0]] if names else pose.origin(link.number)
     bars = [(complex(start), complex(end)) for start, end in pose.bars(link.number)]
     arms = [(nearest_on(bar, centre), end) for bar in bars for end in bar]

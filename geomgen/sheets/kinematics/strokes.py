@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,10 +12,12 @@ import numpy as np
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis
 from geomgen.drafting.pens import AXIS, THIN, Layer
+from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Floats, Points, as_points
 from geomgen.linkages.forces.applied import StrokeDiagram
 from geomgen.linkages.linkage import Linkage
 from geomgen.notation.loads import LoadNotation
+from geomgen.notation.symbols import STROKE, SWING
 from geomgen.sheets.kinematics.loads import (
     draw_load,
     is_tied,
@@ -47,50 +50,59 @@ class _Band:
 
 
 class StrokeMarks:
-    def __init__(self, linkage: Linkage, diagrams: list[StrokeDiagram]) -> None:
-        self.linkage = linkage
-        self.diagrams = [diagram for diagram in diagrams if is_tied(linkage, diagram)]
+    """The strokes of those of some links that are loaded or are the output."""
+
+    def __init__(
+        self, linkage: Linkage, diagrams: list[StrokeDiagram], links: Collection[int], style: Style
+    ) -> None:
+        self.linkage, self.notation = linkage, LoadNotation(style, linkage)
+        self.diagrams = [own for own in diagrams if own.link in links and is_tied(linkage, own)]
         self.ends = {diagram.link: diagram.ends for diagram in self.diagrams}
-        if linkage.dead_angles is not None:
+        if linkage.dead_angles is not None and linkage.output in links:
             self.ends.setdefault(linkage.output, linkage.dead_angles)
 
-    def draw(self, canvas: Canvas, scheme: KinematicDiagram, poses: list[Pose]) -> None:
+    def draw(
+        self, canvas: Canvas, scheme: KinematicDiagram, poses: list[Pose], tight: bool = False
+    ) -> None:
         bars = [bar for pose in poses for link in pose.links for bar in pose.bars(link.number)]
         taken = [bar[0] + (bar[1] - bar[0]) * _ALONG_A_BAR for bar in bars]
         taken += [corners for pose in poses for corners in pose.blocks.values()]
+        ground = self.linkage.ground.items()
         stands = scheme.look.pivot_height * np.array([1, 1j, -1, -1j])
-        taken += [at * scheme.times + stands for at in self.linkage.ground.values()]
+        taken += [at * scheme.times + stands for name, at in ground if name in poses[0].points]
         for link in self.ends:
             if link in scheme.guides:
-                self._draw_stroke(canvas, scheme, link, taken)
+                self._draw_stroke(canvas, scheme, link, taken, tight)
             else:
                 self._draw_swing(canvas, scheme, link)
 
     def _draw_stroke(
-        self, canvas: Canvas, scheme: KinematicDiagram, link: int, taken: list[Points]
+        self, canvas: Canvas, scheme: KinematicDiagram, link: int, taken: list[Points], tight: bool
     ) -> None:
         style, height = canvas.style, canvas.style.text_height
         start, end = self._places(scheme, link, self.ends[link])
         side, everything = scheme.ground_side(link), np.concatenate(taken)
+        if abs(side.imag) > 0.7:
+            side = -side  # a diagram is read best above its stroke
         bands = _Band(start, end, side), _Band(start, end, -side)
         band = min(bands, key=lambda b: b.depth(everything, 5 * height) + 12 * (b.out != side))
         distance = band.depth(everything, 5 * height) + 4 * height
-        canvas.dimension(start, end, complex(band.at(0.5, distance)), text="H = $")
+        canvas.dimension(start, end, complex(band.at(0.5, distance)), text=f"{STROKE} = $")
         for diagram in (diagram for diagram in self.diagrams if diagram.link == link):
             start, end = self._places(scheme, link, diagram.ends)
             band = _Band(start, end, band.out)
-            distance = self._draw_diagram(canvas, band, diagram, distance + 5.5 * height)
+            distance = self._draw_diagram(canvas, band, diagram, distance + 5.5 * height, tight)
         reach = np.linspace(0, distance + 2 * style.text_height, 12)
         taken += [band.at(share, reach) for share in (0.0, 0.5, 1.0)]
 
     def _draw_diagram(
-        self, canvas: Canvas, band: _Band, diagram: StrokeDiagram, nearest: float
+        self, canvas: Canvas, band: _Band, diagram: StrokeDiagram, nearest: float, tight: bool
     ) -> float:
         """Returns how far from the stroke it reaches."""
         style, length = canvas.style, abs(band.end - band.start)
-        names = LoadNotation(style, self.linkage)
         tall = min(max(0.55 * length, 13 * style.text_height), 20 * style.text_height)
-        axis = Axis.fitting(names.load(diagram.index), diagram.unit, diagram.value, tall)
+        symbol = self.notation.load(diagram.index)
+        axis = Axis.fitting(symbol, diagram.unit, diagram.value, 0.7 * tall if tight else tall)
         zero, times = nearest - axis.low * axis.scale.times, axis.scale.times
         farthest, along = nearest + axis.length, (band.end - band.start) / length
 
@@ -118,7 +130,7 @@ class StrokeMarks:
             canvas.line(at(mark.share, 0), at(mark.share, mark.value), THIN)
         number_marks(canvas, marks, [at(mark.share, mark.value) for mark in marks], band.out, along)
         caption = Canvas(style)
-        rows = style.wrap(names.diagram_title(diagram.index), 17 * style.text_height)
+        rows = style.wrap(self.notation.diagram_title(diagram.index), 17 * style.text_height)
         caption.heading("", *rows, axis.statement(style))
         if level:
             anchor, away = (
@@ -148,7 +160,7 @@ class StrokeMarks:
         for turn in turns:
             canvas.line(centre + cmath.rect(abs(arm), turn), centre + cmath.rect(radius + 2, turn))
         if np.ptp(turns) < math.tau:
-            canvas.angle(centre, radius, turns.min(), turns.max(), "ψ = $")
+            canvas.angle(centre, radius, turns.min(), turns.max(), f"{SWING} = $")
 
     def _places(
         self, scheme: KinematicDiagram, link: int, angles: tuple[float, float]

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.pens import Pen
+from geomgen.drafting.pens import Layer, Pen
 from geomgen.geometry.plane import Points, as_points, from_xy, to_xy
 
 _ROUND = as_points(np.exp(2j * np.pi * np.arange(12) / 12))
@@ -43,6 +43,11 @@ class Cover:
             if piece.area > _SHORTEST:
                 outer, *holes = (from_xy(ring.coords)[:-1] for ring in shapely.get_rings(piece))
                 canvas.hatch(outer, holes, angle, spacing)
+
+    def fill(self, canvas: Canvas, corners: Points, layer: Layer) -> None:
+        for piece in self._visible(np.array([shapely.polygons(to_xy(corners))], dtype=object)):
+            if piece.area > _SHORTEST:
+                canvas.fill(from_xy(piece.exterior.coords)[:-1], layer)
 
     def _visible(self, shapes: np.ndarray) -> np.ndarray:
         behind, covering = self._tree.query(shapes, predicate="intersects")

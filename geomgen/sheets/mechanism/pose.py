@@ -24,7 +24,7 @@ from geomgen.linkages.links import GROUND
 from geomgen.linkages.motion import Motion
 from geomgen.sheets.mechanism.cover import Cover, disc
 from geomgen.sheets.mechanism.scheme import KinematicDiagram
-from geomgen.sheets.mechanism.symbols import Look, draw_bridge, draw_mass_centre, draw_weld
+from geomgen.sheets.mechanism.symbols import Look, draw_bridge, draw_mass_centre, draw_weld, gussets
 
 _SAME_PLACE = 0.3  # mm
 _ALONG_A_BAR = np.array([0.42, 0.58, 0.25, 0.8])
@@ -49,6 +49,7 @@ class Pose:
         numbers = sorted(motion.frames if links is None else links)
         self.grounded = GROUND in numbers
         self.links = [scheme.linkage.links[number] for number in numbers if number != GROUND]
+        self._supports: list[complex] = []
         self._frames = {
             number: (
                 complex(frame.origin.position[index]) * scheme.times,
@@ -75,6 +76,7 @@ class Pose:
             name: self.place(link.number, local * self.scheme.times)
             for link in self.links
             for name, local in self.scheme.skeleton.points_of(link).items()
+            if name not in self.scheme.omitted
         }
 
     @cached_property
@@ -95,7 +97,8 @@ class Pose:
         origin, axis = self._frames[link]
         return [origin + axis * as_points(bar) for bar in self.scheme.shape(link).bars]
 
-    def draw(self, canvas: Canvas, centres: bool = True) -> None:
+    def draw(self, canvas: Canvas, centres: bool = True, hatched: bool = True) -> None:
+        """Draw the links. Plates that are not `hatched` show by their filled corners."""
         look, hinges = self.look, Cover(self.discs)
         for link in self.links:
             number = link.number
@@ -104,7 +107,7 @@ class Pose:
             blocks = [self.blocks[rider] for rider in riders if rider in self.blocks]
             cover = Cover(self.discs + blocks) if blocks else hinges
             cover.draw(canvas, self.bars(number), look.bar)
-            self._draw_details(canvas, number, cover)
+            self._draw_details(canvas, number, cover, hatched)
         corners = list(self.blocks.values())
         for index, block in enumerate(corners):  # of two blocks on one hinge, the first is in front
             Cover(corners[:index]).draw(canvas, [np.append(block, block[0])], look.outline)
@@ -138,6 +141,8 @@ class Pose:
             canvas.label(text, at, self._open_side(at), gap + 1.0)
 
     def label_links(self, canvas: Canvas) -> None:
+        """Number the links, and the frame if its supports have been drawn."""
+        height = canvas.style.heading_height
         for link in self.links:
             number = link.number
             if number in self.blocks:
@@ -154,7 +159,9 @@ class Pose:
                 anchors = anchors[room >= min(room.max(), self.look.block_length * 0.6)]
             else:
                 anchors = as_points([self.origin(number)])
-            canvas.label(str(number), anchors, height=canvas.style.heading_height, leader=True)
+            canvas.label(str(number), anchors, height=height, leader=True)
+        if self._supports:
+            canvas.label(str(GROUND), self._supports, -1 - 1j, height=height, leader=True)
 
     def _shown(self, centres: bool) -> dict[str, complex]:
         named = {name for link in self.links for name in link.named}
@@ -171,17 +178,20 @@ class Pose:
         gaps = np.diff(angles, append=angles[0] + math.tau)
         return cmath.rect(1, angles[gaps.argmax()] + gaps.max() / 2)
 
-    def _draw_details(self, canvas: Canvas, number: int, cover: Cover) -> None:
+    def _draw_details(self, canvas: Canvas, number: int, cover: Cover, hatched: bool) -> None:
         look, shape, link = self.look, self.scheme.shape(number), self.scheme.linkage.links[number]
         origin, axis = self._frames[number]
-        if shape.plate is not None:
+        if shape.plate is not None and hatched:
             slope = cmath.phase(axis) + math.pi / 3
             cover.hatch(canvas, origin + axis * shape.plate, slope, 3.0 * look.size)
+        elif shape.plate is not None:
+            for corners in gussets(origin + axis * shape.plate, look):
+                cover.fill(canvas, corners, look.bar.layer)
         for corner, first, second in shape.welds:
             at = self.place(number, corner)
             if not cover.hides(at):
                 draw_weld(canvas, at, self.place(number, first), self.place(number, second), look)
-        for name in sorted(link.named.keys() & self.scheme.skeleton.hinges):
+        for name in sorted(link.named.keys() & self.points.keys() & self.scheme.skeleton.hinges):
             local = link.named[name] * self.scheme.times
             along = shape.passes(local, 3 * look.hinge_radius)
             if along is not None and shape.plate is None and number not in self.blocks:
@@ -198,7 +208,7 @@ class Pose:
                     own = self.scheme.arms(link.number, name)
                     arms.setdefault(name, []).extend(self.axis(link.number) * arm for arm in own)
             blocks = {number: self.origin(number) for number in self.blocks}
-            self.scheme.draw_supports(canvas, numbers, arms, cover, blocks)
+            self._supports = self.scheme.draw_supports(canvas, numbers, arms, cover, blocks)
         for link in self.links:
             on = None if link.slides is None else link.slides.on
             if on is None or on in numbers or (on == GROUND and self.grounded):
@@ -222,7 +232,7 @@ def merged(labels: Sequence[tuple[str, complex]], within: float) -> list[tuple[s
             groups.append(([text], at))
         else:
             near.append(text)
-    return [(", ".join(texts), at) for texts, at in groups]
+    return [(", ".join(dict.fromkeys(texts)), at) for texts, at in groups]
 
 
 def _from(bar: Points, at: complex) -> list[complex]:

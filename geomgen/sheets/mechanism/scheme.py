@@ -43,10 +43,14 @@ class FixedGuide:
 class KinematicDiagram:
     """A linkage's scheme at one scale.
 
-    A point of the linkage lies on the canvas at its true place times `scale.times`.
+    A point of the linkage lies on the canvas at its true place times `scale.times`. The links
+    are drawn without their `omitted` points.
     """
 
-    def __init__(self, skeleton: Skeleton, scale: Scale, look: Look) -> None:
+    def __init__(
+        self, skeleton: Skeleton, scale: Scale, look: Look, omitted: Collection[str] = ()
+    ) -> None:
+        self.omitted = omitted
         self.skeleton, self.linkage = skeleton, skeleton.linkage
         self.times, self.look = scale.times, look
         self._shapes: dict[int, Shape] = {}
@@ -86,12 +90,13 @@ class KinematicDiagram:
         arms: dict[str, list[complex]] | None = None,
         cover: Cover | None = None,
         blocks: dict[int, complex] | None = None,
-    ) -> None:
+    ) -> list[complex]:
         """The pivots and guides of these links. A stand keeps clear of its hinge's `arms`.
 
         The ground runs along a whole stroke or, where `blocks` gives a place, beside that alone.
+        Returns a place in the hatching of each support.
         """
-        look = self.look
+        look, hatched = self.look, []
         for name, place in self.linkage.ground.items():
             if any(name in self.linkage.links[number].named for number in links if number):
                 centre = place * self.times
@@ -102,10 +107,12 @@ class KinematicDiagram:
                     canvas, sides, look.outline
                 )
                 draw_ground(canvas, (left + right) / 2, down, 1.6 * look.pivot_height, look)
+                hatched.append((left + right) / 2 + down * look.size)
         for number in (number for number in self.guides if number in links):
             guide = self.guides[number]
             if not self.has_block(number):
                 draw_sleeve(canvas, guide.at(self.sleeve(number)), guide.axis, look)
+                hatched.append(guide.at(self.sleeve(number)) + 2.5j * look.size * guide.axis)
                 continue
             side, spare = self.ground_side(number), 0.7 * look.block_length
             middle, length = guide.at((guide.low + guide.high) / 2), guide.high - guide.low
@@ -116,6 +123,8 @@ class KinematicDiagram:
             )
             axis = as_points([guide.at(guide.low - spare), guide.at(guide.high + spare)])
             (cover or Cover()).draw(canvas, [axis], CENTRE)
+            hatched.append(middle + side * (look.block_width / 2 + look.size))
+        return hatched
 
     def sleeve(self, number: int) -> float:
         """Where a ram's sleeve is along its guide: just past all that cannot pass through it."""
@@ -136,7 +145,7 @@ class KinematicDiagram:
 
     def _body(self, link: Link) -> Shape:
         """The link's points, joined, and the guides that it carries."""
-        places = [place * self.times for place in link.named.values()]
+        places = [at * self.times for name, at in link.named.items() if name not in self.omitted]
         if link.slides is not None and len(link.joints) < 2:
             # A ram: a rod along its guide, with an arm to each point beside it.
             along = [complex(place.real) for place in places]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cmath
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -36,7 +36,16 @@ class Look:
 
     @classmethod
     def thin(cls, style: Style) -> Look:
-        return cls(THIN_LINK, THIN_LINK, 0.6 * cls.bold(style).size)
+        return cls.bold(style).thinned()
+
+    @classmethod
+    def compact(cls, style: Style) -> Look:
+        """Return the bold look with smaller symbols, for a shared sheet."""
+        return replace(cls.bold(style), size=_SMALL_PAPER)
+
+    def thinned(self) -> Look:
+        """Return the look of the other positions behind one in this look."""
+        return Look(THIN_LINK, THIN_LINK, 0.6 * self.size)
 
     @property
     def is_bold(self) -> bool:
@@ -102,6 +111,15 @@ def draw_weld(canvas: Canvas, corner: complex, first: complex, second: complex, 
     ]
     if len(legs) == 2:
         canvas.fill([corner, corner + legs[0], corner + legs[1]], look.bar.layer)
+
+
+def gussets(plate: Points, look: Look) -> Points:
+    """Return the triangles that fill a plate's corners, which reach farther into a sharp one."""
+    sides = np.stack([np.roll(plate, 1), np.roll(plate, -1)], axis=1) - plate[:, None]
+    units = sides / np.abs(sides)
+    reach = look.size * np.clip(4.5 / np.abs(units[:, :1] - units[:, 1:]), 4.5, 12.0)
+    legs = units * np.minimum(reach, np.abs(sides).min(axis=1, keepdims=True) / 3)
+    return as_points(np.column_stack([plate, plate[:, None] + legs]))
 
 
 def draw_bridge(canvas: Canvas, hinge: complex, axis: complex, look: Look) -> None:
