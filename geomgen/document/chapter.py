@@ -1,33 +1,38 @@
-"""A chapter of the report: paragraphs, equations, tables and figures, in one language."""
+"""A chapter of the note and the report: text, formulas, tables and figures, in one language."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from typing import Any, Generic, TypeAlias, TypeVar
+import re
+from dataclasses import replace
+from typing import Any
 
 from geomgen.captions import Words
+from geomgen.document.blocks import (
+    Block,
+    Definition,
+    Definitions,
+    Figure,
+    Heading,
+    Motion,
+    Paragraph,
+    ViewOf,
+)
 from geomgen.document.equation import Equation
 from geomgen.document.expr import Symbol
-from geomgen.document.tables import Table
+from geomgen.document.markup import Align
+from geomgen.document.parsing import bound, parse
+from geomgen.document.references import Kind, Reference
+from geomgen.document.statement import Statement
+from geomgen.document.tables import Column, Table
 
-Picture = TypeVar("Picture")
-
-
-@dataclass(frozen=True)
-class Paragraph:
-    markup: str
-
-
-@dataclass(frozen=True)
-class Figure(Generic[Picture]):
-    """A picture of any kind that the writer knows, under a title in markup."""
-
-    name: str
-    title: str
-    picture: Picture
+CONCLUSION = "conclusion"
+_SIGNS = {"=": "=", "<=": "≤", ">=": "≥", "<": "<", ">": ">"}
+_RELATION = re.compile("(<=|>=|=|<|>)")
 
 
-Block: TypeAlias = Paragraph | Equation | Table | Figure[Any]
+class _Names(dict[str, Any]):
+    def __missing__(self, name: str) -> Symbol:
+        return Symbol("")
 
 
 class Chapter:
@@ -42,6 +47,8 @@ class Chapter:
     ) -> None:
         self.name, self.words = name, words
         self.blocks: list[Block] = []
+        self.keywords: list[str] = []  # for the abstract
+        self.summary = ""  # its chief results, in a sentence or two of the abstract
         self._digits, self._decimals = digits, decimals
         self._known: dict[str, Any] = {}
 
@@ -65,6 +72,10 @@ class Chapter:
     def figures(self) -> list[Figure[Any]]:
         return [block for block in self.blocks if isinstance(block, Figure)]
 
+    @property
+    def motions(self) -> list[Motion[Any]]:
+        return [block for block in self.blocks if isinstance(block, Motion)]
+
     def say(self, caption: str, /, **facts: str | float) -> str:
         return self.words.say(f"{self.name}.{caption}", **facts)
 
@@ -73,6 +84,59 @@ class Chapter:
 
     def paragraph(self, caption: str, /, **facts: str | float) -> None:
         self.add(Paragraph(self.say(caption, **facts)))
+
+    def heading(self, name: str, /, **facts: str | float) -> None:
+        """Start a part, titled by the caption `part_NAME`. The last is named "conclusion"."""
+        title = (
+            self.words.say("note.conclusion")
+            if name == CONCLUSION
+            else self.say(f"part_{name}", **facts)
+        )
+        self.add(Heading(name, title))
+
+    def table_number(self, name: str) -> str:
+        """Return what stands for a table's number in a paragraph."""
+        return Reference(Kind.TABLE, self.name, name).markup
+
+    def figure_number(self, view: str) -> str:
+        """Return what stands for the number of a view's figure in a paragraph."""
+        return Reference(Kind.FIGURE, self.name, view).markup
+
+    def equation_number(self, name: str) -> str:
+        """Return what stands for the number of the first formula of this name, without brackets."""
+        return Reference(Kind.EQUATION, self.name, name).markup
+
+    def figure(self, view: str, title: str) -> None:
+        """Add one of the topic's views as a figure."""
+        self.add(Figure(view, title, ViewOf(f"{self.name}.{view}")))
+
+    def data(self, name: str, title: str, /, **items: Definition) -> None:
+        """Add a table of given quantities, and make each known to formulas by its keyword."""
+        defined = self._defined(items)
+        keys = ("quantity", "symbol", "value", "unit")
+        columns = [Column(self.words.say(f"note.{key}")) for key in keys]
+        columns[0] = replace(columns[0], align=Align.LEFT)
+        rows = [
+            [meaning, own.markup or None, own.value, self.words.lone_unit(own.unit) or None]
+            for meaning, own in defined
+        ]
+        self.add(Table(name, title, columns, rows, defines=[own for _, own in defined]))
+
+    def where(self, **items: Definition) -> None:
+        """Explain symbols of the formula just added, and make each known by its keyword."""
+        self.add(Definitions(self._defined(items)))
+
+    def statement(
+        self, caption: str, formula: str, /, *, title: str = "", remark: str = "", **values: Any
+    ) -> None:
+        """Add a formula in symbols alone, such as "s = h * (1 - cos(pi * k)) / 2" or "a + b <= c".
+
+        A name that is neither given here nor known is a symbol without a value.
+        """
+        *sides, relation = *_RELATION.split(formula)[::2], _RELATION.findall(formula)[0]
+        names = _Names(self._known | values)
+        parts = tuple(parse(side, names) for side in sides)
+        self.add(Statement(parts, _SIGNS[relation], title or self.say(caption), remark, caption))
 
     def given(self, **values: Any) -> None:
         """Make values known to the formulas that follow: numbers, or Symbols."""
@@ -107,8 +171,18 @@ class Chapter:
         self.given(**values)
         made = Equation.among(formula, self._tidy(Symbol(symbol, result, unit)), self._known)
         shown = digits or self._digits
-        self.add(replace(made, digits=shown, title=title or self.say(caption), remark=remark))
+        self.add(
+            replace(
+                made, digits=shown, title=title or self.say(caption), remark=remark, name=caption
+            )
+        )
         self._known[formula.partition("=")[0].strip()] = made.result
+
+    def _defined(self, items: dict[str, Definition]) -> tuple[Definition, ...]:
+        named = {name: bound(name, self._tidy(item.symbol)) for name, item in items.items()}
+        self._known |= named
+        symbols = (own for own in named.values() if isinstance(own, Symbol))
+        return tuple(map(Definition, (item.meaning for item in items.values()), symbols))
 
     def _tidy(self, value: Any) -> Any:
         if isinstance(value, Symbol):

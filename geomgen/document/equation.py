@@ -9,7 +9,7 @@ from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 from geomgen.captions import Words
-from geomgen.document.expr import DEGREES, Expr, Symbol, evaluate, with_symbols
+from geomgen.document.expr import DEGREES, Expr, Symbol, evaluate, symbols_in, with_symbols
 from geomgen.document.parsing import bound, parse
 from geomgen.document.printing import to_markup, to_mathml, to_omml
 from geomgen.document.typesetting import Boxes, Role, Typesetter, lettered, operator
@@ -38,6 +38,7 @@ class Equation:
     digits: int = 4
     title: str = ""
     remark: str = ""
+    name: str = ""  # by which a paragraph may refer to it
 
     @classmethod
     def of(
@@ -67,6 +68,15 @@ class Equation:
 
     def markup(self, words: Words) -> str:
         return " = ".join(self.sides(words))
+
+    @property
+    def symbols(self) -> list[Symbol]:
+        """The symbols that it uses, without its result."""
+        return [] if self.expr is None else list(symbols_in(self.expr))
+
+    def typeset(self, words: Words) -> list[Boxes]:
+        """Return what the equals signs part, with stacked fractions."""
+        return self._sides(words, stacked=True)
 
     def mathml(self, words: Words) -> str:
         return to_mathml(self._whole(words))

@@ -17,12 +17,15 @@ DEGREES = "°"
 class Symbol:
     """A named quantity. `markup` is its letter with any scripts, such as "r_{b1}".
 
-    Under a `Series`, `value` may be a tuple with an item for each term.
+    Under a `Series`, `value` may be a tuple with an item for each term. A vector is shown
+    with a bar, and with its `direction`, such as "⊥ AB", under it.
     """
 
     markup: str
-    value: Any
+    value: Any = None
     unit: str = ""
+    is_vector: bool = False
+    direction: str = ""
 
 
 @dataclass(frozen=True)

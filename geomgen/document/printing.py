@@ -5,7 +5,18 @@ from __future__ import annotations
 from html import escape
 
 from geomgen.document.markup import literal
-from geomgen.document.typesetting import Boxes, Fenced, Fraction, Radical, Role, Scripted, Token
+from geomgen.document.typesetting import (
+    Barred,
+    Boxes,
+    Fenced,
+    Fraction,
+    MathBox,
+    Radical,
+    Role,
+    Scripted,
+    Token,
+    Underset,
+)
 
 MATHML = "http://www.w3.org/1998/Math/MathML"
 OMML = "http://schemas.openxmlformats.org/officeDocument/2006/math"
@@ -25,7 +36,7 @@ def to_omml(boxes: Boxes) -> str:
     return f'<m:oMath xmlns:m="{OMML}">{"".join(map(_omml, boxes))}</m:oMath>'
 
 
-def _markup(box: Token | Scripted | Fenced | Fraction | Radical) -> str:
+def _markup(box: MathBox) -> str:
     match box:
         case Token(text):
             return literal(text)
@@ -39,13 +50,17 @@ def _markup(box: Token | Scripted | Fenced | Fraction | Radical) -> str:
             return f"({to_markup(above)})/({to_markup(below)})"
         case Radical(inside):
             return f"√({to_markup(inside)})"
+        case Barred(inside):
+            return to_markup(inside) + "\u0304"
+        case Underset(base, below):
+            return f"{to_markup(base)} [{to_markup(below)}]"
 
 
 def _mathml_row(boxes: Boxes) -> str:
     return f"<mrow>{''.join(map(_mathml, boxes))}</mrow>"
 
 
-def _mathml(box: Token | Scripted | Fenced | Fraction | Radical) -> str:
+def _mathml(box: MathBox) -> str:
     match box:
         case Token(text, role):
             # A browser spaces operators itself, and drops plain spaces at a token's ends.
@@ -60,13 +75,17 @@ def _mathml(box: Token | Scripted | Fenced | Fraction | Radical) -> str:
             return f"<mfrac>{_mathml_row(above)}{_mathml_row(below)}</mfrac>"
         case Radical(inside):
             return f"<msqrt>{_mathml_row(inside)}</msqrt>"
+        case Barred(inside):
+            return f'<mover accent="true">{_mathml_row(inside)}<mo>¯</mo></mover>'
+        case Underset(base, below):
+            return f"<munder>{_mathml_row(base)}{_mathml_row(below)}</munder>"
 
 
 def _omml_part(tag: str, boxes: Boxes) -> str:
     return f"<m:{tag}>{''.join(map(_omml, boxes))}</m:{tag}>" if boxes else ""
 
 
-def _omml(box: Token | Scripted | Fenced | Fraction | Radical) -> str:
+def _omml(box: MathBox) -> str:
     match box:
         case Token(text, role):
             shown = escape(text.strip() if role is Role.OPERATOR else text)
@@ -86,3 +105,8 @@ def _omml(box: Token | Scripted | Fenced | Fraction | Radical) -> str:
         case Radical(inside):
             no_degree = '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>'
             return f"<m:rad>{no_degree}{_omml_part('e', inside)}</m:rad>"
+        case Barred(inside):
+            bar = '<m:accPr><m:chr m:val="\u0305"/></m:accPr>'
+            return f"<m:acc>{bar}{_omml_part('e', inside)}</m:acc>"
+        case Underset(base, below):
+            return f"<m:limLow>{_omml_part('e', base)}{_omml_part('lim', below)}</m:limLow>"

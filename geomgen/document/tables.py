@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from geomgen.captions import Words
+from geomgen.document.expr import Symbol
 from geomgen.document.markup import Align
 
 Cell: TypeAlias = str | int | float | None
@@ -45,7 +46,8 @@ class Table:
     """A titled table, whose `name` names its CSV file.
 
     Strings are markup. A thick rule precedes the rows in `breaks`. A CSV file has no title, so it
-    gives the title's `caveat` in a last column.
+    gives the title's `caveat` in a last column. `defines` are the symbols whose values it gives for
+    later formulas. One that `is_long` goes to the note's appendix, as does any of many rows.
     """
 
     name: str
@@ -54,6 +56,8 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     breaks: Sequence[int] = ()
     caveat: str = ""
+    defines: Sequence[Symbol] = ()
+    is_long: bool = False
 
     def shown(self, words: Words) -> list[list[str]]:
         return [

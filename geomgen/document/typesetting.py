@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, IntEnum
 from typing import TypeAlias
 
@@ -63,7 +63,19 @@ class Radical:
     inside: Boxes
 
 
-Boxes: TypeAlias = tuple["Token | Scripted | Fenced | Fraction | Radical", ...]
+@dataclass(frozen=True)
+class Barred:
+    inside: Boxes
+
+
+@dataclass(frozen=True)
+class Underset:
+    base: Boxes
+    below: Boxes
+
+
+MathBox: TypeAlias = Token | Scripted | Fenced | Fraction | Radical | Barred | Underset
+Boxes: TypeAlias = tuple[MathBox, ...]
 
 
 class _Binding(IntEnum):
@@ -93,6 +105,18 @@ def lettered(text: str, role: Role) -> Boxes:
         below, above = (script, last.above) if is_below else (last.below, script)
         boxes[-1] = Scripted(last.base, below, above)
     return tuple(boxes)
+
+
+def _symbol(symbol: Symbol) -> Boxes:
+    first, *others = lettered(symbol.markup, Role.LETTER)
+    if symbol.is_vector:
+        first = (
+            replace(first, base=(Barred(first.base),))
+            if isinstance(first, Scripted)
+            else Barred((first,))
+        )
+    boxes = first, *others
+    return (Underset(boxes, lettered(symbol.direction, Role.WORD)),) if symbol.direction else boxes
 
 
 @dataclass(frozen=True)
@@ -130,7 +154,7 @@ class Typesetter:
     def _set(self, expr: Expr) -> tuple[Boxes, _Binding]:
         match expr:
             case Symbol() if self.digits is None:
-                boxes = lettered(expr.markup, Role.LETTER)
+                boxes = _symbol(expr)
                 is_raised = any(isinstance(box, Scripted) and box.above for box in boxes)
                 return boxes, _Binding.POWER if is_raised else _Binding.ATOM
             case Symbol() | Number():

@@ -6,6 +6,7 @@ import cmath
 import math
 from collections.abc import Sequence
 from enum import Enum
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -55,7 +56,9 @@ class Canvas:
         self.scale = scale or Scale()
         self.entities: list[Entity] = []
         self.pending: list[Pending] = []
-        self.title = ""  # that of its last heading
+        self.title = ""  # that of its last heading, whose lines are `title_rows`
+        self.title_rows: list[Entity] = []
+        self.facts: dict[str, Any] = {}  # plain values that the note quotes: scales, pole distances
         self._bounds: Box | None = None
         self._measured = (0, 0)
 
@@ -74,6 +77,7 @@ class Canvas:
     def paste(self, other: Canvas, shift: complex = 0j) -> None:
         self.entities += [entity.moved(shift) for entity in other.entities]
         self.pending += [item.moved(shift) for item in other.pending]
+        self.facts |= other.facts
 
     def line(self, start: complex, end: complex, pen: Pen = THIN) -> None:
         if abs(end - start) > _NOTHING:
@@ -195,13 +199,14 @@ class Canvas:
         rows = [
             (row, style.heading_height) for row in style.wrap(title, width, style.heading_height)
         ]
-        rows += [(note, style.text_height) for note in notes]
+        rows, title_count = rows + [(note, style.text_height) for note in notes], len(rows)
         y = top = box.top + 0.6 * style.text_height
         for row, height in reversed(rows):
             baseline = max(y + 0.6 * height, top + 0.4 + style.depth(row, height))
             self.text(row, complex(box.centre.real, baseline), height, Align.CENTRE)
             y = baseline + (LINE_SPACING - 0.6) * height
             top = baseline + height + style.excess(row, height)
+        self.title_rows = self.entities[-title_count:] if title else []
 
     def dimension(
         self,

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.clearing import cleared
 from geomgen.drafting.details import reletter
@@ -17,14 +15,12 @@ from geomgen.drafting.layout import Layout
 from geomgen.drafting.page_room import PlacedView, frame_for
 from geomgen.drafting.placement import place
 from geomgen.drafting.scales import Scale
-from geomgen.drafting.sizing import SizedView
+from geomgen.drafting.shown import ShownView
 from geomgen.drafting.style import Style
 from geomgen.drafting.title_blocks import TitleBlock
-from geomgen.drafting.views import SheetPlan, View
+from geomgen.drafting.views import SheetPlan
 from geomgen.geometry.coarsening import coarsened
-from geomgen.geometry.plane import Box
 
-_ROOM_FOR_LABELS = 10.0  # mm around a figure
 _UNSEEN = 0.05  # mm: a fifth of a thin line's width
 
 
@@ -48,7 +44,7 @@ class Page:
     scale: str
     style: Style
     frame: SheetFrame
-    shown: tuple[str, ...]  # the views' full names
+    shown: tuple[ShownView, ...]
     views: tuple[PlacedView, ...]
     content: tuple[Entity, ...]
     is_kept: bool = False  # whether its layout is that of an earlier drawing
@@ -106,7 +102,7 @@ def _page(
         scale=Scale(round(factors[0], 9)).ratio(style) if factors else "",
         style=style,
         frame=frame,
-        shown=tuple(view.full_name for view in drawn),
+        shown=tuple(ShownView.of(at.view, at.size, at.canvas, at.box) for at in views),
         views=tuple(views),
         content=tuple(map(_with_long_segments, cleared(canvas.entities + labels))),
         is_kept=is_kept,
@@ -121,16 +117,6 @@ def framed(page: Page, block: TitleBlock) -> Sheet:
     entities = (*draw_frame(page.frame, page.style, filled).entities, *page.content)
     frame = page.frame
     return Sheet(page.name, page.title, frame.page, entities, frame, page.views, page.content)
-
-
-def figure_of(view: View, style: Style) -> Drawing:
-    """Return a view on its own, at its least legible size, titled by its heading."""
-    sized = SizedView(view, style)
-    canvas = sized.canvas(sized.least)
-    labels = place(canvas.entities, canvas.pending, canvas.bounds.grown(_ROOM_FOR_LABELS))
-    entities = tuple(cleared(canvas.entities + labels))
-    box = Box.around(np.concatenate([canvas.bounds.corners, *(own.trace() for own in labels)]))
-    return Drawing(view.full_name, canvas.title or view.name, box.grown(3.0), entities)
 
 
 def _with_long_segments(entity: Entity) -> Entity:

@@ -4,20 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
 from geomgen.checks import Check, Status
 from geomgen.document.markup import literal
 from geomgen.document.message import Message, all_of
-from geomgen.drafting.entities import Drawing
+from geomgen.drafting.figures import PageFigure
 from geomgen.drafting.kept_layout import KeptLayout
-from geomgen.drafting.sheet import Page, Sheet, figure_of, framed, pages_of
+from geomgen.drafting.sheet import Page, Sheet, framed, pages_of
+from geomgen.drafting.shown import ShownView
 from geomgen.drafting.style import Style
 from geomgen.drafting.title_blocks import TitleBlock
 from geomgen.drafting.views import SheetPlan, View
 from geomgen.errors import DesignError
 from geomgen.library.solution import identity_of
+from geomgen.note.drawings import Drawings
+from geomgen.options import Paper
 from geomgen.pipeline.background import run_in_background
 from geomgen.pipeline.registry import Solutions
 from geomgen.pipeline.sheet_orders import Planner, SheetOrder, sheet_orders
@@ -35,6 +37,7 @@ class Binder:
         self._plans: dict[tuple[str, Style], SheetPlan | None] = {}
         self._pages: dict[SheetOrder, list[Page]] = {}
         self._layouts: dict[SheetOrder, KeptLayout] = {}
+        self._figures: dict[tuple[str, Style], list[PageFigure]] = {}
 
     def take_over(self, earlier: Binder, keep_layout: bool) -> None:
         """Keep the pages of an earlier design that still hold, and its layouts if asked to."""
@@ -77,22 +80,43 @@ class Binder:
 
     def views(self, style: Style) -> Iterator[View]:
         for topic in self._topics:
-            plan = self.plan(topic, style)
-            yield from plan.views if plan else ()
+            yield from self._views_of(topic, style).values()
 
-    def left_out(self, style: Style) -> list[View]:
-        """Return the views that no sheet shows."""
-        pages = (page for order in self._orders(style) for page in self._pages_of(order))
-        shown = {name for page in pages for name in page.shown}
-        return [view for view in self.views(style) if view.full_name not in shown]
+    def places(self, style: Style) -> dict[str, ShownView]:
+        """Return the views that the sheets show, by their full names."""
+        numbered, _ = self._numbered(self._orders(style), lambda _: True)
+        shown = (replace(own, sheet=number) for page, number in numbered for own in page.shown)
+        return {own.name: own for own in reversed(list(shown))}
 
-    def figures(self, style: Style) -> dict[str, list[Drawing]]:
-        """Return each topic's views that no sheet shows, but for tables, which its chapter has."""
-        figures: dict[str, list[Drawing]] = {name: [] for name in self._topics}
-        for view in self.left_out(style):
-            if not view.table:
-                figures[view.topic].append(figure_of(view, style))
-        return figures
+    def figures(self, name: str, style: Style) -> list[PageFigure]:
+        """Return the view of this full name for the note, in as many parts as it takes."""
+        if (name, style) not in self._figures:
+            topic, small = name.partition(".")[0], replace(style, paper=Paper.A4)
+            on_sheet, on_page = (self._views_of(topic, own) for own in (style, small))
+            parts = [
+                view
+                for own, view in on_page.items()
+                if own == name or (own.rpartition("-")[0] == name and own not in on_sheet)
+            ]
+            made = [PageFigure.of(view, small) for view in parts] or [
+                PageFigure.of(on_sheet[name], style)
+            ]
+            self._figures[name, style] = made
+        return self._figures[name, style]
+
+    def drawings(self, topic: str, style: Style) -> Drawings:
+        """Return a topic's views as they are drawn: on their sheets, or else in their figures."""
+        places = self.places(style)
+
+        def shown(name: str) -> ShownView:
+            full = f"{topic}.{name}"
+            return places.get(full) or self.figures(full, style)[0].shown
+
+        return Drawings([view.name for view in self._views_of(topic, style).values()], shown)
+
+    def _views_of(self, topic: str, style: Style) -> dict[str, View]:
+        plan = self.plan(topic, style)
+        return {view.full_name: view for view in (plan.views if plan else ())}
 
     def checks(self, style: Style) -> list[Check]:
         """Return a warning if the design lacks a topic of the set that it asks for."""
@@ -133,7 +157,18 @@ class Binder:
     def _framed(
         self, orders: list[SheetOrder], wanted: Callable[[SheetOrder], bool]
     ) -> list[Sheet]:
-        """Return the wanted sheets. Others are drawn only if their count of pages is unknown."""
+        numbered, count = self._numbered(orders, wanted)
+        block = self._title_block(count)
+        with self._design.source.locating_errors("project"):
+            return [framed(page, replace(block, number=number)) for page, number in numbered]
+
+    def _numbered(
+        self, orders: list[SheetOrder], wanted: Callable[[SheetOrder], bool]
+    ) -> tuple[list[tuple[Page, int]], int]:
+        """Return the wanted pages with their numbers, and the greatest number of all.
+
+        Others are drawn only if their count of pages is unknown.
+        """
         numbered: list[tuple[Page, int]] = []
         last = count = 0
         for order in orders:
@@ -142,9 +177,7 @@ class Binder:
             numbered += [(page, number) for number, page in enumerate(pages, start=first)]
             last = order.number or last + self._page_count(order)
             count = max(count, last)
-        block = self._title_block(count)
-        with self._design.source.locating_errors("project"):
-            return [framed(page, replace(block, number=number)) for page, number in numbered]
+        return numbered, count
 
     def _page_count(self, order: SheetOrder) -> int:
         kept = self._layouts.get(order)
@@ -163,6 +196,6 @@ class Binder:
 
 
 def _of_topic(view: View, topic: str) -> View:
-    """Return the view as the topic's. If it is left out, the report reuses the layout's drawing."""
+
     tight = view.tight and replace(view.tight, topic=topic)
-    return replace(view, topic=topic, tight=tight, draw=lru_cache(4)(view.draw))
+    return replace(view, topic=topic, tight=tight)

@@ -110,12 +110,22 @@ def _note_files(
     drawn: Mapping[str, bytes],
 ) -> dict[str, bytes]:
     """The tables and the report. It shows the sheets as SVG, which may be `drawn` already."""
+    from geomgen.pipeline import note
     from geomgen.pipeline.report import report_html
 
-    chapters = [own for own in pipeline.ask(lambda topic: topic.chapter(style)).values() if own]
+    chapters = note.chapters(pipeline, style)
     files = {f"tables/{t.name}.csv": table_csv(t, style) for own in chapters for t in own.tables}
     pictures = {s: drawn.get(f"sheets/{s.name}.svg") or render(s, Format.SVG) for s in sheets}
-    figures = pipeline.binder.figures(style)
+    places = pipeline.binder.places(style)
+    figures = {
+        chapter.name: [
+            part.drawing()
+            for figure in chapter.figures
+            if figure.picture.view not in places
+            for part in pipeline.binder.figures(figure.picture.view, style)
+        ]
+        for chapter in chapters
+    }
     page = report_html(pipeline.design, checks, chapters, figures, pictures, style)
     return files | {"report.html": page}
 

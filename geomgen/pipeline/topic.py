@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from geomgen.drafting.style import Style
     from geomgen.drafting.views import SheetPlan
     from geomgen.geometry.part import Part
+    from geomgen.note.drawings import Drawings
     from geomgen.spec.fields import Model
 
 S = TypeVar("S", bound=Solution)
@@ -71,7 +72,15 @@ class Topic(Generic[S]):
     def sheet(self, style: Style) -> SheetPlan | None:
         return None
 
-    def chapter(self, style: Style) -> Chapter | None:
+    def chapter(self, style: Style, drawings: Drawings | None = None) -> Chapter | None:
+        """Return its chapter. Without `drawings`, the views are quoted at their usual sizes."""
+        from geomgen.note.drawings import Drawings
+
+        return self.write_chapter(
+            style, drawings or Drawings.at_usual_sizes(self.sheet(style), style)
+        )
+
+    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter | None:
         return None
 
 

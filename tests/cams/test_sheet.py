@@ -158,7 +158,7 @@ def test_each_formulas_numbers_give_its_result(seed):
 
 @pytest.mark.parametrize("seed", [0, 1, 2, 3, 4, 5, 14, 15])
 def test_in_every_frame_the_follower_touches_the_cam(seed):
-    [figure] = topic_of(random_design(seed), "cam").chapter(Style()).figures
+    [figure] = topic_of(random_design(seed), "cam").chapter(Style()).motions
     animation = figure.picture
 
     def posed(body, frame):

@@ -12,6 +12,7 @@ from geomgen.drafting.entities import Circle
 from geomgen.drafting.style import Style
 from geomgen.errors import DesignError
 from geomgen.options import Standard
+from geomgen.pipeline import note
 from geomgen.pipeline.pipeline import Pipeline
 from tests.support import proof
 from tests.support.designs import SAMPLES, run, sample, sheets_of, texts_on
@@ -47,12 +48,11 @@ def test_a_set_is_the_manuals_sheets_and_no_view_is_lost(name, chosen, topics):
     assert {(own.frame.page.width, own.frame.page.height) for own in sheets} == {(841, 594)}
     assert proof.faults(sheets) == []
     assert pipeline.binder.checks(style) == []
-    chapters = pipeline.ask(lambda topic: topic.chapter(style)).values()
+    chapters = note.chapters(pipeline, style)
     tables = {table.name for chapter in chapters for table in chapter.tables}
-    figures = {own.name for drawn in pipeline.binder.figures(style).values() for own in drawn}
+    figures = {figure.picture.view for chapter in chapters for figure in chapter.figures}
     shown = {name for sheet in sheets for name in names_on(sheet)}
-    assert figures
-    assert not figures & shown
+    assert figures - shown
     lost = [v for v in pipeline.binder.views(style) if v.full_name not in shown | figures]
     assert [view.full_name for view in lost if view.table not in tables] == []
 

@@ -176,7 +176,7 @@ def test_the_worked_formulas_add_up(keys):
 def test_the_animated_teeth_touch_at_the_moving_dots(name):
     (animation,) = (
         each.picture
-        for each in Pipeline(design_with(**PAIRS[name])).topics["gears"].chapter(Style()).figures
+        for each in Pipeline(design_with(**PAIRS[name])).topics["gears"].chapter(Style()).motions
     )
     first, second, *contacts = animation.bodies
     for frame in range(0, animation.driver_angles.size, 7):

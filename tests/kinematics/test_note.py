@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from geomgen.document.chapter import Paragraph
+from geomgen.document.blocks import Paragraph
 from geomgen.document.markup import plain
 from geomgen.drafting.style import Style
 from geomgen.sheets.kinematics.construction import Construction, Node
@@ -128,7 +128,7 @@ def test_the_numbers_of_each_formula_give_its_result(name):
 @every_design
 def test_the_animation_keeps_its_hinges_together(name):
     linkage = topic(name).solution
-    (animation,) = (each.picture for each in topic(name).chapter(Style()).figures)
+    (animation,) = (each.picture for each in topic(name).chapter(Style()).motions)
     places = linkage.solve(animation.driver_angles).tracks
     for link, body in zip(linkage.moving_links, animation.bodies, strict=True):
         assert body.shape.entities

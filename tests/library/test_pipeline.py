@@ -193,7 +193,7 @@ class SpringTopic(Topic[Spring]):
         canvas.line(0, 80 + 50j)
         return SheetPlan("spring", style.say("spring.chapter"), [View.fixed("line", canvas)])
 
-    def chapter(self, style):
+    def write_chapter(self, style, drawings):
         chapter, rate = Chapter("spring", style), self.results()["spring"]["rate"]
         chapter.given(F=self.solution.force, s=self.solution.travel)
         chapter.equation("rate", "c = F / s", result=rate, unit="N/mm")

@@ -116,7 +116,7 @@ def test_the_animation_keeps_the_teeth_in_mesh(seed):
     design = design_from(toml_of(**random_keys(seed)))
     (stage,) = design.planetary.stages
     (animation,) = (
-        each.picture for each in Pipeline(design).topics["planetary"].chapter(Style()).figures
+        each.picture for each in Pipeline(design).topics["planetary"].chapter(Style()).motions
     )
     first, last, *planets, _ = animation.bodies
     rims = planets[-len(stage.wheels) + 2], planets[-1]

@@ -13,7 +13,8 @@ from geomgen.cams.followers import Rocker, Translating
 from geomgen.cams.forces import HERTZ, Forces
 from geomgen.cams.motion import State
 from geomgen.cams.sizing import ROLLER_OF_CURVATURE, ROLLER_OF_PRIME_RADIUS, usual_roller
-from geomgen.document.chapter import Chapter, Figure
+from geomgen.document.blocks import Motion
+from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
 from geomgen.notation.symbols import PRESSURE_ANGLE
 from geomgen.note.cam import tables
@@ -23,7 +24,7 @@ from geomgen.sheets.cam.subject import DrawnCam
 
 def cam_chapter(subject: DrawnCam, results: Mapping[str, Any]) -> Chapter:
     chapter, animation = Chapter("cam", subject.style, digits=5, decimals=9), cam_animation(subject)
-    chapter.add(Figure(animation.name, animation.title, animation))
+    chapter.add(Motion(animation.name, animation.title, animation))
     _Working(chapter, subject).work()
     chapter.add(
         tables.sizes_table(subject, results),

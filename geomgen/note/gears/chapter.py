@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 
-from geomgen.document.chapter import Chapter, Figure
+from geomgen.document.blocks import Motion
+from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
 from geomgen.document.parsing import degrees
 from geomgen.drafting.style import Style
@@ -20,7 +21,7 @@ def gears_chapter(gears: GearSet, style: Style) -> Chapter:
     chapter = Chapter("gears", style, digits=6, decimals=12)
     if isinstance(gears, Mesh):
         animation = mesh_animation(gears, style)
-        chapter.add(Figure(animation.name, animation.title, animation))
+        chapter.add(Motion(animation.name, animation.title, animation))
         _pitches(chapter, gears.first)
         if isinstance(gears, GearPair):
             _centres(chapter, gears)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from geomgen.document.chapter import Chapter, Figure, Paragraph
+from geomgen.document.blocks import Motion, Paragraph
+from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Sum, Symbol
 from geomgen.document.parsing import degrees
 from geomgen.drafting.style import Style
@@ -25,7 +26,7 @@ _NOISE = 1e-9
 def kinematics_chapter(construction: Construction, style: Style) -> Chapter:
     chapter = Chapter("kinematics", style, decimals=9)
     animation = linkage_animation(construction.skeleton, style)
-    chapter.add(Figure(animation.name, animation.title, animation))
+    chapter.add(Motion(animation.name, animation.title, animation))
     working = _Working(chapter, construction)
     working.general()
     for step in construction.all_steps:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 
-from geomgen.document.chapter import Chapter, Figure
+from geomgen.document.blocks import Motion
+from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
 from geomgen.drafting.style import Style
 from geomgen.gears.planetary.schemes import TrainScheme
@@ -23,7 +24,7 @@ def planetary_chapter(train: PlanetaryTrain, style: Style) -> Chapter:
     chapter, names = Chapter("planetary", style, decimals=10), notations(train.stages)
     for first in (group[0] for group in train.alike if group[0].assembles):
         animation = stage_animation(first, len(names) > 1, style)
-        chapter.add(Figure(animation.name, animation.title, animation))
+        chapter.add(Motion(animation.name, animation.title, animation))
     if train.speed_chain is not None:
         _wanted(chapter, train.speed_chain)
     for name in names:

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from geomgen.document.chapter import Chapter
     from geomgen.drafting.style import Style
     from geomgen.drafting.views import SheetPlan
+    from geomgen.note.drawings import Drawings
 
 
 class AccuracyTopic(Topic[AccuracyStudy]):
@@ -62,7 +63,7 @@ class AccuracyTopic(Topic[AccuracyStudy]):
         notation = AccuracyNotation(self.solution, style)
         return accuracy_sheet(notation, control_tables(notation))
 
-    def chapter(self, style: Style) -> Chapter:
+    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.notation.accuracy import AccuracyNotation
         from geomgen.note.accuracy.chapter import accuracy_chapter
 

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from geomgen.document.chapter import Chapter
     from geomgen.drafting.style import Style
     from geomgen.drafting.views import SheetPlan
+    from geomgen.note.drawings import Drawings
     from geomgen.sheets.cam.subject import DrawnCam
 
 _FIGURES = {
@@ -81,7 +82,7 @@ class CamTopic(Topic[Cam]):
         tables = [*map(polar_table, subject.pair), sizes_table(subject, self._summary)]
         return cam_sheet(subject, [*tables, phases_table(subject)])
 
-    def chapter(self, style: Style) -> Chapter:
+    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.cam.chapter import cam_chapter
 
         return cam_chapter(self._subject(style), self._summary)

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from geomgen.document.chapter import Chapter
     from geomgen.drafting.style import Style
     from geomgen.drafting.views import SheetPlan
+    from geomgen.note.drawings import Drawings
 
 
 class DriveTopic(DriveHost[Drive]):
@@ -70,7 +71,7 @@ class DriveTopic(DriveHost[Drive]):
         plan = drive_plan(drive, chain_table(drive, words), results_table(drive, words), style)
         return self.with_scheme(plan, style)
 
-    def chapter(self, style: Style) -> Chapter:
+    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.drive.chapter import drive_chapter
 
         return drive_chapter(self.solution, style)

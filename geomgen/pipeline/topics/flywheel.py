@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from geomgen.drafting.views import SheetPlan
     from geomgen.dynamics.machine import Machine
     from geomgen.geometry.part import Part
+    from geomgen.note.drawings import Drawings
 
 _SIZES = ("outer_diameter", "inner_diameter", "width", "bore", "hub_length")
 _DETAILS = ("web_thickness", "fillet", "chamfer")
@@ -69,7 +70,7 @@ class FlywheelTopic(Topic[Flywheel]):
         sizes = [sizes_table(flywheel.wheel, words)] if flywheel.wheel else []
         return flywheel_plan(flywheel, self.checks, summary_table(flywheel, words), sizes, style)
 
-    def chapter(self, style: Style) -> Chapter:
+    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.flywheel.chapter import flywheel_chapter
 
         return flywheel_chapter(self.solution, style)

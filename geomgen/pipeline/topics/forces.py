@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from geomgen.drafting.views import SheetPlan
     from geomgen.linkages.forces.analysis import Reaction
     from geomgen.linkages.motion import Motion
+    from geomgen.note.drawings import Drawings
 
 
 class ForcesTopic(Topic[Linkage]):
@@ -96,7 +97,7 @@ class ForcesTopic(Topic[Linkage]):
         study, names = self.study, ForceNotation(style, self.solution)
         return forces_plan(study, [inertia_table(study, names), results_table(study, names)], style)
 
-    def chapter(self, style: Style) -> Chapter | None:
+    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter | None:
         from geomgen.note.forces.chapter import forces_chapter
 
         return forces_chapter(self.study, style) if self.is_loaded else None

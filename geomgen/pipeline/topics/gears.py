@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from geomgen.document.chapter import Chapter
     from geomgen.drafting.style import Style
     from geomgen.drafting.views import SheetPlan
+    from geomgen.note.drawings import Drawings
 
 
 class GearsTopic(DriveHost[Gears]):
@@ -37,7 +38,7 @@ class GearsTopic(DriveHost[Gears]):
         tables = data_table(self.solution, style), sheet_tables(self.solution, style)
         return self.with_scheme(gears_plan(self.solution, self.checks, *tables, style), style)
 
-    def chapter(self, style: Style) -> Chapter:
+    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.gears.chapter import gears_chapter
 
         return gears_chapter(self.solution, style)

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from geomgen.drafting.style import Style
     from geomgen.drafting.views import SheetPlan
     from geomgen.linkages.pairs import Group
+    from geomgen.note.drawings import Drawings
     from geomgen.sheets.kinematics.construction import Construction
 
 
@@ -70,7 +71,7 @@ class KinematicsTopic(Topic[Linkage]):
 
         return kinematics_plan(self._construction, style)
 
-    def chapter(self, style: Style) -> Chapter:
+    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.kinematics.chapter import kinematics_chapter
 
         return kinematics_chapter(self._construction, style)

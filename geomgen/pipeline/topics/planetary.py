@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from geomgen.drafting.views import SheetPlan
     from geomgen.gears.planetary.gearing import Gearing
     from geomgen.geometry.part import Part
+    from geomgen.note.drawings import Drawings
 
 
 class PlanetaryTopic(DriveHost[Planetary]):
@@ -78,7 +79,7 @@ class PlanetaryTopic(DriveHost[Planetary]):
         plan = planetary_plan(self.solution, self.checks, train_tables(self.solution, style), style)
         return self.with_scheme(plan, style)
 
-    def chapter(self, style: Style) -> Chapter:
+    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.planetary.chapter import planetary_chapter
 
         return planetary_chapter(self.solution, style)

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from geomgen.document.chapter import Chapter
     from geomgen.drafting.style import Style
     from geomgen.drafting.views import SheetPlan
+    from geomgen.note.drawings import Drawings
     from geomgen.strength.fastenings import Fastening
     from geomgen.strength.rod import LoadedCut, Rod
 
@@ -42,7 +43,7 @@ class StrengthTopic(Topic[StrengthStudy]):
         of_rod = [rod_table(self.solution.rod, style)] if self.solution.rod else []
         return strength_sheet(self.solution, of_rod, margin_table(self.checks, style), style)
 
-    def chapter(self, style: Style) -> Chapter:
+    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.strength.chapter import strength_chapter
 
         return strength_chapter(self.solution, self.checks, style)

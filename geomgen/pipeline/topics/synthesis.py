@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from geomgen.checks import Check
     from geomgen.document.chapter import Chapter
     from geomgen.drafting.style import Style
+    from geomgen.note.drawings import Drawings
 
 _DIMENSIONS = ("centre_distance", "crank", "rod", "rocker", "lever", "ram_rod", "offset", "guide")
 
@@ -42,7 +43,7 @@ class SynthesisTopic(Topic[Linkage]):
             if name in _DIMENSIONS
         ]
 
-    def chapter(self, style: Style) -> Chapter | None:
+    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter | None:
         from geomgen.note.synthesis import synthesis_chapter
 
         return synthesis_chapter(self.working, style) if self.solution.synthesis else None
