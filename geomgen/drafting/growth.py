@@ -54,6 +54,7 @@ class _Growth:
         self._full: set[SizedView] = set()
 
     def run(self) -> Packing:
+        self._admit_spare_views(eager_only=True)
         for rank in Rank:
             if rank is Rank.CHART:
                 self._admit_spare_views()
@@ -64,8 +65,9 @@ class _Growth:
             self._grow(lambda _: math.inf)
         return self._packing
 
-    def _admit_spare_views(self) -> None:
+    def _admit_spare_views(self, eager_only: bool = False) -> None:
         spare = [item for item in self._among if item not in self._packing.steps]
+        spare = [item for item in spare if item.view.eager or not eager_only]
         for run in grouped([item.view for item in spare]):
             present = self._packing.steps
             items = [

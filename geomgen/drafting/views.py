@@ -61,6 +61,7 @@ class View:
         pinned: Whether it takes the top right corner of the frame.
         family: Views of one family on a page take the same size, so they need the same `sizes`.
         group: Neighbours with the same group stay together, with no other view between them.
+        eager: Whether, though not needed, it is drawn if it fits at all, before others grow.
         shapes: Other arrangements of the same drawing, of which the layout takes what fits best.
         tight: What is drawn instead on a sheet that is shared, or else too full.
         material, mass: Of the part that it shows, for the title block of its page.
@@ -82,6 +83,7 @@ class View:
     group: str = ""
     rank: Rank = Rank.CONSTRUCTION
     needed: Needed = Needed.ALWAYS
+    eager: bool = False
     shapes: tuple[Callable[[float], Canvas], ...] = ()
     tight: View | None = None
     material: str = ""

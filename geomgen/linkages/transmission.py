@@ -41,7 +41,7 @@ class Transmission:
     def at(self, angles: ArrayLike) -> Floats:
         """The pressure angle, from 0° to 90°, at crank angles in degrees."""
         motion = self.mechanism.motion(np.asarray(angles, dtype=np.float64).ravel())
-        first, second = self._directions(motion)
+        first, second = self.directions(motion)
         turn = first * second.conj()
         return np.asarray(np.degrees(np.arctan2(np.abs(turn.real), np.abs(turn.imag))))
 
@@ -108,7 +108,7 @@ class Transmission:
         # Rounding keeps noise from choosing the place of a constant angle.
         return maximum(lambda at: self.at(at).round(10), sweep.low, sweep.high, SAMPLES)
 
-    def _directions(self, motion: Motion) -> Sequence[Points]:
+    def directions(self, motion: Motion) -> Sequence[Points]:
         """Return two lines: parallel when the dyad locks, and square when it transmits best."""
         tracks, (inner,), outer = motion.tracks, self.group.inner, self.group.outer
 

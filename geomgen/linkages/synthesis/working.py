@@ -29,7 +29,7 @@ QUANTITIES = {
     "speed": Quantity("n_{1}", "rpm"),
     "time_ratio": Quantity("K"),
     "overlap": Quantity("θ", "°"),
-    "swing": Quantity("β", "°"),
+    "swing": Quantity("ψ", "°"),
     "max_pressure_angle": Quantity("ϑ_{max}", "°"),
     "rod_ratio": Quantity("λ"),
     "offset_ratio": Quantity("λ_{e}"),

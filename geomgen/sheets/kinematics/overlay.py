@@ -26,7 +26,7 @@ POINT_PATH = Pen(Layer.CONSTRUCTION, 0.35, LineType.HIDDEN)
 
 
 class Overlay:
-    """Some moving links in many positions.
+    """Some moving links in many positions. Without `curves`, only hinges' arcs are traced.
 
     Attributes:
         paths: The path of each point that moves, in mm. Of points that move together, only the
@@ -35,7 +35,11 @@ class Overlay:
     """
 
     def __init__(
-        self, skeleton: Skeleton, numbers: Sequence[int], omitted: Collection[str]
+        self,
+        skeleton: Skeleton,
+        numbers: Sequence[int],
+        omitted: Collection[str] = (),
+        curves: bool = True,
     ) -> None:
         self.skeleton, linkage = skeleton, skeleton.linkage
         self.links = [linkage.links[number] for number in numbers]
@@ -48,6 +52,9 @@ class Overlay:
         names = [name for link in self.links for name in link.named if name not in omitted]
         names.sort(key=lambda name: name not in skeleton.hinges)
         names += [link.centre_name for link in self.links if skeleton.shows_centre(link)]
+        self._curves = curves
+        if not curves:
+            names = [name for name in names if name in skeleton.hinges]
         self.paths: dict[str, Points] = {}
         for name in dict.fromkeys(names):
             path = skeleton.cycle.tracks[name].position
@@ -68,10 +75,19 @@ class Overlay:
     def box(self, motion: Motion, look: Look) -> Box:
         """Return the true box around the thin positions."""
         skeleton = self.skeleton
-        whole = [link.number for link in self.links if not is_cut_short(skeleton, link)]
+        whole = [
+            link.number
+            for link in self.links
+            if not (is_cut_short(skeleton, link) or self._is_bare(link))
+        ]
         corners = [swept_box(skeleton, motion, whole, look).corners] if whole else []
-        named = [motion.tracks[name].position for link in self.links for name in link.named]
-        return Box.around(np.concatenate(corners + named))
+        names = {name for link in self.links for name in link.named} & skeleton.hinges
+        return Box.around(np.concatenate(corners + [motion.tracks[n].position for n in names]))
+
+    def _is_bare(self, link: Link) -> bool:
+        """Return whether a link's thin positions are its block alone, without its ram or tool."""
+        is_block = link.slides is not None and not self.skeleton.sliders_on(link.number)
+        return is_block and len(link.named.keys() & self.skeleton.hinges) == 1
 
     def name_paths(self, canvas: Canvas) -> None:
         for name, path in self.paths.items():
@@ -84,7 +100,7 @@ class Overlay:
         self, canvas: Canvas, poses: list[Pose], front: list[Points], blocks: list[Points]
     ) -> None:
         lines = list(blocks)
-        for number in (link.number for link in self.links):
+        for number in (link.number for link in self.links if not self._is_bare(link)):
             shown = _shown_poses(poses, number)
             carries = self.skeleton.sliders_on(number)
             lines += [bar for p in (poses if carries else shown) for bar in _outline(p, number)]
@@ -109,7 +125,7 @@ class Overlay:
             points = path * times
             if name not in self.carriers:
                 pen = JOINT_PATH if name in self.skeleton.hinges else POINT_PATH
-                cover.draw(canvas, [thinned(points)], pen)
+                cover.draw(canvas, [thinned(points)] if self._curves else [], pen)
                 continue
             link = linkage.links[self.carriers[name]]
             pivots = [at for pivot, at in linkage.ground.items() if pivot in link.named]

@@ -11,6 +11,7 @@ from geomgen.sheets.kinematics.loads import is_tied, load_diagrams, load_view
 from geomgen.sheets.kinematics.numbering import drawn_positions
 from geomgen.sheets.kinematics.positions import positions_views
 from geomgen.sheets.kinematics.structure import structure_view
+from geomgen.sheets.kinematics.synthesis import synthesis_view
 from geomgen.sheets.kinematics.velocities import control_velocity_view, velocity_views
 
 # The most pressing first.
@@ -30,6 +31,7 @@ def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
     loads = load_diagrams(linkage)
     grids = velocity_views(construction, drawn_positions(linkage), style)
     views = [
+        synthesis_view(skeleton, style),
         *positions_views(construction, loads, style),
         *(load_view(linkage, load, style) for load in loads if not is_tied(linkage, load)),
         *(shapes[0] for shapes in grids),

@@ -16,6 +16,7 @@ from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Floats, Points, as_points
 from geomgen.linkages.forces.applied import StrokeDiagram
 from geomgen.linkages.linkage import Linkage
+from geomgen.linkages.stroke import Output
 from geomgen.notation.loads import LoadNotation
 from geomgen.notation.symbols import STROKE, SWING
 from geomgen.sheets.kinematics.loads import (
@@ -64,6 +65,7 @@ class StrokeMarks:
     def draw(
         self, canvas: Canvas, scheme: KinematicDiagram, poses: list[Pose], tight: bool = False
     ) -> None:
+        """Draw them clear of the poses, of which the first is the bold one."""
         bars = [bar for pose in poses for link in pose.links for bar in pose.bars(link.number)]
         taken = [bar[0] + (bar[1] - bar[0]) * _ALONG_A_BAR for bar in bars]
         taken += [corners for pose in poses for corners in pose.blocks.values()]
@@ -152,8 +154,11 @@ class StrokeMarks:
         if not pivots or not scheme.shape(link).vertices:
             return
         centre, local = linkage.ground[pivots[0]] * scheme.times, named[pivots[0]] * scheme.times
-        arm = max((vertex - local for vertex in scheme.shape(link).vertices), key=abs)
-        turns = linkage.follower.travel(np.array(self.ends[link])).value + cmath.phase(arm)
+        hinges = [at * scheme.times for name, at in named.items() if name in scheme.skeleton.hinges]
+        ends = [at for at in hinges if at != local] or scheme.shape(link).vertices
+        arm = max((end - local for end in ends), key=abs)
+        travel = Output(linkage.mechanism, link).travel(np.array(self.ends[link]))
+        turns = travel.value + cmath.phase(arm)
         height = canvas.style.text_height
         roomy = 13 * height / np.ptp(turns)  # the text fits between the arrows
         radius = max(abs(arm) + 4.5 * height, 16 * height, min(roomy, abs(arm) + 20 * height))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from geomgen.document.equation import Equation
 from geomgen.document.expr import Symbol
@@ -11,7 +12,7 @@ from geomgen.drafting.canvas import LINE_SPACING, Canvas, Rest
 from geomgen.drafting.pens import THIN_VECTOR
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Needed, Rank, View
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import DRIVER, GROUND
 from geomgen.linkages.pairs import Group, numeral
@@ -22,6 +23,8 @@ from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import KinematicDiagram, swept_box
 from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look
+
+_SHORTEST_CRANK = 22.0  # mm
 
 
 def structure_view(skeleton: Skeleton, style: Style) -> View:
@@ -40,21 +43,39 @@ def structure_view(skeleton: Skeleton, style: Style) -> View:
     most = 2 if style.paper is Paper.A4 else 4
     columns = -(-len(parts) // -(-len(parts) // most))
 
-    def draw(size: float) -> Canvas:
+    def draw(size: float, columns: int = columns, tight: bool = False) -> Canvas:
         cells = []
         for (links, captions), extent in zip(parts, extents, strict=True):
-            room = size * (0.4 if GROUND in links else 1.0)
+            room = (
+                max(0.4 * size, _SHORTEST_CRANK)
+                if GROUND in links
+                else size * (len(links) / 2) ** 0.5
+            )
             cell = Canvas(style)
             pose = Pose(KinematicDiagram(skeleton, Scale(extent / room), look), motion, links=links)
             pose.draw(cell, centres=False)
-            pose.label(cell, centres=False)
-            cells.append((captions, cell))
+            pose.label_points(cell, centres=False)
+            pose.label_links(cell, style.text_height if tight else None)
+            # A group's name has its class, and its order is 2 unless it is no dyad.
+            cells.append(
+                ([captions[0], *captions[2:]] if tight and captions[2:] else captions, cell)
+            )
         canvas = in_rows(cells, columns, style)
         _draw_formulas(canvas, skeleton)
-        canvas.heading(style.say("kinematics.structure"), "")
+        canvas.heading(style.say("kinematics.structure"))
         return canvas
 
-    return replace(View.elastic("structure", draw, 70, 55), largest=105)
+    def view(nominal: float, legible: float, tight: bool) -> View:
+        narrow = (partial(draw, columns=2, tight=tight),) if columns > 2 else ()
+        return replace(
+            View.elastic("structure", partial(draw, tight=tight), nominal, legible),
+            largest=1.3 * nominal,
+            rank=Rank.CHART,
+            needed=Needed.OWN_SHEET,
+            shapes=narrow,
+        )
+
+    return replace(view(65, 48, tight=False), tight=view(48, 38, tight=True))
 
 
 def describe(group: Group, style: Style) -> list[str]:

@@ -140,9 +140,9 @@ class Pose:
             gap = self.look.block_width / 2 if in_block else self.look.hinge_radius
             canvas.label(text, at, self._open_side(at), gap + 1.0)
 
-    def label_links(self, canvas: Canvas) -> None:
+    def label_links(self, canvas: Canvas, height: float | None = None) -> None:
         """Number the links, and the frame if its supports have been drawn."""
-        height = canvas.style.heading_height
+        height = height or canvas.style.heading_height
         for link in self.links:
             number = link.number
             if number in self.blocks:
