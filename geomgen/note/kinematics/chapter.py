@@ -14,7 +14,9 @@ from geomgen.linkages.pairs import numeral
 from geomgen.linkages.sweep import TURN
 from geomgen.notation.lengths import length_between
 from geomgen.notation.symbols import link_speed
+from geomgen.note.kinematics.analogues import add_analogues
 from geomgen.note.kinematics.tables import kinematics_tables
+from geomgen.sheets.kinematics.analogues import Analogues
 from geomgen.sheets.kinematics.animation import linkage_animation
 from geomgen.sheets.kinematics.construction import Construction, Node, RelativeMotion
 from geomgen.sheets.kinematics.structure import mobility_equation
@@ -32,6 +34,7 @@ def kinematics_chapter(construction: Construction, style: Style) -> Chapter:
         working.velocity(step)
     for step in construction.all_steps:
         working.acceleration(step)
+    add_analogues(chapter, Analogues(construction))
     chapter.add(*kinematics_tables(construction, style))
     return chapter
 

@@ -15,6 +15,7 @@ from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import DRIVER
 from geomgen.linkages.motion import Motion
 from geomgen.linkages.pairs import numeral
+from geomgen.notation.analogues import AnalogueNotation
 from geomgen.notation.symbols import (
     CRANK_ANGLE,
     PRESSURE_ANGLE,
@@ -161,7 +162,7 @@ def _accelerations(construction: Construction, motion: Motion) -> Iterator[Serie
 def _transfer_functions(
     construction: Construction, motion: Motion, style: Style
 ) -> Iterator[Series]:
-    """Yield the derivatives by the crank angle, counter-clockwise positive."""
+    """Yield the derivatives by the crank angle, and last a sliding output's by the turn."""
     for number in _turning_links(construction.linkage):
         ratio = Symbols(style).ratio_of(number, DRIVER)
         yield ratio, "", motion.frames[number].first
@@ -171,3 +172,6 @@ def _transfer_functions(
         for primes, values in (("′", track.first), ("″", track.second)):
             yield construction.symbol(f"x{primes}", node), "m", values.real * _METRES_PER_MM
             yield construction.symbol(f"y{primes}", node), "m", values.imag * _METRES_PER_MM
+    if (linkage := construction.linkage).output_slides:
+        first = linkage.displacement(motion.crank_angles).first * linkage.direction
+        yield AnalogueNotation(style).travel_ratio(linkage.output), "m", first * _METRES_PER_MM

@@ -125,7 +125,7 @@ class Construction:
         return node in self._fixed
 
     def is_centre(self, node: Node) -> bool:
-        return node.under is None and not any(node.name in k.named for k in self.linkage.links)
+        return node.under is None and node.name not in self._named
 
     def letter(self, node: Node) -> str:
         """Return a point's letter as on the scheme.
@@ -150,6 +150,10 @@ class Construction:
         nodes = [subject] if isinstance(subject, Node) else [subject.end, subject.start]
         index = "".join(self.letter(node).replace("_{", "").replace("}", "") for node in nodes)
         return f"{quantity}_{{{index}}}" + (f"^{{{part}}}" if part else "")
+
+    @cached_property
+    def _named(self) -> set[str]:
+        return {name for link in self.linkage.links for name in link.named}
 
     @cached_property
     def _fixed(self) -> set[Node]:

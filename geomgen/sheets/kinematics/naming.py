@@ -6,17 +6,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.obstacles import Shapes, polygons
-from geomgen.geometry.plane import Points, as_points, dot, to_xy
+from geomgen.drafting.rectangles import Crowd, Rectangles
+from geomgen.geometry.plane import Points, as_points, dot
 
 _SHARES = np.array([0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2])
 _GAP = 1.2  # mm from its own vector
-_CLEAR = 1.6  # mm from any other line
-_LETTER_ROOM = 1.3  # text heights around an image, left to its letter
+_CLEAR = 1.3  # mm from any other line
+_LETTER_ROOM = 1.1  # text heights around an image, left to its letter
 _IN_LINE = 0.05  # mm
 _SHORTEST = 2.0  # mm
 
@@ -41,9 +40,10 @@ def name_vectors(
     `lines` are the plan's, as rows of [start, end].
     """
     height = canvas.style.text_height
-    strokes = np.asarray(shapely.linestrings(to_xy(lines)))
-    letters = shapely.buffer(shapely.points(to_xy(images)), _LETTER_ROOM * height, quad_segs=2)
-    taken = list(np.asarray(letters))
+    taken, room = Crowd(), _LETTER_ROOM * height
+    taken.add(Rectangles.level(images, complex(room, room)))
+    strokes = Crowd()
+    strokes.add(Rectangles.along(*lines.T))
     for name in sorted(names, key=lambda name: not name.needed):
         arm = name.tip - name.tail
         if abs(arm) < _SHORTEST:
@@ -53,23 +53,19 @@ def name_vectors(
         normal *= 1 if dot(name.tail + arm / 2 - images.mean(), normal) >= 0 else -1
         reach = _GAP + (abs(normal.real) * box.width + abs(normal.imag) * box.height) / 2
         anchors = name.tail + arm * _SHARES
-        origins = np.concatenate([anchors + normal * reach, anchors - normal * reach]) - box.centre
-        boxes = polygons(as_points(origins[:, None] + box.corners))
+        centres = np.concatenate([anchors + normal * reach, anchors - normal * reach])
+        boxes = Rectangles.level(centres, complex(box.width, box.height) / 2 + _CLEAR * (1 + 1j))
         in_line = (np.abs(((lines - name.tail) / arm).imag) * abs(arm) < _IN_LINE).all(axis=1)
-        others = np.append(strokes[~in_line], taken)
-        clear = _clear_of(others, boxes)
+        crossed = strokes.weight_under(boxes, boxes.bounds(), np.flatnonzero(~in_line))
+        clear = (crossed == 0) & ~taken.touched(boxes)
         own = clear & np.tile(~_on_others(anchors, name, names), 2)
         clear = own if own.any() or not name.needed else clear
         if clear.any():
-            canvas.text(name.text, complex(origins[clear.argmax()]))
-            taken.append(boxes[clear.argmax()])
+            origin = complex(centres[clear.argmax()]) - box.centre
+            canvas.text(name.text, origin)
+            taken.add_box(box.moved(origin))
         elif name.needed:
             canvas.label(name.text, anchors[:3], normal, optional=True, leader=True)
-
-
-def _clear_of(others: Shapes, boxes: Shapes) -> NDArray[np.bool_]:
-    near, _ = shapely.STRtree(others).query(boxes, predicate="dwithin", distance=_CLEAR)
-    return ~np.isin(np.arange(boxes.size), near)
 
 
 def _on_others(points: Points, name: VectorName, names: Sequence[VectorName]) -> NDArray[np.bool_]:

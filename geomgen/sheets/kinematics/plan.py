@@ -1,45 +1,64 @@
-"""The kinematics sheet's views, in reading order."""
+"""The kinematics sheet's views, in the order of the solution."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import SheetPlan
+from geomgen.drafting.views import Needed, Rank, SheetPlan, View
 from geomgen.sheets.kinematics.accelerations import acceleration_views
+from geomgen.sheets.kinematics.analogues import Analogues, analogue_view
 from geomgen.sheets.kinematics.construction import Construction
+from geomgen.sheets.kinematics.control import branches
 from geomgen.sheets.kinematics.diagrams import diagrams_view
 from geomgen.sheets.kinematics.loads import is_tied, load_diagrams, load_view
 from geomgen.sheets.kinematics.numbering import drawn_positions
 from geomgen.sheets.kinematics.positions import positions_views
 from geomgen.sheets.kinematics.structure import structure_view
 from geomgen.sheets.kinematics.synthesis import synthesis_view
-from geomgen.sheets.kinematics.velocities import control_velocity_view, velocity_views
+from geomgen.sheets.kinematics.transfer import transfer_view
+from geomgen.sheets.kinematics.velocities import control_velocity_view, velocities_at
+from geomgen.sheets.kinematics.velocity_plans import velocity_views
 
-# The most pressing first.
-_CLAIMS = (
-    ("positions", 0.74),
-    ("velocity-plans", 0.7),
-    ("acceleration-plan", 0.55),
-    ("positions", 0.85),
-    ("acceleration-plan", 0.85),
-    ("velocity-plan", 1.1),
-    ("velocity-plans", 1.0),
-)
+# The three-sheet set goes by analogues and transfer functions instead.
+_BY_PLANS = Needed.OWN_SHEET | Needed.FOUR_SHEET
 
 
 def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
     skeleton, linkage = construction.skeleton, construction.linkage
     loads = load_diagrams(linkage)
-    grids = velocity_views(construction, drawn_positions(linkage), style)
+    untied = [load_view(linkage, load, style) for load in loads if not is_tied(linkage, load)]
+    parts, analogues = branches(construction, style), Analogues(construction)
+    analogue_plans = [analogue_view(analogues, branch, style) for branch in parts]
     views = [
         synthesis_view(skeleton, style),
         *positions_views(construction, loads, style),
-        *(load_view(linkage, load, style) for load in loads if not is_tied(linkage, load)),
-        *(shapes[0] for shapes in grids),
-        control_velocity_view(construction, style),
-        *acceleration_views(construction, style),
-        diagrams_view(linkage, style),
-        structure_view(skeleton, style),
+        *(replace(view, rank=Rank.CHART) for view in untied),
+        replace(structure_view(skeleton, style), rank=Rank.CHART, needed=Needed.OWN_SHEET),
+        *_marked(velocity_views(construction, drawn_positions(linkage), style), _BY_PLANS),
+        *_control_plans(construction, style),
+        *_marked([diagrams_view(linkage, style)], Needed.OWN_SHEET),
+        *_marked([*analogue_plans, transfer_view(linkage, style)], Needed.THREE_SHEET),
     ]
-    return SheetPlan(
-        "kinematics", style.say("kinematics.sheet"), views, claims=_CLAIMS, variants=grids[0][1:]
-    )
+    return SheetPlan("kinematics", style.say("kinematics.sheet"), views)
+
+
+def _control_plans(construction: Construction, style: Style) -> list[View]:
+    """Return the control position's velocity and acceleration plans, each pair as a group."""
+    (velocities,) = velocities_at(construction, [construction.linkage.control])
+    views: list[View] = []
+    parts = branches(construction, style)
+    for branch, accelerations in zip(parts, acceleration_views(construction, style), strict=True):
+        pair = control_velocity_view(construction, branch, velocities, style), accelerations
+        views += _marked(pair, _BY_PLANS, f"control{branch.suffix}")
+    return views
+
+
+def _marked(views: Iterable[View], needed: Needed, group: str = "") -> list[View]:
+    """Return the views, and their tight forms, with the sheets that need them and their group."""
+
+    def marked(view: View) -> View:
+        return replace(view, needed=needed, group=group, tight=view.tight and marked(view.tight))
+
+    return list(map(marked, views))

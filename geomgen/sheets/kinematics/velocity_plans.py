@@ -1,0 +1,184 @@
+"""The velocity plans of all the positions, at one scale.
+
+Each has its own pole where the paper allows. Otherwise plans that lie far apart in the turn share
+one, and each image carries its position's number.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache, partial
+
+from geomgen.document.markup import Align
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.details import detailed
+from geomgen.drafting.pens import THIN_VECTOR, VECTOR, Pen
+from geomgen.drafting.scales import Scale
+from geomgen.drafting.sizing import paper_share
+from geomgen.drafting.style import PAPER_SIZES, Style
+from geomgen.drafting.views import View
+from geomgen.geometry.plane import Box
+from geomgen.linkages.linkage import Position
+from geomgen.sheets.kinematics.construction import Construction
+from geomgen.sheets.kinematics.images import SIMILAR, Mark, Plan
+from geomgen.sheets.kinematics.rows import row_breaks, snug_rows
+from geomgen.sheets.kinematics.velocities import (
+    LEAST_PIN,
+    LEAST_SHARED_PIN,
+    Velocities,
+    pin_speed,
+    steady_speed,
+    velocities_at,
+)
+
+_FEW_LINKS = 5  # with more, only the control position's plan has room for the centres of mass
+_OF_OWN_PAGE, _OF_SHARED_PAGE = 0.27, 0.1  # the shares of the paper that the plans may take
+_OF_A_PAGE = 0.45  # the same, where they need more pages anyway
+_MOST_IMAGES = 48  # at one pole
+_LONGEST = 420.0  # mm that a plan may take on A1 for the sake of a slow crank pin
+_LETTERING = 7.0  # text heights that the letters and the caption add to a plan's width and height
+_ASPECTS = (1.8, 0.6, 1.05, 3.2)  # the plans are drawn once for all of them
+_KNOT, _DETAIL_RADIUS = 5, 7.0  # images; text heights
+
+Numbered = tuple[int, Velocities]  # a position's number, and its plan
+
+
+def velocity_views(
+    construction: Construction, positions: Sequence[Position], style: Style
+) -> list[View]:
+    """Return the plans in one view, or in several if a page cannot hold them."""
+    plans = _Plans(construction, positions, style)
+    everything, page = plans.numbered, math.prod(PAPER_SIZES[style.paper])
+    if paper_share(style) >= 1:
+        poles = plans.poles(everything, LEAST_PIN, _OF_OWN_PAGE * page)
+        if plans.area(poles, LEAST_PIN) < _OF_A_PAGE * page:
+            return [plans.view("velocity-plans", poles)]
+    area = plans.area([[plan] for plan in everything], LEAST_PIN)
+    each = math.ceil(len(everything) / math.ceil(area / (_OF_A_PAGE * page)))
+    return [
+        plans.view(
+            f"velocity-plans-{first // each + 1}" if first else "velocity-plans",
+            [[plan] for plan in everything[first : first + each]],
+        )
+        for first in range(0, len(everything), each)
+    ]
+
+
+class _Plans:
+    def __init__(
+        self, construction: Construction, positions: Sequence[Position], style: Style
+    ) -> None:
+        self.construction, self.style = construction, style
+        plans = velocities_at(construction, positions)
+        self.paired = {node for step in construction.steps for node in (step.start, step.end)}
+        is_simple = len(construction.linkage.moving_links) <= _FEW_LINKS
+        self.nodes = [
+            node
+            for node in construction.nodes
+            if is_simple or node in self.paired or not construction.is_centre(node)
+        ]
+        self.numbered = [
+            (position.number, {node: plan[node] for node in self.nodes})
+            for position, plan in zip(positions, plans, strict=True)
+        ]
+        longest = max(max(box.width, box.height) for box in map(_box, self.numbered))
+        slowest = min(pin_speed(construction, plan) for plan in plans)
+        self.pin = max(slowest, longest * LEAST_PIN / _LONGEST) or 1.0
+
+    def area(self, poles: Sequence[Sequence[Numbered]], pin: float) -> float:
+        """Return about how much paper the poles take, at the least scale that gives such a pin."""
+        times = _at_least(self.pin, pin * min(1, paper_share(self.style))).times
+        more = _LETTERING * self.style.text_height
+        boxes = (_box(*plans) for plans in poles)
+        return sum((box.width * times + more) * (box.height * times + more) for box in boxes)
+
+    def poles(self, plans: list[Numbered], pin: float, room: float) -> list[list[Numbered]]:
+        """Return the plans by their poles: as many poles as fit the room, or else the smallest."""
+        images = sum(not self.construction.is_fixed(node) for node in self.nodes) * len(plans)
+        counts = [n for n in (4, 3, 2, 1) if 2 * n <= len(plans) and images <= n * _MOST_IMAGES]
+        ways = [[plans[first::count] for first in range(count)] for count in (len(plans), *counts)]
+        apart = self.area(ways[0], pin)
+        # Sharing a pole is worth its crowding only if it saves much.
+        ways[1:] = [way for way in ways[1:] if self.area(way, pin) < 0.8 * apart]
+        return min(ways, key=lambda way: max(self.area(way, pin), room))
+
+    def view(self, name: str, poles: list[list[Numbered]]) -> View:
+        plans = sorted((plan for pole in poles for plan in pole), key=lambda plan: plan[0])
+        room = _OF_SHARED_PAGE * math.prod(PAPER_SIZES[self.style.paper])
+        tight = self._view(name, self.poles(plans, LEAST_SHARED_PIN, room), LEAST_SHARED_PIN)
+        return replace(self._view(name, poles, LEAST_PIN), tight=tight)
+
+    def _view(self, name: str, poles: list[list[Numbered]], pin: float) -> View:
+        style, is_shared = self.style, any(len(plans) > 1 for plans in poles)
+
+        @cache
+        def cells(scale: Scale) -> list[Canvas]:
+            return [self._cell(plans, scale) for plans in poles]
+
+        def draw(aspect: float, scale: Scale) -> Canvas:
+            breaks = row_breaks([cell.bounds for cell in cells(scale)], aspect, style)
+            canvas = snug_rows(cells(scale), breaks, style)
+            speed = steady_speed(self.construction.linkage, style)
+            notes = [f"{speed};  {scale.statement(style, 'v', 'm/s')}"]
+            notes += [style.say("kinematics.shared_pole")] if is_shared else []
+            canvas.heading(style.say("kinematics.velocity_plans"), *notes)
+            return canvas
+
+        nominal = (1.7 if is_shared else 1.25) * pin
+        first, *others = (
+            View.of_factor(name, partial(draw, aspect), self.pin, nominal, pin)
+            for aspect in _ASPECTS[: len(poles)]
+        )
+        return replace(first, shapes=tuple(view.draw for view in others), largest=2.1 * pin)
+
+    def _cell(self, plans: Sequence[Numbered], scale: Scale) -> Canvas:
+        style, height = self.style, self.style.text_height
+        numbers = ", ".join(str(number) for number, _ in plans)
+        if len(plans) > 1:
+            canvas = self._shared(plans, scale)
+            caption = style.say("kinematics.position_numbers", numbers=numbers)
+        else:
+            ((_, velocities),) = plans
+            body, ends = partial(self._single, velocities), [0j, *velocities.values()]
+            radius = _DETAIL_RADIUS * height
+            canvas = detailed(body, scale, ends, ("v", "m/s"), least=_KNOT, most=1, radius=radius)
+            caption = style.say("kinematics.position_number", number=numbers)
+        box = canvas.bounds
+        canvas.text(caption, complex(box.centre.real, box.top + 0.7 * height), align=Align.CENTRE)
+        return canvas
+
+    def _single(self, velocities: Velocities, scale: Scale) -> Canvas:
+        plan = Plan(self.construction, Canvas(self.style))
+        plan.letters("p", self._draw(plan, velocities, scale, VECTOR, THIN_VECTOR))
+        return plan.canvas
+
+    def _shared(self, plans: Sequence[Numbered], scale: Scale) -> Canvas:
+        plan, marks = Plan(self.construction, Canvas(self.style)), []
+        for number, velocities in plans:
+            own = self._draw(plan, velocities, scale, THIN_VECTOR, SIMILAR)
+            marks += [(f"{letter}^{{{number}}}", at) for letter, at in own]
+        plan.letters("p", marks)
+        return plan.canvas
+
+    def _draw(
+        self, plan: Plan, velocities: Velocities, scale: Scale, absolute: Pen, relative: Pen
+    ) -> list[Mark]:
+        """Draw one position's vectors, and return the letters of its moving points."""
+        images = {node: velocity * scale.times for node, velocity in velocities.items()}
+        plan.absolute(images, pen=absolute)
+        for step in self.construction.steps:
+            plan.vector(images[step.start], images[step.end], relative)
+        plan.similar_figures(images)
+        return plan.marks({n: at for n, at in images.items() if not self.construction.is_fixed(n)})
+
+
+def _at_least(amount: float, length: float) -> Scale:
+    """Return the greatest μ of one significant digit at which an amount is at least so long."""
+    unit = 10.0 ** math.floor(math.log10(amount / length))
+    return Scale(unit * math.floor(amount / length / unit + 1e-9))
+
+
+def _box(*plans: Numbered) -> Box:
+    return Box.around([0j, *(value for _, velocities in plans for value in velocities.values())])
