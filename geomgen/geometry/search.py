@@ -10,6 +10,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geomgen.geometry.plane import Floats
 
@@ -60,21 +61,39 @@ def maximum(
     function: Function, start: float, end: float, samples: int = 257
 ) -> tuple[float, float]:
     """Where the function is greatest in [start, end], and its value there. Corners are fine."""
+    return maxima(lambda x: function(x)[None], start, end, samples)[0]
+
+
+def maxima(
+    functions: Function, start: float, end: float, samples: int = 257
+) -> list[tuple[float, float]]:
+    """Return the `maximum` of each of several functions that are cheaper to evaluate together.
+
+    `functions` gives a row of values for each.
+    """
     x = np.linspace(start, end, samples)
-    y = function(x)
-    padded = np.concatenate([[-np.inf], y, [-np.inf]])
-    peaks = np.flatnonzero((y >= padded[:-2]) & (y >= padded[2:]))
-    peaks = peaks[np.argsort(-y[peaks], kind="stable")[:_PEAKS_REFINED]]
+    highest = [_highest_peaks(y) for y in functions(x)]
+    peaks = np.concatenate(highest)
+    owners = np.repeat(np.arange(len(highest)), [own.size for own in highest])
     low, high = x[np.maximum(peaks - 1, 0)], x[np.minimum(peaks + 1, samples - 1)]
     rows = np.arange(peaks.size)
     for _ in range(_PEAK_ROUNDS):
         grid = low[:, None] + (high - low)[:, None] * _GRID
-        values = function(grid.ravel()).reshape(grid.shape)
+        values = functions(grid.ravel()).reshape(-1, *grid.shape)[owners, rows]
         best = values.argmax(axis=1)
         low = grid[rows, np.maximum(best - 1, 0)]
         high = grid[rows, np.minimum(best + 1, _GRID.size - 1)]
-    winner = int(values.argmax())
-    return float(grid.flat[winner]), float(values.flat[winner])
+    found = []
+    for own in (owners == index for index in range(len(highest))):
+        winner = int(values[own].argmax())
+        found.append((float(grid[own].flat[winner]), float(values[own].flat[winner])))
+    return found
+
+
+def _highest_peaks(y: Floats) -> NDArray[np.intp]:
+    padded = np.concatenate([[-np.inf], y, [-np.inf]])
+    peaks = np.flatnonzero((y >= padded[:-2]) & (y >= padded[2:]))
+    return peaks[np.argsort(-y[peaks], kind="stable")[:_PEAKS_REFINED]]
 
 
 def minimum(

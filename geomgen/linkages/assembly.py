@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from geomgen.document.message import Message, any_of
 from geomgen.errors import DesignError
-from geomgen.geometry.plane import Floats
+from geomgen.geometry.plane import Floats, Points, as_points
 from geomgen.linkages.continuation import assemblies, followed, sketched_turn
+from geomgen.linkages.frames import LinkFrame
 from geomgen.linkages.links import DRIVER, GROUND, Link, name_links
 from geomgen.linkages.locking import refuse_degenerate, refuse_locking
-from geomgen.linkages.mechanism import Branch, Mechanism
+from geomgen.linkages.mechanism import Branch, Flags, Mechanism
 from geomgen.linkages.pairs import Group
 from geomgen.linkages.structure import analyse
 from geomgen.linkages.sweep import Sweep
@@ -27,13 +29,45 @@ _CLEAR_LEAD = 0.1  # of the distance between two assemblies
 
 @dataclass(frozen=True)
 class _Pose:
-    """One assembly of the groups so far, at the crank angle where it fits the sketch best."""
+    """One assembly of the groups so far, at each crank angle that the sketch may show.
+
+    `angle`, `points`, `misfit` and `closes` are those at which it fits the sketch best.
+    """
 
     mechanism: Mechanism
-    angle: float
-    points: Mapping[str, complex]
-    misfit: float
-    closes: bool
+    sketch: Mapping[str, complex]
+    angles: Floats
+    frames: dict[int, LinkFrame]
+    tracks: dict[str, Points]
+    closing: Flags
+
+    @property
+    def angle(self) -> float:
+        return float(self.angles[self._best[0]])
+
+    @cached_property
+    def points(self) -> dict[str, complex]:
+        return {name: complex(track[self._best[0]]) for name, track in self.tracks.items()}
+
+    @property
+    def misfit(self) -> float:
+        return self._best[1]
+
+    @property
+    def closes(self) -> bool:
+        return bool(self.closing[self._best[0]])
+
+    @cached_property
+    def _best(self) -> tuple[int, float]:
+        names = [name for name in self.sketch if name in self.tracks]
+        tracks = as_points([self.tracks[name] for name in names]).reshape(-1, self.angles.size)
+        with np.errstate(all="ignore"):
+            gaps = np.abs(tracks - as_points([self.sketch[name] for name in names])[:, None])
+            misfits = (gaps**2).sum(axis=0)
+        # Rounding lets the first of two assemblies win when only noise parts them.
+        misfits = np.nan_to_num(misfits, nan=1e30, posinf=1e30).round(9)
+        best = int(np.lexsort((misfits, ~self.closing))[0])
+        return best, float(misfits[best])
 
 
 def assemble(links: Sequence[Link], sketch: Mapping[str, complex], sweep: Sweep) -> Mechanism:
@@ -43,9 +77,9 @@ def assemble(links: Sequence[Link], sketch: Mapping[str, complex], sweep: Sweep)
     """
     bare = Mechanism(tuple(links), analyse(links), sweep)
     refuse_degenerate(bare)
-    poses = [_pose(bare, sketch)]
+    poses = [_driver_alone(bare, sketch)]
     for group in bare.structure.groups:
-        grown = [_pose(way, sketch) for pose in poses for way in _ways(pose, group, sketch)]
+        grown = [_extended(pose, group, way) for pose in poses for way in _ways(pose, group)]
         if not grown:
             refuse_locking(followed(poses[0].mechanism))
             raise DesignError(
@@ -68,35 +102,40 @@ def assemble(links: Sequence[Link], sketch: Mapping[str, complex], sweep: Sweep)
     return mechanism
 
 
-def _ways(pose: _Pose, group: Group, sketch: Mapping[str, complex]) -> Iterator[Mechanism]:
-    mechanism = pose.mechanism
+def _ways(pose: _Pose, group: Group) -> Iterable[Branch]:
+    mechanism, sketch = pose.mechanism, pose.sketch
     branches: Iterable[Branch] = (1,) if group.letters == "RPP" else (1, -1)
     if not group.is_dyad:
         if len(_sketched_angles(mechanism, sketch)) > 1:
             cause = Message("linkage.group_assembled_sketch_which", name=group.name)
             raise DesignError(cause, "sketch", Message("linkage.sketch_moving_point_link"))
         branches = assemblies(mechanism, pose.angle, {**sketch, **mechanism.links[GROUND].named})
-    for branch in branches:
-        yield replace(mechanism, branches=(*mechanism.branches, branch))
+    return branches
 
 
-def _pose(mechanism: Mechanism, sketch: Mapping[str, complex]) -> _Pose:
+def _driver_alone(mechanism: Mechanism, sketch: Mapping[str, complex]) -> _Pose:
     angles = np.array(_sketched_angles(mechanism, sketch))
-    frames, closes = mechanism.holding(angles)
+    frames, closing = mechanism.holding(angles)
+    return _Pose(mechanism, sketch, angles, frames, _tracks(mechanism, frames), closing)
+
+
+def _extended(pose: _Pose, group: Group, branch: Branch) -> _Pose:
+    """Return the pose with one more group. Those before it are not placed again."""
+    mechanism = replace(pose.mechanism, branches=(*pose.mechanism.branches, branch))
     with np.errstate(all="ignore"):
-        points = {}
-        for number, frame in frames.items():
-            link = mechanism.links[number]
-            for name, local in {**link.named, link.centre_name: link.centre}.items():
-                points[name] = frame.place(local)
-        misfit: Floats = np.zeros(angles.size)
-        for name in sketch.keys() & points.keys():
-            misfit += np.abs(points[name] - sketch[name]) ** 2
-    # Rounding lets the first of two assemblies win when only noise parts them.
-    misfit = np.nan_to_num(misfit, nan=1e30, posinf=1e30).round(9)
-    best = np.lexsort((misfit, ~closes))[0]
-    places = {name: complex(track[best]) for name, track in points.items()}
-    return _Pose(mechanism, float(angles[best]), places, float(misfit[best]), bool(closes[best]))
+        placed = mechanism.place_group(group, branch, pose.frames, pose.angles)
+        frames = dict(zip(group.links, placed.frames, strict=True))
+        tracks = pose.tracks | _tracks(mechanism, frames)
+    closing = pose.closing & (placed.margin > 0)
+    return _Pose(mechanism, pose.sketch, pose.angles, pose.frames | frames, tracks, closing)
+
+
+def _tracks(mechanism: Mechanism, frames: Mapping[int, LinkFrame]) -> dict[str, Points]:
+    return {
+        name: frames[link.number].place(local)
+        for link in (mechanism.links[number] for number in frames)
+        for name, local in {**link.named, link.centre_name: link.centre}.items()
+    }
 
 
 def _sketched_angles(mechanism: Mechanism, sketch: Mapping[str, complex]) -> list[float]:

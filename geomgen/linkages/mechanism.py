@@ -70,7 +70,7 @@ class Mechanism:
         margins = []
         for group, branch in zip(self.structure.groups, self.branches, strict=False):
             with np.errstate(all="ignore"):
-                placed = self._place_group(group, branch, frames, angles)
+                placed = self.place_group(group, branch, frames, angles)
             frames.update(zip(group.links, placed.frames, strict=True))
             margins.append(placed.margin)
         return frames, margins
@@ -100,9 +100,10 @@ class Mechanism:
                 )
         return Motion(angles, speed, acceleration, self.links, dict(sorted(frames.items())))
 
-    def _place_group(
+    def place_group(
         self, group: Group, branch: Branch, frames: Mapping[int, LinkFrame], angles: Floats
     ) -> Placed:
+        """Place one group on the links before it, whose `frames` are those at the `angles`."""
         if isinstance(branch, Circuit):
             return branch.place(Closure(group, self.links, frames, self.size), angles, self.sweep)
         return solve_dyad(group, self.links, frames, branch)

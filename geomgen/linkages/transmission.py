@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from geomgen.checks import Check, Status
 from geomgen.document.message import Message, all_of
 from geomgen.geometry.plane import Floats, Points
-from geomgen.geometry.search import maximum, negative_ranges
+from geomgen.geometry.search import maxima, negative_ranges
 from geomgen.linkages.locking import SAMPLES, joined_spans
 from geomgen.linkages.mechanism import Mechanism
 from geomgen.linkages.motion import Motion
@@ -32,6 +32,7 @@ class Transmission:
 
     mechanism: Mechanism = field(repr=False)
     group: Group
+    peaks: _Peaks = field(repr=False)
 
     @property
     def point(self) -> str:
@@ -40,7 +41,10 @@ class Transmission:
 
     def at(self, angles: ArrayLike) -> Floats:
         """The pressure angle, from 0° to 90°, at crank angles in degrees."""
-        motion = self.mechanism.motion(np.asarray(angles, dtype=np.float64).ravel())
+        return self.in_motion(self.mechanism.motion(np.asarray(angles, dtype=np.float64).ravel()))
+
+    def in_motion(self, motion: Motion) -> Floats:
+        """The pressure angle at the crank angles of a motion that is already solved."""
         first, second = self.directions(motion)
         turn = first * second.conj()
         return np.asarray(np.degrees(np.arctan2(np.abs(turn.real), np.abs(turn.imag))))
@@ -102,11 +106,9 @@ class Transmission:
             tuple(ranges),
         )
 
-    @cached_property
+    @property
     def _peak(self) -> tuple[float, float]:
-        sweep = self.mechanism.sweep
-        # Rounding keeps noise from choosing the place of a constant angle.
-        return maximum(lambda at: self.at(at).round(10), sweep.low, sweep.high, SAMPLES)
+        return self.peaks.found[self.group]
 
     def directions(self, motion: Motion) -> Sequence[Points]:
         """Return two lines: parallel when the dyad locks, and square when it transmits best."""
@@ -125,10 +127,33 @@ class Transmission:
         return [between(inner, pair) if pair.is_revolute else normal(pair) for pair in outer]
 
 
+@dataclass(frozen=True, eq=False)
+class _Peaks:
+    """Every dyad's greatest pressure angle. One motion serves the searches of them all."""
+
+    mechanism: Mechanism
+
+    @property
+    def dyads(self) -> tuple[Transmission, ...]:
+        groups = self.mechanism.structure.groups
+        return tuple(Transmission(self.mechanism, group, self) for group in groups if group.is_dyad)
+
+    @cached_property
+    def found(self) -> dict[Group, tuple[float, float]]:
+        dyads, sweep = self.dyads, self.mechanism.sweep
+
+        def angles(at: Floats) -> Floats:
+            motion = self.mechanism.motion(at)
+            # Rounding keeps noise from choosing the place of a constant angle.
+            return np.array([dyad.in_motion(motion) for dyad in dyads]).round(10)
+
+        peaks = maxima(angles, sweep.low, sweep.high, SAMPLES)
+        return {dyad.group: peak for dyad, peak in zip(dyads, peaks, strict=True)}
+
+
 def transmissions(mechanism: Mechanism) -> tuple[Transmission, ...]:
     """Return a transmission for each dyad.
 
     In a larger group the forces' directions depend on the loads.
     """
-    groups = mechanism.structure.groups
-    return tuple(Transmission(mechanism, group) for group in groups if group.is_dyad)
+    return _Peaks(mechanism).dyads

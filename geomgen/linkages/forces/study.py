@@ -22,6 +22,7 @@ _STEP = 0.5  # degrees
 _ZOOM = np.linspace(0.0, 1.0, 17)
 _ZOOMS = 4  # each gains 3 bits of the angle, and 6 of a smooth peak's height
 _CANDIDATES = 3
+_RIVAL = 0.5  # of a quantity's range
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 _PANEL = 5.0  # degrees
 _NET_SHARE = 0.1  # of all the work that loads give and take: with less left over, they cancel
@@ -150,14 +151,21 @@ class ForceStudy:
         turned, values = self.cycle.turned, _sizes(self.cycle)
         peaks = [Peak(float(turned[row.argmax()]), float(row.max())) for row in values]
         live = np.flatnonzero(values.any(axis=1))
-        order, values = np.arange(live.size), values[live]
+        values = values[live]
         padded = np.pad(values, ((0, 0), (1, 1)), constant_values=-np.inf)
         crests = np.where((values >= padded[:, :-2]) & (values >= padded[:, 2:]), values, -np.inf)
-        best = turned[np.argsort(-crests, axis=1, kind="stable")[:, :_CANDIDATES]]
+        ranked = np.argsort(-crests, axis=1, kind="stable")[:, :_CANDIDATES]
+        heights = np.take_along_axis(crests, ranked, 1)
+        # A crest that is far lower cannot overtake the highest between two samples.
+        is_rival = heights >= heights[:, :1] - _RIVAL * np.ptp(values, axis=1, keepdims=True)
+        best = turned[np.where(is_rival, ranked, ranked[:, :1])]
         low, high = np.maximum(best - _STEP, 0.0), np.minimum(best + _STEP, self.span)
         for _ in range(_ZOOMS if live.size else 0):
             grid = low[..., None] + (high - low)[..., None] * _ZOOM
-            found = _sizes(self.analysis.at(grid)).reshape(-1, *grid.shape)[live, order]
+            distinct, places = np.unique(grid, return_inverse=True)
+            found = _sizes(self.analysis.at(distinct))[
+                live[:, None, None], places.reshape(grid.shape)
+            ]
             for row, angles, sizes in zip(live, grid, found, strict=True):
                 if sizes.max() > peaks[row].value:
                     peaks[row] = Peak(float(angles.flat[sizes.argmax()]), float(sizes.max()))

@@ -52,7 +52,7 @@ def kinematics_tables(construction: Construction, style: Style) -> list[Table]:
             (
                 f"{PRESSURE_ANGLE}_{{{','.join(map(str, sorted(dyad.group.links)))}}}",
                 "°",
-                dyad.at(motion.crank_angles),
+                dyad.in_motion(motion),
             )
             for dyad in linkage.transmissions
         ],
