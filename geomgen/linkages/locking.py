@@ -12,7 +12,7 @@ from geomgen.checks import rounded_down, rounded_up
 from geomgen.document.message import Message, Numeral, all_of, amount
 from geomgen.errors import DesignError
 from geomgen.geometry.plane import Floats
-from geomgen.geometry.search import maximum, minimum, negative_ranges
+from geomgen.geometry.search import maxima, maximum, minimum, negative_ranges
 from geomgen.linkages.circuit import Circuit
 from geomgen.linkages.continuation import widest_gap
 from geomgen.linkages.links import name_links
@@ -74,11 +74,25 @@ def refuse_degenerate(mechanism: Mechanism) -> None:
 
 def refuse_locking(mechanism: Mechanism) -> None:
     """Raise LockingError with the first group that locks, the crank angles and the shortfall."""
+    free = _free_dyads(mechanism)
     for index, branch in enumerate(mechanism.branches):
         if isinstance(branch, Circuit):
             _refuse_unfinished(branch, replace(mechanism, branches=mechanism.branches[:index]))
-        else:
+        elif index not in free:
             _refuse_last_dyad(replace(mechanism, branches=mechanism.branches[: index + 1]))
+
+
+def _free_dyads(mechanism: Mechanism) -> set[int]:
+    """Return the indices of the dyads that are far from locking, all found in one search."""
+    if not mechanism.branches or any(isinstance(own, Circuit) for own in mechanism.branches):
+        return set()
+
+    def shortfalls(angles: Floats) -> Floats:
+        return np.nan_to_num(-np.array(mechanism.place(angles)[1]), nan=1.0)
+
+    peaks = maxima(shortfalls, mechanism.sweep.low, mechanism.sweep.high, SAMPLES)
+    clear = _OPEN * max(mechanism.size, 1.0)
+    return {index for index, (_, shortfall) in enumerate(peaks) if shortfall < -clear}
 
 
 def _blame(group: Group) -> tuple[str, str]:
