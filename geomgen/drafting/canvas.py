@@ -72,8 +72,18 @@ class Canvas:
         return self._bounds or Box(0, 0, 0, 0)
 
     def paste(self, other: Canvas, shift: complex = 0j) -> None:
+        # If both are measured, as they are after laying one out, the copies need not be.
+        known = self._is_measured and other._is_measured and other._bounds
         self.entities += [entity.moved(shift) for entity in other.entities]
         self.pending += [item.moved(shift) for item in other.pending]
+        if known:
+            boxes = filter(None, (self._bounds, known.moved(shift)))
+            self._bounds = Box.around([box.corners for box in boxes])
+            self._measured = len(self.entities), len(self.pending)
+
+    @property
+    def _is_measured(self) -> bool:
+        return self._measured == (len(self.entities), len(self.pending))
 
     def line(self, start: complex, end: complex, pen: Pen = THIN) -> None:
         if abs(end - start) > _NOTHING:

@@ -40,7 +40,7 @@ class Layout:
             return [self._one_page(plan)]
         items = [self._item(view) for view in plan.views]
         needed = [item for item in items if plan.needs(item.view)] or items
-        pages = self._paginated(needed)
+        pages = self._without_second_page(needed) or self._paginated(needed)
         if len(pages) > 1 and paper_share(self._style) < 1:
             pages = self._paginated(items)  # on small paper, a further page is cheap
         arranged, start = [], 0
@@ -53,6 +53,15 @@ class Layout:
             start = items.index(list(packing.steps)[-1]) + 1
             arranged.append(room.placed(packing))
         return arranged
+
+    def _without_second_page(self, items: list[SizedView]) -> list[list[SizedView]]:
+        """Return one page of the views, less as few as must give way; no page if none will do."""
+        turns = sorted({item.view.gives_way for item in items} | {0})
+        for turn in turns if turns[1:] and paper_share(self._style) >= 1 else ():
+            kept = [item for item in items if not 0 < item.view.gives_way <= turn]
+            if kept and self._holds(kept, continues=False):
+                return [kept]
+        return []
 
     def _one_page(self, plan: SheetPlan) -> list[PlacedView]:
         room, tight = PageRoom(self._style, halves=plan.halves), [v.tight or v for v in plan.views]

@@ -35,10 +35,12 @@ def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
         synthesis_view(skeleton, style),
         *positions_views(construction, loads, style),
         *(replace(view, rank=Rank.CHART) for view in untied),
-        replace(structure_view(skeleton, style), rank=Rank.CHART, needed=Needed.OWN_SHEET),
+        replace(
+            structure_view(skeleton, style), rank=Rank.CHART, needed=Needed.OWN_SHEET, gives_way=1
+        ),
         *_marked(velocity_views(construction, drawn_positions(linkage), style), _BY_PLANS),
         *_control_plans(construction, style),
-        *_marked([diagrams_view(linkage, style)], Needed.OWN_SHEET),
+        replace(diagrams_view(linkage, style), needed=Needed.OWN_SHEET, gives_way=2),
         *_marked([*analogue_plans, transfer_view(linkage, style)], Needed.THREE_SHEET),
     ]
     return SheetPlan("kinematics", style.say("kinematics.sheet"), views)

@@ -2,61 +2,90 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
 from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Box
 
-_GAP = 1.7  # text heights
-_OFF_SHAPE = 0.2  # the share of area that a block may cost more for being e times less elongated
+_GAP = 1.5  # text heights
+_WIDER = 1.03  # from one width that is tried to the next
+_LEAST_DROP = 0.6  # of a row's height: how far below its top the next row's drawings start
+
+Breaks = tuple[int, ...]  # where each row starts, and where the last ends
 
 
-def row_breaks(boxes: Sequence[Box], aspect: float, style: Style) -> list[int]:
-    """Return where rows start and end, for a block of little area and about this aspect."""
-    gap = _GAP * style.text_height
+def arrangements(boxes: Sequence[Box], style: Style) -> list[Breaks]:
+    """Return the ways to break the rows that no other beats in both width and height.
+
+    Those that fit the page come first, and then those of least area.
+    """
+    gap, page = _GAP * style.text_height, SheetFrame.of(style).inner
+    heights = [box.height + gap for box in boxes]
     ends = list(accumulate((box.width + gap for box in boxes), initial=0.0))
-    usual = math.sqrt(aspect * sum((box.width + gap) * (box.height + gap) for box in boxes))
-    widest = max(box.width + gap for box in boxes)
+    width, ways = max(box.width for box in boxes) + gap, set()
+    while not ways or width < _WIDER * min(ends[-1], page.width):
+        ways.add(_lowest(heights, ends, width))
+        width *= _WIDER
+    sizes = []
+    for breaks in ways:
+        places = _places(boxes, breaks, gap)
+        sizes.append((max(b.right for b in places), -min(b.bottom for b in places), breaks))
+    best: list[tuple[float, float, Breaks]] = []
+    for size in sorted(sizes):
+        if not best or size[1] < best[-1][1]:
+            best.append(size)
+    best.sort(key=lambda own: (own[0] > page.width or own[1] > page.height, own[0] * own[1]))
+    return [breaks for *_, breaks in best]
 
-    def cost(breaks: list[int]) -> float:
-        width = max(ends[stop] - ends[start] for start, stop in pairwise(breaks))
-        height = sum(max(b.height for b in boxes[i:j]) + gap for i, j in pairwise(breaks))
-        return math.log(width * height) + _OFF_SHAPE * math.log(width / height / aspect) ** 2
 
-    widths = {max(widest, usual * 1.04**step) for step in range(-6, 14)}
-    return min((_lowest(boxes, ends, width, gap) for width in sorted(widths)), key=cost)
+def snug_rows(cells: Sequence[Canvas], breaks: Breaks, style: Style) -> Canvas:
+    """Return the drawings in these rows."""
+    canvas, boxes = Canvas(style), [cell.bounds for cell in cells]
+    places = _places(boxes, breaks, _GAP * style.text_height)
+    for cell, box, place in zip(cells, boxes, places, strict=True):
+        canvas.paste(cell, place.centre - box.centre)
+    return canvas
 
 
-def _lowest(boxes: Sequence[Box], ends: list[float], width: float, gap: float) -> list[int]:
+def _lowest(heights: list[float], ends: list[float], width: float) -> Breaks:
     """Return the breaks of the lowest block that is no wider than `width`."""
-    best = [(0.0, [0])]
-    for stop in range(1, len(boxes) + 1):
+    best: list[tuple[float, Breaks]] = [(0.0, (0,))]
+    for stop in range(1, len(heights) + 1):
         height, ways = 0.0, []
         for start in reversed(range(stop)):
-            if ways and ends[stop] - ends[start] > width:
+            if start < stop - 1 and ends[stop] - ends[start] > width:
                 break
-            height = max(height, boxes[start].height + gap)
+            height = max(height, heights[start])
             # The square makes the rows even where their heights leave the choice open.
             slack = 1e-6 * (width - ends[stop] + ends[start]) ** 2
-            ways.append((best[start][0] + height + slack, [*best[start][1], stop]))
+            ways.append((best[start][0] + height + slack, (*best[start][1], stop)))
         best.append(min(ways))
     return best[-1][1]
 
 
-def snug_rows(cells: Sequence[Canvas], breaks: Sequence[int], style: Style) -> Canvas:
-    """Return the drawings in these rows, level at their tops. The rows are spread to one width."""
-    canvas, gap, top = Canvas(style), _GAP * style.text_height, 0.0
-    rows = [cells[start:stop] for start, stop in pairwise(breaks)]
-    widths = [sum(cell.bounds.width + gap for cell in row) for row in rows]
+def _places(boxes: Sequence[Box], breaks: Breaks, gap: float) -> list[Box]:
+    """Spread the rows to one width, and lift each drawing into the room that those above leave."""
+    rows = [boxes[start:stop] for start, stop in pairwise(breaks)]
+    widths = [sum(box.width + gap for box in row) for row in rows]
+    places: list[Box] = []
+    ceiling = 0.0
     for row, width in zip(rows, widths, strict=True):
-        spare = (max(widths) - width) / len(row)
+        spare, own = (max(widths) - width) / len(row), []
         left = spare / 2
-        for cell in row:
-            box = cell.bounds
-            canvas.paste(cell, complex(left - box.left, top - box.top))
-            left += box.width + gap + spare
-        top -= max(cell.bounds.height for cell in row) + gap
-    return canvas
+        for box in row:
+            right = left + box.width
+            above = (
+                b.bottom - gap for b in places if left - gap < b.right and b.left < right + gap
+            )
+            top = min([ceiling, *above])
+            own.append(Box(left, top - box.height, right, top))
+            left = right + gap + spare
+        # A drawing that could not make the block any lower stays level with its neighbours.
+        level, floor = min(box.top for box in own), min(box.bottom for box in own)
+        own = [box.moved(1j * max(level - box.top, floor - box.bottom)) for box in own]
+        ceiling = level - _LEAST_DROP * (level - floor)
+        places += own
+    return places

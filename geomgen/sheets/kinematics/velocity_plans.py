@@ -21,9 +21,9 @@ from geomgen.drafting.style import PAPER_SIZES, Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box
 from geomgen.linkages.linkage import Position
-from geomgen.sheets.kinematics.construction import Construction
+from geomgen.sheets.kinematics.construction import Construction, Node
 from geomgen.sheets.kinematics.images import SIMILAR, Mark, Plan
-from geomgen.sheets.kinematics.rows import row_breaks, snug_rows
+from geomgen.sheets.kinematics.rows import Breaks, arrangements, snug_rows
 from geomgen.sheets.kinematics.velocities import (
     LEAST_PIN,
     LEAST_SHARED_PIN,
@@ -34,12 +34,12 @@ from geomgen.sheets.kinematics.velocities import (
 )
 
 _FEW_LINKS = 5  # with more, only the control position's plan has room for the centres of mass
-_OF_OWN_PAGE, _OF_SHARED_PAGE = 0.27, 0.1  # the shares of the paper that the plans may take
+_OF_OWN_PAGE, _OF_SHARED_PAGE = 0.31, 0.1  # the shares of the paper that the plans may take
 _OF_A_PAGE = 0.45  # the same, where they need more pages anyway
-_MOST_IMAGES = 48  # at one pole
+_FEW_IMAGES, _MOST_IMAGES = 36, 72  # at one pole; with more than few, no centres of mass
 _LONGEST = 420.0  # mm that a plan may take on A1 for the sake of a slow crank pin
 _LETTERING = 7.0  # text heights that the letters and the caption add to a plan's width and height
-_ASPECTS = (1.8, 0.6, 1.05, 3.2)  # the plans are drawn once for all of them
+_SHAPES = 12  # they cost little: the plans are drawn once for all of them
 _KNOT, _DETAIL_RADIUS = 5, 7.0  # images; text heights
 
 Numbered = tuple[int, Velocities]  # a position's number, and its plan
@@ -72,13 +72,12 @@ class _Plans:
     ) -> None:
         self.construction, self.style = construction, style
         plans = velocities_at(construction, positions)
-        self.paired = {node for step in construction.steps for node in (step.start, step.end)}
-        is_simple = len(construction.linkage.moving_links) <= _FEW_LINKS
-        self.nodes = [
-            node
-            for node in construction.nodes
-            if is_simple or node in self.paired or not construction.is_centre(node)
+        paired = {node for step in construction.steps for node in (step.start, step.end)}
+        self.essential = [
+            n for n in construction.nodes if n in paired or not construction.is_centre(n)
         ]
+        is_simple = len(construction.linkage.moving_links) <= _FEW_LINKS
+        self.nodes = construction.nodes if is_simple else self.essential
         self.numbered = [
             (position.number, {node: plan[node] for node in self.nodes})
             for position, plan in zip(positions, plans, strict=True)
@@ -96,7 +95,7 @@ class _Plans:
 
     def poles(self, plans: list[Numbered], pin: float, room: float) -> list[list[Numbered]]:
         """Return the plans by their poles: as many poles as fit the room, or else the smallest."""
-        images = sum(not self.construction.is_fixed(node) for node in self.nodes) * len(plans)
+        images = self._moving(self.essential) * len(plans)
         counts = [n for n in (4, 3, 2, 1) if 2 * n <= len(plans) and images <= n * _MOST_IMAGES]
         ways = [[plans[first::count] for first in range(count)] for count in (len(plans), *counts)]
         apart = self.area(ways[0], pin)
@@ -117,8 +116,16 @@ class _Plans:
         def cells(scale: Scale) -> list[Canvas]:
             return [self._cell(plans, scale) for plans in poles]
 
-        def draw(aspect: float, scale: Scale) -> Canvas:
-            breaks = row_breaks([cell.bounds for cell in cells(scale)], aspect, style)
+        @cache
+        def ways() -> list[Breaks]:
+            least = _at_least(self.pin, pin * min(1, paper_share(style)))
+            return arrangements([cell.bounds for cell in cells(least)], style)
+
+        def draw(shape: int, scale: Scale) -> Canvas:
+            return in_rows(ways()[min(shape, len(ways()) - 1)], scale)
+
+        @cache
+        def in_rows(breaks: Breaks, scale: Scale) -> Canvas:
             canvas = snug_rows(cells(scale), breaks, style)
             speed = steady_speed(self.construction.linkage, style)
             notes = [f"{speed};  {scale.statement(style, 'v', 'm/s')}"]
@@ -127,11 +134,16 @@ class _Plans:
             return canvas
 
         nominal = (1.7 if is_shared else 1.25) * pin
-        first, *others = (
-            View.of_factor(name, partial(draw, aspect), self.pin, nominal, pin)
-            for aspect in _ASPECTS[: len(poles)]
-        )
-        return replace(first, shapes=tuple(view.draw for view in others), largest=2.1 * pin)
+        view = View.of_factor(name, partial(draw, 0), self.pin, nominal, pin)
+
+        def shaped(shape: int, size: float) -> Canvas:
+            return draw(shape, Scale.fitting(self.pin, size))
+
+        shapes = tuple(partial(shaped, shape) for shape in range(1, min(len(poles), _SHAPES)))
+        return replace(view, shapes=shapes, largest=2.1 * pin)
+
+    def _moving(self, nodes: list[Node]) -> int:
+        return sum(not self.construction.is_fixed(node) for node in nodes)
 
     def _cell(self, plans: Sequence[Numbered], scale: Scale) -> Canvas:
         style, height = self.style, self.style.text_height
@@ -156,8 +168,10 @@ class _Plans:
 
     def _shared(self, plans: Sequence[Numbered], scale: Scale) -> Canvas:
         plan, marks = Plan(self.construction, Canvas(self.style)), []
+        is_open = self._moving(self.nodes) * len(plans) <= _FEW_IMAGES
         for number, velocities in plans:
-            own = self._draw(plan, velocities, scale, THIN_VECTOR, SIMILAR)
+            shown = velocities if is_open else {node: velocities[node] for node in self.essential}
+            own = self._draw(plan, shown, scale, THIN_VECTOR, SIMILAR)
             marks += [(f"{letter}^{{{number}}}", at) for letter, at in own]
         plan.letters("p", marks)
         return plan.canvas
@@ -177,7 +191,7 @@ class _Plans:
 def _at_least(amount: float, length: float) -> Scale:
     """Return the greatest μ of one significant digit at which an amount is at least so long."""
     unit = 10.0 ** math.floor(math.log10(amount / length))
-    return Scale(unit * math.floor(amount / length / unit + 1e-9))
+    return Scale(float(f"{unit * math.floor(amount / length / unit + 1e-9):.0e}"))
 
 
 def _box(*plans: Numbered) -> Box:
