@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, product
 
 from geomgen.document.message import Message, all_of
 from geomgen.drafting.growth import grown, least_steps
@@ -39,8 +39,10 @@ class Layout:
         if plan.one_page:
             return [self._one_page(plan)]
         items = [self._item(view) for view in plan.views]
+        if alone := self._on_one_page(items, plan):
+            return [alone]
         needed = [item for item in items if plan.needs(item.view)] or items
-        pages = self._without_second_page(needed) or self._paginated(needed)
+        pages = self._paginated(needed)
         if len(pages) > 1 and paper_share(self._style) < 1:
             pages = self._paginated(items)  # on small paper, a further page is cheap
         arranged, start = [], 0
@@ -54,14 +56,27 @@ class Layout:
             arranged.append(room.placed(packing))
         return arranged
 
-    def _without_second_page(self, items: list[SizedView]) -> list[list[SizedView]]:
-        """Return one page of the views, less as few as must give way; no page if none will do."""
-        turns = sorted({item.view.gives_way for item in items} | {0})
-        for turn in turns if turns[1:] and paper_share(self._style) >= 1 else ():
-            kept = [item for item in items if not 0 < item.view.gives_way <= turn]
-            if kept and self._holds(kept, continues=False):
-                return [kept]
-        return []
+    def _on_one_page(self, items: list[SizedView], plan: SheetPlan) -> list[PlacedView] | None:
+        """Return one page on which as few views as possible give way, if any such page will do.
+
+        Before one more is left out, those that may give way try their tight forms.
+        """
+        turns, room = sorted({item.view.gives_way for item in items} | {0}), PageRoom(self._style)
+        if len(turns) == 1 or paper_share(self._style) < 1:
+            return None
+        tight = [
+            self._item(item.view.tight) if item.view.gives_way and item.view.tight else item
+            for item in items
+        ]
+        for turn, forms in product(turns, (items, tight)):
+            kept = [
+                form
+                for form, item in zip(forms, items, strict=True)
+                if plan.needs(item.view) and not 0 < item.view.gives_way <= turn
+            ]
+            if kept and (least := self._least(kept, room)):
+                return room.placed(grown(room, least, forms))
+        return None
 
     def _one_page(self, plan: SheetPlan) -> list[PlacedView]:
         room, tight = PageRoom(self._style, halves=plan.halves), [v.tight or v for v in plan.views]

@@ -64,8 +64,8 @@ class View:
         eager: Whether, though not needed, it is drawn if it fits at all, before others grow.
         shapes: Other arrangements of the same drawing, of which the layout takes what fits best.
         tight: What is drawn instead on a sheet that is shared, or else too full.
-        gives_way: If above 0, it is left out where that saves its sheet's second page of A1. The
-            lowest number goes first.
+        gives_way: If above 0, it is drawn tight or left out where that saves a second page of A1.
+            The lowest number is left out first.
         material, mass: Of the part that it shows, for the title block of its page.
         table: The name of the table of which it is a piece.
         topic: Whose view it is. A sheet sets this.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -23,6 +24,7 @@ from geomgen.sheets.positions import turn_view
 
 _SAMPLES = 721
 _HEIGHTS = (0.27, 0.28, 0.32)  # of the charts, as shares of their length
+_TIGHT_HEIGHTS = (0.18, 0.2, 0.22)
 _FARTHEST_POLE = 45.0  # mm on A1
 
 
@@ -72,10 +74,10 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
         for name, symbol, unit, values in quantities
     ]
 
-    def draw(scale: Scale) -> Canvas:
+    def draw(heights: tuple[float, ...], scale: Scale) -> Canvas:
         canvas, time = Canvas(style), Scale(scale.factor / abs(linkage.angular_velocity))
         x = replace(cycle.axis("t", time, seconds), unit="s")
-        rooms = [share * x.length for share in _HEIGHTS]
+        rooms = [share * x.length for share in heights]
         scaled = linked(style, x, plots, rooms, farthest=_FARTHEST_POLE)
         charts = draw_stack(canvas, replace(x, symbol=f"{TURN}, t", unit=""), scaled, rooms[0])
         for number, (integral, derivative) in enumerate(pairwise(charts)):
@@ -88,7 +90,11 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
         canvas.heading(title, ";  ".join(factors))
         return canvas
 
-    return turn_view("diagrams", draw, linkage.span)
+    roomy, tight = (
+        turn_view("diagrams", partial(draw, heights), linkage.span)
+        for heights in (_HEIGHTS, _TIGHT_HEIGHTS)
+    )
+    return replace(roomy, tight=tight)
 
 
 def in_si(quantity: Quantity) -> Quantity:

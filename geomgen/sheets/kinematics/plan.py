@@ -40,7 +40,7 @@ def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
         ),
         *_marked(velocity_views(construction, drawn_positions(linkage), style), _BY_PLANS),
         *_control_plans(construction, style),
-        replace(diagrams_view(linkage, style), needed=Needed.OWN_SHEET, gives_way=2),
+        *_marked([replace(diagrams_view(linkage, style), gives_way=2)], Needed.OWN_SHEET),
         *_marked([*analogue_plans, transfer_view(linkage, style)], Needed.THREE_SHEET),
     ]
     return SheetPlan("kinematics", style.say("kinematics.sheet"), views)

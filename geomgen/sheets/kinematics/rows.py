@@ -20,7 +20,7 @@ Breaks = tuple[int, ...]  # where each row starts, and where the last ends
 def arrangements(boxes: Sequence[Box], style: Style) -> list[Breaks]:
     """Return the ways to break the rows that no other beats in both width and height.
 
-    Those that fit the page come first, and then those of least area.
+    Those of least area come first. Any that outgrow the page are left out, unless all do.
     """
     gap, page = _GAP * style.text_height, SheetFrame.of(style).inner
     heights = [box.height + gap for box in boxes]
@@ -37,8 +37,9 @@ def arrangements(boxes: Sequence[Box], style: Style) -> list[Breaks]:
     for size in sorted(sizes):
         if not best or size[1] < best[-1][1]:
             best.append(size)
-    best.sort(key=lambda own: (own[0] > page.width or own[1] > page.height, own[0] * own[1]))
-    return [breaks for *_, breaks in best]
+    best.sort(key=lambda own: own[0] * own[1])
+    fitting = [own for own in best if own[0] <= page.width and own[1] <= page.height]
+    return [breaks for *_, breaks in fitting or best]
 
 
 def snug_rows(cells: Sequence[Canvas], breaks: Breaks, style: Style) -> Canvas:

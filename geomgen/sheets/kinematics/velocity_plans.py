@@ -96,7 +96,7 @@ class _Plans:
     def poles(self, plans: list[Numbered], pin: float, room: float) -> list[list[Numbered]]:
         """Return the plans by their poles: as many poles as fit the room, or else the smallest."""
         images = self._moving(self.essential) * len(plans)
-        counts = [n for n in (4, 3, 2, 1) if 2 * n <= len(plans) and images <= n * _MOST_IMAGES]
+        counts = [n for n in (4, 2, 1) if 2 * n <= len(plans) and images <= n * _MOST_IMAGES]
         ways = [[plans[first::count] for first in range(count)] for count in (len(plans), *counts)]
         apart = self.area(ways[0], pin)
         # Sharing a pole is worth its crowding only if it saves much.
