@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import Needed, Rank, SheetPlan, View
+from geomgen.drafting.views import Needed, SheetPlan, View
 from geomgen.sheets.kinematics.accelerations import acceleration_views
 from geomgen.sheets.kinematics.analogues import Analogues, analogue_view
 from geomgen.sheets.kinematics.construction import Construction
@@ -28,16 +28,13 @@ _BY_PLANS = Needed.OWN_SHEET | Needed.FOUR_SHEET
 def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
     skeleton, linkage = construction.skeleton, construction.linkage
     loads = load_diagrams(linkage)
-    untied = [load_view(linkage, load, style) for load in loads if not is_tied(linkage, load)]
     parts, analogues = branches(construction, style), Analogues(construction)
     analogue_plans = [analogue_view(analogues, branch, style) for branch in parts]
     views = [
         synthesis_view(skeleton, style),
         *positions_views(construction, loads, style),
-        *(replace(view, rank=Rank.CHART) for view in untied),
-        replace(
-            structure_view(skeleton, style), rank=Rank.CHART, needed=Needed.OWN_SHEET, gives_way=1
-        ),
+        *(load_view(linkage, load, style) for load in loads if not is_tied(linkage, load)),
+        replace(structure_view(skeleton, style), gives_way=1),
         *_marked(velocity_views(construction, drawn_positions(linkage), style), _BY_PLANS),
         *_control_plans(construction, style),
         *_marked([replace(diagrams_view(linkage, style), gives_way=2)], Needed.OWN_SHEET),
