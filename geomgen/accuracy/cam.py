@@ -8,16 +8,19 @@ distance alone would miss that the contact moves along the slope.
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from geomgen.accuracy.subject import Dimension, Influence, Plan, PlanBuilder, Play
+from geomgen.accuracy.subject import Dimension, Influence, Plan, PlanBuilder, Play, Slide
 from geomgen.cams.cam import Cam
 from geomgen.cams.contact import Contact
 from geomgen.cams.followers import Rocker
 from geomgen.geometry.plane import Floats, Points, as_points, dot
+
+FRAME, CAM, FOLLOWER = 0, 1, 2  # the links' numbers
 
 _POSITIONS = 12
 _DEGREE = math.radians(1)
@@ -92,25 +95,44 @@ class CamSubject:
         return Influence(np.array(rows), {name: [plays[name]] for name in self.joint_names})
 
     def plan(self, dimension: int, turned: float) -> Plan:
-        """Return the velocity plan of the contact point B.
+        size, contact = self.dimensions[dimension], self.cam.solve([turned])
+        shift = complex(self._shift(size.name, contact)[0])
+        return self._plan(contact, size.name, shift, size.name in _OF_THE_CAM, size.angular)
+
+    def clearance_plan(self, joint: str, pressed: Sequence[complex], turned: float) -> Plan:
+        # The roller's reaction is that on the follower, from which the roller is shifted.
+        shift = pressed[0] if joint == "roller" else -pressed[0]
+        return self._plan(self.cam.solve([turned]), joint, shift, joint == "cam", False)
+
+    def _plan(
+        self, contact: Contact, name: str, shift: complex, of_cam: bool, is_turn: bool
+    ) -> Plan:
+        """Return the plan of the contact point B, which `shift` moves on the cam or the follower.
 
         The cam's b₁ and the follower's b₂ differ along the tangent.
         """
-        name, contact = self.dimensions[dimension].name, self.cam.solve([turned])
-        shift, place = complex(self._shift(name, contact)[0]), complex(self._point(contact)[0])
-        rate = float(self.influence(np.array([turned]), False).sensitivities[dimension, 0])
-        follower = self.cam.follower
-        way = -1j * (place - follower.centre_distance) if isinstance(follower, Rocker) else 1j
+        follower, place = self.cam.follower, complex(self._point(contact)[0])
+        lift = float(dot(shift, contact.normal * contact.turn / contact.leverage)[0])
+        slide = Slide(place, 0j, CAM if of_cam else FOLLOWER, point="B", is_turn=is_turn)
+        way = 1j
+        if isinstance(follower, Rocker):
+            way = -1j * (place - follower.centre_distance)
+            if name in ("pivot", "centre_distance"):
+                slide = Slide(follower.centre_distance, 0j, FRAME, FOLLOWER, "A")
+        elif name in ("guide", "offset"):
+            slide = Slide(place, 0j, FRAME, FOLLOWER)
+        if name == "cam":
+            slide = Slide(0j, 0j, FRAME, CAM, "O")
         plan = PlanBuilder()
-        if name in _OF_THE_CAM:
-            on_cam, on_follower = plan.image(shift, "b", "1"), plan.image(rate * way, "b", "2")
-            plan.given(0, on_cam, place)
+        if of_cam:
+            on_cam, on_follower = plan.image(shift, "b", "1"), plan.image(lift * way, "b", "2")
+            plan.given(0, on_cam, slide)
             plan.absolute(on_follower)
         else:
-            carried = plan.image(rate * way, "b", "2")
-            on_cam, on_follower = 0, plan.image(rate * way + shift, "b")
+            carried = plan.image(-lift * way, "b", "2")
+            on_cam, on_follower = 0, plan.image(-lift * way + shift, "b")
             plan.absolute(carried)
-            plan.given(carried, on_follower, place)
+            plan.given(carried, on_follower, slide)
         plan.relative(on_cam, on_follower)
         return plan.finished()
 

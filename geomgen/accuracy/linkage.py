@@ -9,15 +9,17 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
 
 import numpy as np
 
 from geomgen.accuracy.dimensions import Change, changes_of
-from geomgen.accuracy.subject import Dimension, Influence, Plan, PlanBuilder, Play
-from geomgen.geometry.plane import Floats, Points, as_points, dot
+from geomgen.accuracy.equations import Equations, moved_point
+from geomgen.accuracy.subject import Dimension, Influence, Plan, Play
+from geomgen.accuracy.transformed import Transformed
+from geomgen.geometry.plane import Floats, as_points, dot
 from geomgen.linkages.forces.analysis import ForceAnalysis
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import DRIVER, GROUND
@@ -92,7 +94,7 @@ class LinkageSubject:
     def influence(self, turned: Floats, with_reactions: bool) -> Influence:
         forces = self.forces.at(turned) if with_reactions and self.forces.is_loaded else None
         motion = forces.motion if forces else self.linkage.solve(self.linkage.angle_at(turned))
-        equations = _Equations(self.linkage, motion)
+        equations = Equations(self.linkage, motion)
         transposed = equations.matrix.transpose(0, 2, 1)
         answers = np.linalg.solve(transposed, self._output_row(equations)[..., None])[..., 0]
         rows = [
@@ -115,49 +117,15 @@ class LinkageSubject:
         return Influence(np.array(rows), joints)
 
     def plan(self, dimension: int, turned: float) -> Plan:
-        linkage, change = self.linkage, self.changes[dimension]
-        motion = linkage.solve([linkage.angle_at(turned)])
-        equations = _Equations(linkage, motion)
-        gaps = equations.gaps(change)[0]
-        rates = np.linalg.solve(equations.matrix[0], -gaps)
-        plan = PlanBuilder()
+        return self._transformed(turned).of_dimension(self.changes[dimension])
 
-        def carried(link: int, place: Points) -> complex:
-            return complex(equations.shift_row(link, place)[0] @ rates)
+    def clearance_plan(self, joint: str, pressed: Sequence[complex], turned: float) -> Plan:
+        pairs = (pair for pair in self.linkage.pairs if _joint_name(pair) == joint)
+        return self._transformed(turned).of_clearance(dict(zip(pairs, pressed, strict=True)))
 
-        pairs = [pair for pair in linkage.pairs if self.leading_links.issuperset(pair.links)]
-        shown = {pair.point for pair in pairs} | {self.watched.point}
-        for link in (linkage.links[number] for number in sorted(self.leading_links)):
-            frame, rigid = motion.frames[link.number], []
-            for name in (name for name in link.named if name in shown):
-                place = frame.place(link.named[name])
-                own = complex(_moved(change, link.number, name, motion)[0])
-                velocity = carried(link.number, place)
-                image = plan.image(velocity + own, name.lower())
-                plan.absolute(image)
-                if own:
-                    moving = abs(velocity) > 1e-9
-                    under = plan.image(velocity, name.lower() * moving, str(link.number) * moving)
-                    plan.given(under, image, place[0])
-                    image = under
-                rigid.append(image)
-            for a, b in combinations(rigid if link.number != GROUND else [], 2):
-                plan.relative(a, b)
-        for index, pair in enumerate(linkage.pairs):
-            if not pair.is_revolute and pair in pairs:
-                guide, slider = pair.links
-                frame = motion.frames[slider]
-                place = frame.origin.position
-                velocity = carried(guide, place)
-                letter = pair.point.lower() if abs(velocity) > 1e-9 else ""
-                under = plan.image(velocity, letter, str(guide) if letter else "")
-                across = -gaps[2 * index] * 1j * frame.axis[0]
-                index_of_shifted = f"{guide}′" if letter else str(guide)
-                name = pair.point.lower() if abs(across) > 1e-9 else ""
-                shifted = plan.image(velocity + across, name, index_of_shifted if name else "")
-                plan.given(under, shifted, place[0])
-                plan.relative(shifted, plan.image(carried(slider, place)))
-        return plan.finished()
+    def _transformed(self, turned: float) -> Transformed:
+        motion = self.linkage.solve([self.linkage.angle_at(turned)])
+        return Transformed(Equations(self.linkage, motion), self.leading_links, self.watched.point)
 
     @property
     def _heading(self) -> complex:
@@ -166,7 +134,7 @@ class LinkageSubject:
             return cmath.rect(1, math.radians(self.watched.direction))
         return slide.direction
 
-    def _output_row(self, equations: _Equations) -> Floats:
+    def _output_row(self, equations: Equations) -> Floats:
         link, point = self.watched.link, self.watched.point
         if self.angular:
             return equations.turn_row(link)
@@ -176,65 +144,8 @@ class LinkageSubject:
 
     def _direct(self, change: Change, motion: Motion) -> Floats:
         """Return the output's shift where a dimension moves the watched point itself."""
-        moved = _moved(change, self.watched.link, self.watched.point, motion)
+        moved = moved_point(change, self.watched.link, self.watched.point, motion)
         return np.asarray(dot(moved, self._heading))
-
-
-class _Equations:
-    """The pairs' equations for small shifts of the links.
-
-    Rows 2k and 2k + 1 are pair k's: its second link's shift, or turn, less its first link's.
-    """
-
-    def __init__(self, linkage: Linkage, motion: Motion) -> None:
-        self.linkage, self.motion = linkage, motion
-        self._shape = motion.crank_angles.size, 3 * len(linkage.moving_links)
-        rows: list[Floats] = []
-        for pair in linkage.pairs:
-            first, second = pair.links
-            frame = motion.frames[second]
-            local = linkage.links[second].named[pair.point] if pair.is_revolute else 0j
-            place = frame.place(local)
-            apart = self.shift_row(second, place) - self.shift_row(first, place)
-            if pair.is_revolute:
-                rows += [apart.real, apart.imag]
-            else:
-                across = dot(apart, 1j * frame.axis[:, None])
-                rows += [across, self.turn_row(second) - self.turn_row(first)]
-        self.matrix = np.stack([*rows, self.turn_row(DRIVER)], axis=1)
-
-    def shift_row(self, link: int, place: Points) -> Points:
-        """How the unknowns shift the point of a link that is at `place`."""
-        row = np.zeros(self._shape, dtype=np.complex128)
-        if link != GROUND:
-            arm = place - self.motion.frames[link].origin.position
-            row[:, 3 * link - 3], row[:, 3 * link - 2], row[:, 3 * link - 1] = 1, 1j, 1j * arm
-        return row
-
-    def turn_row(self, link: int) -> Floats:
-        row = np.zeros(self._shape)
-        if link != GROUND:
-            row[:, 3 * link - 1] = 1
-        return row
-
-    def gaps(self, change: Change) -> Floats:
-        gaps, motion = np.zeros(self._shape), self.motion
-        for index, pair in enumerate(self.linkage.pairs):
-            second = pair.links[1]
-            if pair.is_revolute and change.link in pair.links and pair.point in change.moves:
-                moved = _moved(change, change.link, pair.point, motion)
-                apart = moved if change.link == second else -moved
-                gaps[:, 2 * index], gaps[:, 2 * index + 1] = apart.real, apart.imag
-            elif not pair.is_revolute and change.slider == second:
-                gaps[:, 2 * index] = -change.shift - change.tilt * motion.travel(second).value
-                gaps[:, 2 * index + 1] = -change.tilt
-        gaps[:, -1] = -change.lead
-        return gaps
-
-
-def _moved(change: Change, link: int, point: str, motion: Motion) -> Points:
-    local = change.moves.get(point, 0j) if link == change.link else 0j
-    return as_points(motion.frames[link].axis * local)
 
 
 def _joint_name(pair: Pair) -> str:

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from geomgen.accuracy.subject import Dimension, Play, Subject
+from geomgen.accuracy.subject import Dimension, Plan, Play, Subject
 from geomgen.accuracy.tolerances import Tolerance
 from geomgen.geometry.plane import Floats, dot
 from geomgen.geometry.search import maximum
@@ -18,7 +18,6 @@ from geomgen.geometry.search import maximum
 SAMPLES = 721
 THREE_SIGMAS = 0.9973
 _NO_EFFECT = 1e-10
-_UNLOADED = 1e-9  # N
 
 _erf = np.vectorize(math.erf, otypes=[float])
 
@@ -137,6 +136,22 @@ class AccuracyStudy:
             variance = variance + (rates[name] * tolerance.sigma) ** 2
         return Errors(rates, factors, known, taken_up, mean, np.sqrt(variance), lowest, highest)
 
+    def dimension_plans(self) -> list[tuple[Dimension, Plan]]:
+        """Return the plan of each dimension at the control position."""
+        subject, known = self.subject, list(self.subject.dimensions)
+        return [(size, subject.plan(known.index(size), self.control)) for size in self.dimensions]
+
+    def clearance_plans(self) -> dict[str, Plan]:
+        """Return the plans, at the control position, of the loaded joints that lead to the output."""
+        if not self.clearances:
+            return {}
+        computed = any(clearance.angle is None for clearance in self.clearances.values())
+        joints, plans = self.subject.influence(np.array([self.control]), computed).joints, {}
+        for name, clearance in self.clearances.items():
+            pressed = [complex(play.pressed(clearance.angle)[0]) for play in joints[name]]
+            plans[name] = self.subject.clearance_plan(name, pressed, self.control)
+        return {name: plan for name, plan in plans.items() if plan.slides}
+
     def greatest(self, measure: Callable[[Errors], Floats]) -> tuple[float, float]:
         """The turn at which a measure is greatest where the limit applies, and its value."""
         if self.only_at_control:
@@ -183,13 +198,7 @@ def _taken_up(plays: Sequence[Play], angle: float | None) -> tuple[Floats, Float
     """
     factor = free = np.zeros(plays[0].gradient.shape)
     for play in plays:
-        force = play.reaction if angle is None else np.exp(1j * math.radians(angle)) + 0 * factor
-        if force is None:
-            force = 0j * factor
-        if play.normal is not None:
-            force = dot(force, play.normal) * play.normal
-        pressed = np.abs(force) > _UNLOADED
-        direction = np.where(pressed, force / np.maximum(np.abs(force), _UNLOADED), 0)
+        direction = play.pressed(angle)
         factor = factor - dot(play.gradient, direction)
-        free = free + np.where(pressed, 0.0, np.abs(play.gradient))
+        free = free + np.where(direction != 0, 0.0, np.abs(play.gradient))
     return factor, free

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import cmath
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
-from geomgen.geometry.plane import Floats, Points
+import numpy as np
+
+from geomgen.geometry.plane import Floats, Points, as_points, dot
 
 POLE = "p"
+_UNLOADED = 1e-9  # N
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,20 @@ class Play:
     reaction: Points | None
     normal: Points | None = None
 
+    def pressed(self, angle: float | None) -> Points:
+        """Return the direction of the force across the play, or zero where there is none.
+
+        `angle`, in degrees, replaces the reaction's own.
+        """
+        given = 0j if angle is None else cmath.rect(1, math.radians(angle))
+        force = self.reaction
+        if force is None or angle is not None:
+            force = np.full(self.gradient.shape, given)
+        if self.normal is not None:
+            force = as_points(dot(force, self.normal) * self.normal)
+        size = np.abs(force)
+        return as_points(np.where(size > _UNLOADED, force / np.maximum(size, _UNLOADED), 0))
+
 
 @dataclass(frozen=True, eq=False)
 class Influence:
@@ -64,19 +83,41 @@ class Image:
 
 
 @dataclass(frozen=True)
+class Slide:
+    """The sliding pair that makes a mechanism the transformed one.
+
+    Attributes:
+        place, direction: Where it is, and which way its block moves along its guide.
+        carrier: The link that has the guide.
+        rider: The link that moves with the block, if it is one link.
+        point: The point that the block carries. Without one, it carries the guide of `rider`.
+        is_turn: Whether an angle grows instead, so that no pair slides.
+    """
+
+    place: complex
+    direction: complex
+    carrier: int
+    rider: int | None = None
+    point: str = ""
+    is_turn: bool = False
+
+
+@dataclass(frozen=True)
 class Plan:
-    """The velocities of the transformed mechanism: its driver held, one dimension growing at 1/s.
+    """The velocities of a transformed mechanism, whose driver is held from turning.
+
+    One dimension or clearance grows at 1/s, so they are also the small displacements for one mm.
 
     The pairs are indices into `images`, whose first is the pole. `given` are the velocities that
-    the growth imposes, and `relative` those within a link or along a guide. `sliders` are the
-    places and directions, on the mechanism, of the slides that let the dimension grow.
+    the growth imposes, and `relative` those within a link or along a guide. `slides` are
+    what lets it grow.
     """
 
     images: tuple[Image, ...]
     given: tuple[tuple[int, int], ...]
     absolute: tuple[int, ...]
     relative: tuple[tuple[int, int], ...]
-    sliders: tuple[tuple[complex, complex], ...]
+    slides: tuple[Slide, ...]
 
 
 class Subject(Protocol):
@@ -112,6 +153,9 @@ class Subject(Protocol):
 
     def plan(self, dimension: int, turned: float) -> Plan: ...
 
+    def clearance_plan(self, joint: str, pressed: Sequence[complex], turned: float) -> Plan:
+        """Return the plan of a joint's play, taken up against each pair's `pressed` direction."""
+
 
 class PlanBuilder:
     """A builder of a velocity plan.
@@ -123,7 +167,7 @@ class PlanBuilder:
         self._images = [Image(0j, POLE)]
         self._lines: dict[str, list[tuple[int, int]]] = {"given": [], "relative": []}
         self._absolute: list[int] = []
-        self._sliders: list[tuple[complex, complex]] = []
+        self._slides: list[Slide] = []
 
     def image(self, velocity: complex, letter: str = "", index: str = "") -> int:
         for number, image in enumerate(self._images):
@@ -140,10 +184,11 @@ class PlanBuilder:
         if abs(self.velocity(image)) > 1e-9 and image not in self._absolute:
             self._absolute.append(image)
 
-    def given(self, start: int, end: int, place: complex) -> None:
+    def given(self, start: int, end: int, slide: Slide) -> None:
+        """Add the velocity that a slide imposes. It gives the slide its direction."""
         if self._line("given", start, end):
             growth = self.velocity(end) - self.velocity(start)
-            self._sliders.append((complex(place), growth / abs(growth)))
+            self._slides.append(replace(slide, direction=growth / abs(growth)))
 
     def relative(self, start: int, end: int) -> None:
         self._line("relative", start, end)
@@ -156,7 +201,7 @@ class PlanBuilder:
             for image in self._absolute
             if all(abs(self.velocity(image) - velocity) > 1e-9 for velocity in imposed)
         )
-        return Plan(tuple(self._images), given, absolute, relative, tuple(self._sliders))
+        return Plan(tuple(self._images), given, absolute, relative, tuple(self._slides))
 
     def _line(self, kind: str, start: int, end: int) -> bool:
         is_new = (start, end) not in self._lines[kind]
