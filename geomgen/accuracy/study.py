@@ -142,7 +142,7 @@ class AccuracyStudy:
         return [(size, subject.plan(known.index(size), self.control)) for size in self.dimensions]
 
     def clearance_plans(self) -> dict[str, Plan]:
-        """Return the plans, at the control position, of the loaded joints that lead to the output."""
+        """Return the control position's plans of the loaded joints that lead to the output."""
         if not self.clearances:
             return {}
         computed = any(clearance.angle is None for clearance in self.clearances.values())

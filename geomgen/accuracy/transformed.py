@@ -18,7 +18,7 @@ _AT_REST = 1e-9
 
 
 class Transformed:
-    """Builds one plan at the position of its `equations`, of the `links` that lead to the output."""
+    """A builder of one plan, for the `links` that lead to the output."""
 
     def __init__(self, equations: Equations, links: frozenset[int], watched_point: str) -> None:
         self._equations, self._linkage = equations, equations.linkage

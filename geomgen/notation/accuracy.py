@@ -60,6 +60,9 @@ class AccuracyNotation(Symbols[Wording]):
     def factor_unit(self, angular: bool = False) -> str:
         return f"{self.unit}/{'deg' if angular else 'mm'}"
 
+    def of_joint(self, letter: str, name: str) -> str:
+        return f"{letter}_{{{self.joint(name)}}}"
+
     def joint(self, name: str) -> str:
         """A hinge's letter, or a word for any other joint."""
         kind, _, number = name.partition("_")

@@ -29,6 +29,14 @@ class _TurnAxis(Axis):
         return self.scale.statement(style, self.symbol, self.angle_unit)
 
 
+@dataclass(frozen=True)
+class _DegreeAxis(Axis):
+    """An axis of the crank's turn that takes degrees, and states its μφ in radians."""
+
+    def statement(self, style: Style) -> str:
+        return Scale(math.radians(self.scale.factor)).statement(style, self.symbol, "rad")
+
+
 def marked_indices(count: int) -> range:
     """Return which of `count` positions to mark: all, or as many as a diagram has room for."""
     return range(0, count, math.ceil(count / _MOST_MARKS))
@@ -53,6 +61,12 @@ def turn_axis(
     """Return an axis of the crank's turn, at most `room` mm long, with the `turn_marks`."""
     scale = Scale.fitting(cycle, room)
     return _TurnAxis("φ", "", 0.0, cycle, scale, turn_marks(numbered, cycle), unit)
+
+
+def degree_axis(numbered: Sequence[tuple[int, float]], cycle: float, scale: Scale) -> Axis:
+    """Return the axis of a `turn_view`, for curves that are given against degrees."""
+    per_mm = Scale(math.degrees(scale.factor))
+    return _DegreeAxis("φ", "", 0.0, cycle, per_mm, turn_marks(numbered, cycle))
 
 
 def turn_view(name: str, draw: Callable[[Scale], Canvas], cycle: float) -> View:

@@ -120,6 +120,8 @@ class RodKeys(Model):
     """With `loads`: from A to B, in mm."""
     centre: Length | None = None
     """With `loads`: from A to the centre of mass, in mm; by default half the length."""
+    grade: Annotated[Text, Field(max_length=40)] = RodMaterial.grade
+    """The material's designation, for the title block. It sets none of the stresses."""
     endurance_limit: Annotated[Stress, Field(ge=1)] = RodMaterial.endurance_limit
     """In fully reversed bending, in MPa."""
     yield_stress: Annotated[Stress, Field(ge=1)] = RodMaterial.yield_stress

@@ -31,6 +31,7 @@ class RodMaterial:
     concentration: float = 1.13
     notch_sensitivity: float = 0.7
     safety: float = 1.3
+    grade: str = ""
 
     @property
     def notch_factor(self) -> float:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -23,17 +23,18 @@ from geomgen.drafting.pens import (
 )
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Needed, Rank, View
 from geomgen.geometry.plane import Floats
 from geomgen.notation.accuracy import AccuracyNotation
-from geomgen.sheets.positions import turn_axis
+from geomgen.sheets.positions import degree_axis, turn_view
 
 _PENS = (CURVE, DASHED_CURVE, CHAIN_CURVE, THIN_CURVE)
 _MOST_BARS = 16
+_HEIGHT = 0.45  # of the abscissa's length
 
 
 def sensitivity_views(notation: AccuracyNotation[Style]) -> list[View]:
-    """Return the sensitivity charts, split so that each curve has a line type of its own."""
+    """Return the dimensions' charts, split so that each curve has a line type of its own."""
     study, errors = notation.study, notation.study.over_cycle
     plots = []
     for angular in (False, True):
@@ -43,17 +44,22 @@ def sensitivity_views(notation: AccuracyNotation[Style]) -> list[View]:
             if size.angular == angular
         ]
         plots += _plots(notation, "sensitivities", "λ", notation.factor_unit(angular), curves)
-    curves = [(notation.joint(name), values) for name, values in errors.clearance_factors.items()]
-    plots += _plots(notation, "clearance_factors", "ε", notation.factor_unit(), curves)
+    return _plot_views("sensitivities", notation, plots)
+
+
+def clearance_factor_views(notation: AccuracyNotation[Style]) -> list[View]:
+    factors = notation.study.over_cycle.clearance_factors
+    curves = [(notation.of_joint("ε", name), values) for name, values in factors.items()]
+    plots = _plots(notation, "clearance_factors", "ε", notation.factor_unit(), curves)
+    return _plot_views("clearance-factors", notation, plots)
+
+
+def _plot_views(name: str, notation: AccuracyNotation[Style], plots: Sequence[Plot]) -> list[View]:
+    names = (f"{name}-{number}" if number > 1 else name for number in range(1, len(plots) + 1))
     return [
-        _cycle_view(f"sensitivities-{number}", partial(_draw_plot, notation, plot))
-        for number, plot in enumerate(plots, start=1)
+        turn_view(own, partial(_draw_plot, notation, plot), notation.study.subject.cycle)
+        for own, plot in zip(names, plots, strict=True)
     ]
-
-
-def _cycle_view(name: str, draw: Callable[[float], Canvas]) -> View:
-    """Return a view of a chart over the cycle. All such charts have the same abscissa."""
-    return replace(View.elastic(name, draw, 200, legible=160), family="cycle")
 
 
 def _plots(
@@ -80,24 +86,22 @@ def _plots(
     ]
 
 
-def _chart(
-    notation: AccuracyNotation[Style], canvas: Canvas, plot: Plot, width: float, height: float
-) -> Chart:
+def _chart(notation: AccuracyNotation[Style], canvas: Canvas, plot: Plot, scale: Scale) -> Chart:
     study = notation.study
-    x = turn_axis(study.subject.numbered, study.subject.cycle, width)
+    x = degree_axis(study.subject.numbered, study.subject.cycle, scale)
     if isinstance(study.subject, CamSubject):
         # The cam's own sheet gives these numbers to other positions.
         x = x.marked([(angle, f"{angle}°") for angle in range(0, 361, 30)])
-    (chart,) = draw_stack(canvas, x, [plot], height, with_x_scale=True)
+    (chart,) = draw_stack(canvas, x, [plot], _HEIGHT * x.length, with_x_scale=True)
     ends = chart.points([study.control] * 2, [chart.y.low, chart.y.high])
     canvas.polyline(ends, DASHED)
     return chart
 
 
-def _draw_plot(notation: AccuracyNotation[Style], plot: Plot, width: float) -> Canvas:
+def _draw_plot(notation: AccuracyNotation[Style], plot: Plot, scale: Scale) -> Canvas:
     canvas = Canvas(notation.style)
     unnamed = replace(plot, series=[replace(series, name="") for series in plot.series])
-    chart = _chart(notation, canvas, unnamed, width, 0.42 * width)
+    chart = _chart(notation, canvas, unnamed, scale)
     curves = [chart.points(series.x, series.y) for series in plot.series]
     spots = np.linspace(0, curves[0].size - 1, 62).astype(int)[1:-1]
     for series, curve in zip(plot.series, curves, strict=True):
@@ -111,10 +115,10 @@ def _draw_plot(notation: AccuracyNotation[Style], plot: Plot, width: float) -> C
 
 
 def band_view(notation: AccuracyNotation[Style]) -> View:
-    return _cycle_view("error-band", partial(_draw_band, notation))
+    return turn_view("error-band", partial(_draw_band, notation), notation.study.subject.cycle)
 
 
-def _draw_band(notation: AccuracyNotation[Style], width: float) -> Canvas:
+def _draw_band(notation: AccuracyNotation[Style], scale: Scale) -> Canvas:
     study, canvas, symbol = notation.study, Canvas(notation.style), notation.error
     errors, turns, limit = study.over_cycle, study.turns, study.limit
     has_band = bool((errors.highest > errors.lowest).any())
@@ -136,7 +140,7 @@ def _draw_band(notation: AccuracyNotation[Style], width: float) -> Canvas:
             for sign, name in ((1, "+"), (-1, "−"))
         ]
     plot = Plot(notation.say("band", output=notation.output), symbol, notation.unit, series)
-    chart = _chart(notation, canvas, plot, width, 0.5 * width)
+    chart = _chart(notation, canvas, plot, scale)
     top, bottom = (chart.points(turns, edge) for edge in (errors.highest, errors.lowest))
     if has_band:
         # The field that nearly all machines keep to, or else all that clearances allow.
@@ -156,7 +160,8 @@ def _draw_band(notation: AccuracyNotation[Style], width: float) -> Canvas:
 
 
 def shares_view(notation: AccuracyNotation[Style]) -> View:
-    return View.elastic("shares", partial(_draw_shares, notation), 130)
+    view = View.elastic("shares", partial(_draw_shares, notation), 110, legible=70)
+    return replace(view, rank=Rank.CHART, needed=Needed.NOWHERE)
 
 
 def _draw_shares(notation: AccuracyNotation[Style], width: float) -> Canvas:

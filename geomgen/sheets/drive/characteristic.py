@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from geomgen.document.markup import Align
@@ -56,4 +58,4 @@ def characteristic_view(drive: Drive, words: DriveNotation[Style]) -> View:
         canvas.heading(words.say("characteristic"), equation, values, scales)
         return canvas
 
-    return View.elastic("characteristic", draw, 170, legible=110)
+    return replace(View.elastic("characteristic", draw, 190, legible=130), largest=240)

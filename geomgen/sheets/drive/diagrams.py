@@ -2,24 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.charts import Chart, Plot, Series, draw_stack, thinned
+from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack, thinned
+from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Rank, View
 from geomgen.dynamics.drive import Drive
 from geomgen.dynamics.drive_estimate import Overload
 from geomgen.geometry.plane import Floats
 from geomgen.notation.drive import DriveNotation
 from geomgen.sheets.flywheel.abscissa import angle_axis
+from geomgen.sheets.positions import turn_view
 
 _BESIDE = 1e-5  # degrees either side of a corner, so that a jump is drawn upright
-_NOMINAL = 230.0
-_LEGIBLE = 190.0
+_STOREY = 0.5  # of the abscissa's length
+
+
+def _view(name: str, draw: Callable[[Scale], Canvas], drive: Drive) -> View:
+    return replace(turn_view(name, draw, math.degrees(drive.cycle_angle)), rank=Rank.CONSTRUCTION)
+
+
+def _axis(drive: Drive, words: DriveNotation[Style], scale: Scale) -> Axis:
+    """Return the axis of the motor's angle, marked with the crank's positions."""
+    axis = angle_axis(drive.machine, drive.cycle_angle * scale.times, drive.ratio)
+    return replace(axis, symbol=words.of("φ", "motor"), scale=scale)
 
 
 def _sampled(drive: Drive, start: float, end: float) -> tuple[Floats, Floats]:
@@ -57,15 +70,15 @@ def load_view(drive: Drive, words: DriveNotation[Style]) -> View:
         mean = _level(drive, drive.mean_variable_inertia, words.of("J", "mean"))
         plots.append(Plot(words.say("inertia_title"), "J", "kg·m²", [inertia, mean]))
 
-    def draw(size: float) -> Canvas:
-        canvas, angle = Canvas(style), angle_axis(drive.machine, size, drive.ratio)
-        first, *_ = draw_stack(canvas, angle, plots, size / len(plots))
+    def draw(scale: Scale) -> Canvas:
+        canvas, angle = Canvas(style), _axis(drive, words, scale)
+        first, *_ = draw_stack(canvas, angle, plots, _STOREY * angle.length)
         if drive.peak is not None and drive.excess_work > 0:
             _draw_excess(canvas, first, drive, drive.peak, words.of(words.work, "excess"))
         canvas.heading(words.say("load_heading"), angle.statement(style))
         return canvas
 
-    return View.elastic("load", draw, _NOMINAL, _LEGIBLE)
+    return _view("load", draw, drive)
 
 
 def _pieces(peak: Overload, cycle: float) -> Iterator[tuple[float, float, float]]:
@@ -116,10 +129,10 @@ def motion_view(drive: Drive, speeds: Floats, words: DriveNotation[Style]) -> Vi
         Plot(words.say("moments_title"), "M", "N·m", moments),
     ]
 
-    def draw(size: float) -> Canvas:
-        canvas, angle = Canvas(style), angle_axis(drive.machine, size, drive.ratio)
-        draw_stack(canvas, angle, plots, 0.5 * size)
+    def draw(scale: Scale) -> Canvas:
+        canvas, angle = Canvas(style), _axis(drive, words, scale)
+        draw_stack(canvas, angle, plots, _STOREY * angle.length)
         canvas.heading(words.say("motion_heading"), angle.statement(style))
         return canvas
 
-    return View.elastic("motion", draw, _NOMINAL, _LEGIBLE)
+    return _view("motion", draw, drive)

@@ -19,7 +19,7 @@ from geomgen.sheets.drive.marks import Symbol
 from geomgen.sheets.drive.symbols import symbol_of
 from geomgen.sheets.drive.units import Kind, Shafting, Unit
 
-_STEPS = (1.0, 1.15, 1.3, 1.5)  # of the symbols, in text heights
+_STEPS = (1.0, 1.15, 1.3, 1.5, 1.75)  # of the symbols, in text heights
 _STEPS_HIGH = 14  # a planetary stage, which is the view's size
 _WIDEST_ROW = 0.62  # of a large frame
 _BEARING_ROOM = 3.4  # steps

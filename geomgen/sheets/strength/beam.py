@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -27,15 +28,31 @@ _NOTHING = 1e-9
 _ALONG = 0.15  # the sine of an angle at which an arrow is lost on the rod
 
 
-def beam_view(rod: Rod, turn: float, title: str, style: Style) -> View:
-    beam = rod.beam([turn])
-    draw = partial(_draw, rod, beam, turn, title, style)
-    extent = float(np.ptp(beam.stations))
-    view = View.scaled(f"beam-{turn:g}", draw, extent, nominal=140, legible=70, pick=Scale.fitting)
-    return replace(view, family=f"beams-{extent:.6g}")
+def beam_views(rod: Rod, positions: Sequence[tuple[str, float, str]], style: Style) -> list[View]:
+    """Return a view for each (name, turn, title). All have the same three scales."""
+    beams = [rod.beam([turn]) for _, turn, _ in positions]
+    extent = max(float(np.ptp(beam.stations)) for beam in beams)
+    ranges = (
+        max(float(np.ptp(np.append(beam.axial, 0.0))) for beam in beams),
+        max(float(np.ptp(np.append(beam.moments, 0.0))) for beam in beams),
+    )
+    views = []
+    for beam, (name, turn, title) in zip(beams, positions, strict=True):
+        draw = partial(_draw, rod, beam, turn, title, ranges, style)
+        view = View.of_lengths(name, draw, extent, style, nominal=170, legible=75)
+        views.append(replace(view, family="beams", largest=300))
+    return views
 
 
-def _draw(rod: Rod, beam: Beam, turn: float, title: str, style: Style, scale: Scale) -> Canvas:
+def _draw(
+    rod: Rod,
+    beam: Beam,
+    turn: float,
+    title: str,
+    ranges: tuple[float, float],
+    style: Style,
+    scale: Scale,
+) -> Canvas:
     canvas = Canvas(style, scale)
     x = beam.stations[:, 0] * scale.times
     width = float(np.ptp(x))
@@ -53,8 +70,10 @@ def _draw(rod: Rod, beam: Beam, turn: float, title: str, style: Style, scale: Sc
     # Cuts in order along the rod, and at one place the earlier side first.
     order = np.lexsort((np.arange(x.size) % 2, x.round(3)))
     top = level - 3 * style.text_height
-    for symbol, unit, values in (("N", "N", beam.axial), ("M", "N·mm", beam.moments)):
-        top = _draw_diagram(canvas, symbol, unit, x[order], values[order, 0], top, 0.26 * width)
+    diagrams = ("N", "N", beam.axial), ("M", "N·mm", beam.moments)
+    for (symbol, unit, values), span in zip(diagrams, ranges, strict=True):
+        own = Scale.fitting(span, min(0.26 * width + 10, 55))
+        top = _draw_diagram(canvas, symbol, unit, x[order], values[order, 0], top, own)
     for place in places:
         canvas.line(complex(place, level), complex(place, top + 2 * style.text_height), THIN)
     angle = style.number(turn, 1)
@@ -118,12 +137,11 @@ def _draw_force(
 
 
 def _draw_diagram(
-    canvas: Canvas, symbol: str, unit: str, x: Floats, values: Floats, top: float, room: float
+    canvas: Canvas, symbol: str, unit: str, x: Floats, values: Floats, top: float, scale: Scale
 ) -> float:
     """Draw a diagram of an internal force, hatched across. Return where the next may start."""
     style, height = canvas.style, canvas.style.text_height
     values = np.where(np.abs(values) > 1e-7 * max(np.abs(values).max(), 1.0), values, 0.0)
-    scale = Scale.fitting(float(np.ptp(np.append(values, 0.0))), room)
     base = top - 2 * height - max(values.max(), 0.0) * scale.times
     outline = x + 1j * (base + values * scale.times)
     canvas.line(complex(x[0], base), complex(x[-1], base), AXIS)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from geomgen.document.markup import literal
 from geomgen.document.tables import Table
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan, View
 from geomgen.sheets.side_tables import side_tables
-from geomgen.sheets.strength.beam import beam_view
+from geomgen.sheets.strength.beam import beam_views
 from geomgen.sheets.strength.fastenings import fastening_views
 from geomgen.sheets.strength.section import section_view
 from geomgen.sheets.strength.stress import stress_view
@@ -24,14 +26,11 @@ def strength_sheet(
 ) -> SheetPlan:
     views: list[View] = []
     if (rod := study.rod) is not None:
-        views += [
-            *_beam_views(rod, style),
-            section_view(rod.section, style),
-            stress_view(rod, style),
-        ]
-        views += side_tables(of_rod, style)
-    for fastening in study.fastenings:
-        views += fastening_views(fastening, style)
+        drawn = [*_beam_views(rod, style), section_view(rod.section, style)]
+        views += [replace(view, material=literal(rod.material.grade), group="rod") for view in drawn]
+        over_cycle = stress_view(rod, style), *side_tables(of_rod, style)
+        views += [replace(view, group="stress") for view in over_cycle]
+    views += fastening_views(study.fastenings, style)
     views += side_tables([margins], style)
     return SheetPlan("strength", style.say("strength.title"), views)
 
@@ -45,9 +44,16 @@ def _beam_views(rod: Rod, style: Style) -> list[View]:
     if isinstance(rod.loading, AnalysedLoading):
         control = rod.loading.forces.linkage.control
         others = [(control.number, control.turn)]
-    titles = {turn: style.say("strength.beam", position=number) for number, turn in others}
+    positions = {
+        turn: (
+            "beam" if len(others) == 1 else f"beam-{number}",
+            style.say("strength.beam", position=number),
+        )
+        for number, turn in others
+    }
     worst, numbers = rod.peak.turn, {turn: number for number, turn in rod.loading.numbered}
-    titles[worst] = style.say("strength.worst_beam")
-    if worst in numbers:
-        titles[worst] += f" ({numbers[worst]})"
-    return [beam_view(rod, turn, title, style) for turn, title in titles.items()]
+    number = f" ({numbers[worst]})" if worst in numbers else ""
+    positions[worst] = "worst-beam", style.say("strength.worst_beam") + number
+    return beam_views(
+        rod, [(name, turn, title) for turn, (name, title) in positions.items()], style
+    )

@@ -17,12 +17,12 @@ from geomgen.geometry.contour import Contour
 from geomgen.geometry.plane import as_points
 from geomgen.strength.sections import IBeam, Rectangle, Round, Section, section_modulus
 
-_LARGEST = 125.0  # mm: a plain outline must not rival the diagrams
+_LARGEST = 100.0  # mm: a plain outline must not rival the diagrams
 
 
 def section_view(section: Section, style: Style) -> View:
     extent = section.height if isinstance(section, Round) else max(section.height, section.width)
-    view = View.scaled("section", partial(_draw, section, style), extent, nominal=80, legible=35)
+    view = View.of_lengths("section", partial(_draw, section, style), extent, style, 80, legible=35)
     return replace(view, largest=_LARGEST)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -11,19 +12,27 @@ from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis, Plot, Series, draw_stack, thinned
 from geomgen.drafting.pens import CHAIN_CURVE, DASHED_CURVE, FAULT, THIN_CURVE, Layer
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Rank, View
 from geomgen.geometry.plane import from_xy, to_xy
 from geomgen.notation.strength import SECTION_MODULUS
-from geomgen.sheets.positions import turn_axis
+from geomgen.sheets.positions import degree_axis, turn_view
 from geomgen.strength.loading import TabulatedLoading
 from geomgen.strength.rod import LoadedCut, Rod
 
 
 def stress_view(rod: Rod, style: Style) -> View:
-    return View.elastic("stress", partial(_draw, rod, rod.peaks(rod.turns), style), 240)
+    loading, draw = rod.loading, partial(_draw, rod, rod.peaks(rod.turns), style)
+    if not isinstance(loading, TabulatedLoading):
+        axis = partial(degree_axis, loading.numbered, loading.cycle)
+        return turn_view("stress", lambda scale: draw(axis(scale)), loading.cycle)
+    marks = [(float(angle), style.number(angle, 1)) for angle in rod.turns]
+    view = View.elastic(
+        "stress", lambda width: draw(Axis.fitting("φ", "°", rod.turns, width).marked(marks)), 210
+    )
+    return replace(view, rank=Rank.CHART, largest=240)
 
 
-def _draw(rod: Rod, peaks: list[LoadedCut], style: Style, width: float) -> Canvas:
+def _draw(rod: Rod, peaks: list[LoadedCut], style: Style, x: Axis) -> Canvas:
     canvas, turns, loading = Canvas(style), rod.turns, rod.loading
     total = np.array([peak.stress for peak in peaks])
     axial = np.abs([peak.axial for peak in peaks]) / rod.section.area
@@ -37,14 +46,9 @@ def _draw(rod: Rod, peaks: list[LoadedCut], style: Style, width: float) -> Canva
     # A limit far above the stress would flatten the curves; the title gives it anyway.
     if allowed < 2.5 * rod.peak.stress:
         series.append(Series(turns, np.full(turns.size, allowed), "[σ]", CHAIN_CURVE))
-    if isinstance(loading, TabulatedLoading):
-        x = Axis.fitting("φ", "°", turns, width)
-        x = x.marked([(float(angle), style.number(angle, 1)) for angle in turns])
-    else:
-        x = turn_axis(loading.numbered, loading.cycle, width)
     title = style.say("strength.stress", allowed=style.quantity(allowed, "MPa"))
     (chart,) = draw_stack(
-        canvas, x, [Plot(title, "σ", "MPa", series)], width / 2, with_x_scale=True
+        canvas, x, [Plot(title, "σ", "MPa", series)], max(0.6 * x.length, 50), with_x_scale=True
     )
     curve = chart.points(turns, total)
     if total.max() > allowed and curve.size > 1:
