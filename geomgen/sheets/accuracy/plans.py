@@ -1,94 +1,118 @@
-"""For each dimension, the transformed mechanism and its velocity plan."""
+"""For each dimension and each clearance, the transformed mechanism and its plan."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from geomgen.accuracy.subject import Dimension, Plan
-from geomgen.document.markup import indexed, literal
-from geomgen.drafting.canvas import Canvas
+from geomgen.accuracy.subject import Plan
+from geomgen.document.markup import Align, indexed, literal
+from geomgen.drafting.canvas import LINE_SPACING, Canvas
+from geomgen.drafting.details import detailed
 from geomgen.drafting.pens import THIN_VECTOR, Layer, Pen
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box
-from geomgen.options import Paper
-from geomgen.sheets.accuracy.scheme import Sketch
+from geomgen.notation.symbols import link_speed
+from geomgen.sheets.accuracy.sketch import Sketch
 from geomgen.sheets.mechanism.pose import merged
-from geomgen.sheets.mechanism.symbols import Look
 
 _RELATIVE = Pen(Layer.VECTORS)
 _TOGETHER = 1.0  # mm
-_IN_A_ROW = 3
-_LYING = 1.7  # a mechanism so much wider than tall has its plan below it
+_LYING = 1.4  # a mechanism so much wider than tall has its plan below it
+_SHORTEST_BAR = 22.0  # mm: it must hold a block and the driver's hatching
 
 
-def plan_views(sketch: Sketch) -> list[View]:
-    """Return the views of the dimensions' plans.
+@dataclass(frozen=True)
+class _Case:
+    """One transformed mechanism with its wording. Its plan is drawn for so much `growth`."""
 
-    Each holds a few side by side, so that they stay in the order of their numbers.
-    """
-    study, style = sketch.study, sketch.notation.style
-    known = list(study.subject.dimensions)
-    plans = [(q, study.subject.plan(known.index(q), study.control)) for q in study.dimensions]
-    rows = math.ceil(len(plans) / (1 if style.paper is Paper.A4 else _IN_A_ROW))
-    views = [
-        View.scaled(
-            f"plans-{number}",
-            partial(_draw_row, sketch, [plans[index] for index in own]),
-            sketch.extent,
-            nominal=115,
-            legible=90 if style.is_small else 60,
-            pick=Scale.fitting,
+    plan: Plan
+    growth: float
+    what: str
+    motion: str
+    given: str
+    result: str
+    is_clearance: bool
+
+
+def dimension_views(sketch: Sketch) -> list[View]:
+    notation, style, views = sketch.notation, sketch.style, []
+    for size, plan in sketch.study.dimension_plans():
+        value = float(sketch.study.at_control.sensitivities[size.name][0])
+        number, unit = notation.number(size), "deg" if size.angular else "mm"
+        rate = f"dq_{{{number}}}/dt = 1 {style.unit(unit)}/{style.unit('s')}"
+        result = style.quantity(value, notation.factor_unit(size.angular))
+        result = f"{notation.factor(size)} = {result}"
+        is_turn = any(slide.is_turn and slide.point for slide in plan.slides)
+        given = rate if is_turn else f"{link_speed(1)} = 0; {rate}"
+        case = _Case(plan, 1.0, notation.symbol(size), "v", given, result, False)
+        views.append(replace(_view(f"dimension-{number}", sketch, case), group="dimensions"))
+    return views
+
+
+def clearance_views(sketch: Sketch) -> list[View]:
+    notation, style, study, views = sketch.notation, sketch.style, sketch.study, []
+    for name, plan in study.clearance_plans().items():
+        size, factor = study.clearances[name].size, study.at_control.clearance_factors[name][0]
+        symbol = notation.of_joint("Δ", name)
+        given = f"{link_speed(1)} = 0; {symbol} = {style.quantity(size, 'mm')}"
+        result = (
+            f"{notation.error} = {style.quantity(factor * size, notation.unit)}; "
+            f"{notation.of_joint('ε', name)} = {style.quantity(factor, notation.factor_unit())}"
         )
-        for number, own in enumerate(np.array_split(np.arange(len(plans)), rows or 1), start=1)
-        if own.size
-    ]
-    return [replace(view, family="plans") for view in views]
+        what = notation.say("of_clearance", symbol=symbol)
+        case = _Case(plan, size, what, symbol, given, result, True)
+        number = list(study.clearances).index(name) + 1
+        views.append(replace(_view(f"clearance-{number}", sketch, case), group="clearances"))
+    return views
 
 
-def _draw_row(sketch: Sketch, plans: Sequence[tuple[Dimension, Plan]], scale: Scale) -> Canvas:
-    notation, style = sketch.notation, sketch.notation.style
-    row, left = Canvas(style, scale), 0.0
-    for size, plan in plans:
-        cell = _draw(sketch, size, plan, scale)
-        row.paste(cell, complex(left - cell.bounds.left, -cell.bounds.top))
-        left += cell.bounds.width + 4 * style.text_height
-    row.heading(
-        notation.say("transformed"), f"{notation.control}; {scale.length_statement(style)}", ""
-    )
-    return row
+def _view(name: str, sketch: Sketch, case: _Case) -> View:
+    extent = sketch.extent(False)
+    legible = float(np.clip(_SHORTEST_BAR * extent / sketch.shortest, 60, 110))
+    view = View.of_lengths(name, partial(_draw, sketch, case), extent, sketch.style, 170, legible)
+    return replace(view, family="plans", largest=230)
 
 
-def _draw(sketch: Sketch, size: Dimension, plan: Plan, scale: Scale) -> Canvas:
-    notation, style = sketch.notation, sketch.notation.style
-    canvas = sketch.draw(scale, Look.medium(style), plan.sliders)
-    left, box = canvas.bounds, Box.around([image.velocity for image in plan.images])
-    room = 0.55 * sketch.extent * scale.times
-    speeds = Scale.fitting(max(box.width, box.height), room)
-    drawn = _draw_plan(Canvas(style), plan, speeds.times)
-    right, gap = drawn.bounds, 2 * style.text_height
-    if left.width > _LYING * left.height:
+def _draw(sketch: Sketch, case: _Case, scale: Scale) -> Canvas:
+    notation, style, gap = sketch.notation, sketch.style, 2 * sketch.style.text_height
+    canvas = sketch.transformed(scale, case.plan.slides, case.motion, case.is_clearance)
+    room = float(np.clip(0.42 * sketch.extent(False) * scale.times, 13 * style.text_height, 80))
+    drawn = _titled_plan(sketch, case, room)
+    left, right, box = canvas.bounds, drawn.bounds, sketch.box(False)
+    if box.width > _LYING * box.height:
         shift = complex((left.centre - right.centre).real, left.bottom - gap - right.top)
     else:
         shift = complex(left.right + gap - right.left, (left.centre - right.centre).imag)
     canvas.paste(drawn, shift)
-    value = float(sketch.study.at_control.sensitivities[size.name][0])
-    growth = f"1 {style.unit('deg' if size.angular else 'mm')}/{style.unit('s')}"
-    canvas.heading(
-        notation.symbol(size),
-        f"dq/dt = {growth}; {speeds.statement(style, 'v', 'mm/s')}",
-        f"{notation.factor(size)} = {style.quantity(value, notation.factor_unit(size.angular))}",
-    )
+    title = notation.say("transformed", what=case.what)
+    canvas.heading(title, scale.length_statement(style), case.given, case.result)
     return canvas
 
 
-def _draw_plan(canvas: Canvas, plan: Plan, times: float) -> Canvas:
-    points: Sequence[complex] = [image.velocity * times for image in plan.images]
+def _titled_plan(sketch: Sketch, case: _Case, room: float) -> Canvas:
+    style, box = sketch.style, Box.around([image.velocity for image in case.plan.images])
+    scale = Scale.fitting(case.growth * max(box.width, box.height), room)
+    quantity = ("Δ", "mm") if case.is_clearance else ("v", "mm/s")
+    canvas = detailed(partial(_draw_plan, style, case), scale, quantity=quantity, most=1)
+    title = sketch.notation.say("displacement_plan" if case.is_clearance else "velocity_plan")
+    at = complex(canvas.bounds.centre.real, canvas.bounds.top + 1.3 * style.text_height)
+    rows = [*style.wrap(title, 15 * style.text_height), scale.statement(style, *quantity)]
+    for index, row in enumerate(reversed(rows)):
+        canvas.text(row, at + 1j * index * LINE_SPACING * style.text_height, align=Align.CENTRE)
+    return canvas
+
+
+def _draw_plan(style: Style, case: _Case, scale: Scale) -> Canvas:
+    canvas, plan = Canvas(style), case.plan
+    points: Sequence[complex] = [
+        image.velocity * case.growth * scale.times for image in plan.images
+    ]
     for start, end in plan.relative:
         canvas.line(points[start], points[end], _RELATIVE)
     for image in plan.absolute:

@@ -27,7 +27,9 @@ def strength_sheet(
     views: list[View] = []
     if (rod := study.rod) is not None:
         drawn = [*_beam_views(rod, style), section_view(rod.section, style)]
-        views += [replace(view, material=literal(rod.material.grade), group="rod") for view in drawn]
+        views += [
+            replace(view, material=literal(rod.material.grade), group="rod") for view in drawn
+        ]
         over_cycle = stress_view(rod, style), *side_tables(of_rod, style)
         views += [replace(view, group="stress") for view in over_cycle]
     views += fastening_views(study.fastenings, style)

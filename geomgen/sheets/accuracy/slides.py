@@ -1,0 +1,165 @@
+"""The slide that transforms a mechanism, drawn into its scheme. All sizes are on paper."""
+
+from __future__ import annotations
+
+import cmath
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.entities import Circle, Dot, Fill, Hatch, Stroke
+from geomgen.drafting.pens import THIN_VECTOR, Layer
+from geomgen.geometry.plane import Points, as_points, dot, to_xy
+from geomgen.sheets.mechanism.cover import Cover, disc
+from geomgen.sheets.mechanism.symbols import Look, draw_ground, draw_sleeve, draw_weld
+
+_IN_LINE = 0.995  # the cosine between a bar and a guide that continues it
+
+
+@dataclass(frozen=True)
+class Site:
+    """What a slide meets where it is put.
+
+    Attributes:
+        direction: The way that its block moves.
+        is_fixed: Whether its guide belongs to the frame, or to the driver at rest.
+        bars: The far ends of the bars by which the guide's link comes to the place.
+        others: Those of the other links.
+        has_block: Whether the mechanism has a block of its own there.
+        ground_side: Of a fixed guide that the slide carries, the way into the frame.
+    """
+
+    place: complex
+    direction: complex
+    is_fixed: bool = False
+    bars: tuple[complex, ...] = ()
+    others: tuple[complex, ...] = ()
+    has_block: bool = False
+    ground_side: complex = 0j
+
+    @property
+    def free_side(self) -> complex:
+        """The side of the guide on which fewer bars leave the place, or else the lower one."""
+        side = 1j * self.direction
+        ways = [(end - self.place) / abs(end - self.place) for end in self.bars + self.others]
+        return -side if dot(sum(ways, 0.01j), side) > 0 else side
+
+
+def draw_at_point(canvas: Canvas, site: Site, look: Look) -> complex:
+    """Put a point on a block, and return the block's middle.
+
+    Where the point has a block already, the new one stands back and holds it on a stem.
+    """
+    place, length = site.place, look.block_length
+    leaning = sum(dot(end - place, site.direction) for end in site.bars)
+    if site.is_fixed and site.has_block:
+        leaning = -sum(dot(end - place, site.direction) for end in site.others)
+    back = site.direction * (1 if leaning >= 0 else -1)
+    centre = place + 1.35 * length * back * site.has_block
+    corners, tail = look.block(centre, back), centre + 0.95 * length * back
+    strips, joint = [], None
+    if len(site.bars) == 1 and (site.has_block or not site.is_fixed):
+        bar = site.bars[0] - place
+        if dot(bar, back) < _IN_LINE * abs(bar) or site.has_block:
+            cut = min(abs(tail - place) + 0.3 * length, 0.75 * abs(bar))
+            joint = place + cut * bar / abs(bar)
+            edge = np.array([1.05 * look.hinge_radius, cut, cut, 1.05 * look.hinge_radius])
+            strips = [as_points(place + bar / abs(bar) * (edge + 0.05j * np.array([1, 1, -1, -1])))]
+    _hide(canvas, [corners, *strips])
+    cover = Cover([corners])
+    canvas.polyline(corners, look.outline, closed=True)
+    if site.has_block:
+        canvas.line(place + look.hinge_radius * back, centre - 0.5 * length * back, look.bar)
+    else:
+        canvas.circle(place, look.hinge_radius, look.outline)
+        for end in site.others:
+            way = (end - place) / abs(end - place)
+            canvas.line(
+                place + look.hinge_radius * way, place + _within(look, way / back) * way, look.bar
+            )
+    if site.is_fixed:
+        side = site.free_side
+        draw_ground(canvas, centre + side * look.block_width / 2, side, 1.7 * length, look)
+        return centre
+    nose = centre - 0.95 * length * back
+    if site.has_block:
+        canvas.line(centre - 0.2 * length * back, tail, look.bar)
+    else:
+        cover.draw(canvas, [as_points([nose, tail])], look.bar)
+    if joint is not None:
+        canvas.line(tail, joint, look.bar)
+        if abs(joint - tail) > 0.45 * length:
+            draw_weld(canvas, tail, centre, joint, look)
+    return centre
+
+
+def draw_under_guide(canvas: Canvas, site: Site, look: Look) -> complex:
+    """Let a guide move across itself, and return the middle of the slide that does so."""
+    place, length = site.place, look.block_length
+    if side := site.ground_side:
+        canvas.entities = [
+            entity
+            for entity in canvas.entities
+            if not (_is_ground_stroke(entity) and abs(entity.trace()[0] - place) < 1.2 * length)
+        ]
+        foot = place + side * look.block_width / 2
+        canvas.line(foot, foot + 1.9 * length * side, look.bar)
+        draw_weld(canvas, foot, foot + length * side, foot + 1j * length * side, look)
+        draw_sleeve(canvas, foot + 1.1 * length * side, side, look)
+        return foot + 1.1 * length * side
+    # A cross slide, which lies behind the block.
+    own = look.block(place, 1j * site.direction)
+    long = look.block(0j, 1)
+    corners = place + site.direction * (1.6 * long.real + 0.8j * long.imag)
+    Cover([own] * site.has_block).draw(canvas, [np.append(corners, corners[0])], look.outline)
+    return place + 0.9 * length * site.direction
+
+
+def draw_arrows(
+    canvas: Canvas, site: Site, centre: complex, look: Look, motion: str, reaction: str
+) -> None:
+    """Draw which way the block moves, and the reaction on it, which points the other way."""
+    reach = 0.9 * look.block_length * site.direction
+    aside = site.free_side * (look.block_width / 2 + 4.5 * look.size)
+    canvas.arrow(centre + aside - 0.5 * reach, centre + aside + reach, THIN_VECTOR)
+    canvas.label(motion, centre + aside + reach, site.free_side + 0.7 * site.direction)
+    if reaction:
+        canvas.arrow(centre + 1.6 * aside + 0.2 * reach, centre + 1.6 * aside - 1.4 * reach)
+        canvas.label(reaction, centre + 1.6 * aside - 1.4 * reach, site.free_side - site.direction)
+
+
+def _within(look: Look, way: complex) -> float:
+    """Return how far a block reaches from its middle, along a direction in its own frame."""
+    angle = cmath.phase(way)
+    along, across = abs(np.cos(angle)) / look.block_length, abs(np.sin(angle)) / look.block_width
+    return float(0.5 / max(along, across))
+
+
+def _is_ground_stroke(entity: object) -> bool:
+    return isinstance(entity, Stroke) and entity.layer is Layer.HATCH
+
+
+def _hide(canvas: Canvas, polygons: list[Points]) -> None:
+    """Take away whatever has been drawn within these polygons."""
+    cover, rest = Cover(polygons), Canvas(canvas.style)
+    hidden = shapely.union_all([shapely.Polygon(to_xy(polygon)) for polygon in polygons])
+    for entity in canvas.entities:
+        if isinstance(entity, Circle | Dot):
+            rest.entities += [entity] * (
+                not cover.hides(entity.centre) or _is_large(entity, hidden)
+            )
+        elif not hidden.intersects(shapely.LineString(to_xy(entity.trace()))):
+            rest.entities.append(entity)
+        elif isinstance(entity, Stroke):
+            cover.draw(rest, [entity.trace()], entity.pen)
+        elif isinstance(entity, Hatch):
+            cover.hatch(rest, entity.loops[0], entity.angle, entity.spacing)
+        elif not isinstance(entity, Fill):
+            rest.entities.append(entity)
+    canvas.entities = rest.entities
+
+
+def _is_large(circle: Circle | Dot, hidden: shapely.Geometry) -> bool:
+    return not hidden.contains(shapely.Polygon(to_xy(disc(circle.centre, circle.radius))))
