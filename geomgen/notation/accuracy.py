@@ -6,7 +6,9 @@ from geomgen.accuracy.linkage import LinkageSubject
 from geomgen.accuracy.study import AccuracyStudy
 from geomgen.accuracy.subject import Dimension
 from geomgen.document.markup import literal
-from geomgen.notation.symbols import Symbols, Wording
+from geomgen.notation.symbols import Symbols, Wording, two_links
+
+_CAM_JOINTS = {"cam": "O", "roller": "B", "pivot": "A", "guide": "02"}
 
 
 class AccuracyNotation(Symbols[Wording]):
@@ -61,7 +63,13 @@ class AccuracyNotation(Symbols[Wording]):
         return f"{self.unit}/{'deg' if angular else 'mm'}"
 
     def of_joint(self, letter: str, name: str) -> str:
-        return f"{letter}_{{{self.joint(name)}}}"
+        """Return a joint's symbol, such as Δ_A. A slide has the numbers of its two links."""
+        subject, index = self.study.subject, _CAM_JOINTS.get(name, "")
+        if isinstance(subject, LinkageSubject):
+            slides = (pair for pair in subject.linkage.pairs if not pair.is_revolute)
+            numbers = {f"guide_{pair.links[1]}": two_links(*sorted(pair.links)) for pair in slides}
+            index = numbers.get(name) or literal(name)
+        return f"{letter}_{{{index}}}"
 
     def joint(self, name: str) -> str:
         """A hinge's letter, or a word for any other joint."""

@@ -64,16 +64,13 @@ class CamSketch(Sketch):
         for slide in slides:
             place, is_fixed = slide.place * canvas.scale.times, slide.carrier == FRAME
             if not slide.point:
-                side = complex(math.copysign(1, tip.real))
-                place = (
-                    end - 0.6j * look.block_length - side * (look.block_width / 2 - 1.5 * look.size)
-                )
-                sites.append(Site(place, slide.direction, True, ground_side=side))
+                sleeve, side = end - 0.6j * look.block_length, math.copysign(1, tip.real)
+                sites.append(Site.of_sleeve(sleeve, slide.direction, side, look))
                 continue
             reaches = abs(place - tip) < 0.01 and not self._cam.follower.flat
             arm = {"A": (tip,), "B": (end,) * reaches}.get(slide.point, ())
             bars, others = (arm, ()) if slide.carrier == FOLLOWER else ((), arm)
-            sites.append(Site(place, slide.direction, is_fixed, bars, others))
+            sites.append(Site(place, slide.direction, is_fixed, bars, others, clear_side=place))
         return sites
 
     def _draw(self, canvas: Canvas, look: Look, loose: Collection[str]) -> None:

@@ -59,13 +59,14 @@ class LinkageSketch(Sketch):
         )
 
     def _draw_ideal(self, canvas: Canvas, look: Look) -> None:
-        pose = Pose(KinematicDiagram(self._skeleton, canvas.scale, look), self._motion)
+        centres = {link.centre_name for link in self._linkage.moving_links} - self._shown
+        pose = Pose(KinematicDiagram(self._skeleton, canvas.scale, look, centres), self._motion)
         pose.draw(canvas, centres=False)
         pose.label(canvas, centres=False)
 
     def _draw_held(self, canvas: Canvas, look: Look, slides: Sequence[Slide]) -> list[Site]:
-        scheme = KinematicDiagram(self._skeleton, canvas.scale, look, self._omitted)
-        scheme.loose = {s.point for s in slides if s.carrier == GROUND and not s.is_turn}
+        loose = {s.point for s in slides if s.carrier == GROUND and not s.is_turn}
+        scheme = KinematicDiagram(self._skeleton, canvas.scale, look, self._omitted, loose)
         pose = Pose(scheme, self._motion, links=self._leading)
         pose.draw(canvas, centres=False)
         pose.label(canvas, centres=False)
@@ -87,8 +88,11 @@ class LinkageSketch(Sketch):
                     ends[link.number == slide.carrier] += far
         has_block = any(abs(pose.origin(number) - place) < _SAME_PLACE for number in pose.blocks)
         side = 0j
-        if not slide.point and slide.rider in scheme.guides and slide.rider in pose.blocks:
+        if not slide.point and slide.rider in scheme.guides:
             side = scheme.ground_side(slide.rider)
+            if slide.rider not in pose.blocks:
+                sleeve = scheme.guides[slide.rider].at(scheme.sleeve(slide.rider))
+                return Site.of_sleeve(sleeve, slide.direction, side, pose.look)
         is_fixed = slide.carrier in (GROUND, DRIVER)
         bars, others = tuple(ends[True]), tuple(ends[False])
         return Site(place, slide.direction, is_fixed, bars, others, has_block, side)
@@ -97,8 +101,9 @@ class LinkageSketch(Sketch):
 def _hold(canvas: Canvas, pose: Pose, look: Look) -> None:
     """Hatch the driver as a part of the frame."""
     if bars := pose.bars(DRIVER):
-        start, end = max(bars, key=lambda bar: abs(bar[1] - bar[0]))
-        side, middle = 1j * (end - start) / abs(end - start), (start + end) / 2
+        bar = max(bars, key=lambda bar: abs(bar[1] - bar[0]))
+        start, end = sorted(bar, key=lambda at: abs(at - pose.origin(DRIVER)))
+        side, middle = 1j * (end - start) / abs(end - start), start + 0.42 * (end - start)
         within = sum(pose.points.values()) / len(pose.points) - middle
-        length = min(0.5 * abs(end - start), 1.2 * look.block_length)
+        length = min(0.4 * abs(end - start), 1.2 * look.block_length)
         hatch_ground(canvas, middle, -side if dot(within, side) > 0 else side, length, look)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geomgen.accuracy.cam import CamSubject
 from geomgen.accuracy.linkage import LinkageSubject
 from geomgen.document.tables import Table
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import SheetPlan
+from geomgen.drafting.views import Needed, SheetPlan
 from geomgen.notation.accuracy import AccuracyNotation
 from geomgen.sheets.accuracy.cam_sketch import CamSketch
 from geomgen.sheets.accuracy.charts import (
@@ -26,9 +27,10 @@ from geomgen.sheets.side_tables import side_tables
 def accuracy_sheet(notation: AccuracyNotation[Style], tables: Sequence[Table]) -> SheetPlan:
     study, sketch = notation.study, sketch_of(notation)
     views = [sketch.view(), *dimension_views(sketch), *clearance_views(sketch)]
-    views += [*sensitivity_views(notation), *clearance_factor_views(notation)]
-    if study.has_sources:
-        views.append(band_view(notation))
+    charts = [*sensitivity_views(notation), *clearance_factor_views(notation)]
+    if study.has_sources:  # the error is then the result, and its factors are side charts
+        charts = [*(replace(view, needed=Needed.NOWHERE) for view in charts), band_view(notation)]
+    views += charts
     if study.tolerances:
         views.append(shares_view(notation))
     views += side_tables(tables, notation.style)

@@ -8,8 +8,8 @@ from functools import partial
 
 import numpy as np
 
-from geomgen.accuracy.subject import Plan
-from geomgen.document.markup import Align, indexed, literal
+from geomgen.accuracy.subject import Image, Plan
+from geomgen.document.markup import Align, indexed
 from geomgen.drafting.canvas import LINE_SPACING, Canvas
 from geomgen.drafting.details import detailed
 from geomgen.drafting.pens import THIN_VECTOR, Layer, Pen
@@ -24,7 +24,7 @@ from geomgen.sheets.mechanism.pose import merged
 _RELATIVE = Pen(Layer.VECTORS)
 _TOGETHER = 1.0  # mm
 _LYING = 1.4  # a mechanism so much wider than tall has its plan below it
-_SHORTEST_BAR = 22.0  # mm: it must hold a block and the driver's hatching
+_SHORTEST_BAR = 19.0  # mm: it must hold a block and the driver's hatching
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ def _view(name: str, sketch: Sketch, case: _Case) -> View:
 def _draw(sketch: Sketch, case: _Case, scale: Scale) -> Canvas:
     notation, style, gap = sketch.notation, sketch.style, 2 * sketch.style.text_height
     canvas = sketch.transformed(scale, case.plan.slides, case.motion, case.is_clearance)
-    room = float(np.clip(0.42 * sketch.extent(False) * scale.times, 13 * style.text_height, 80))
+    room = float(np.clip(0.55 * sketch.extent(False) * scale.times, 15 * style.text_height, 105))
     drawn = _titled_plan(sketch, case, room)
     left, right, box = canvas.bounds, drawn.bounds, sketch.box(False)
     if box.width > _LYING * box.height:
@@ -90,8 +90,8 @@ def _draw(sketch: Sketch, case: _Case, scale: Scale) -> Canvas:
     else:
         shift = complex(left.right + gap - right.left, (left.centre - right.centre).imag)
     canvas.paste(drawn, shift)
-    title = notation.say("transformed", what=case.what)
-    canvas.heading(title, scale.length_statement(style), case.given, case.result)
+    canvas.heading(case.what, scale.length_statement(style), case.given, case.result)
+    canvas.heading(notation.say("transformed"))
     return canvas
 
 
@@ -121,11 +121,17 @@ def _draw_plan(style: Style, case: _Case, scale: Scale) -> Canvas:
         canvas.arrow(points[start], points[end])
     canvas.dot(0j, layer=Layer.VECTORS)
     names = [
-        (f"{literal(image.letter)}_{{{image.index}}}" if image.index else indexed(image.letter), at)
-        for image, at in zip(plan.images, points, strict=True)
-        if image.letter
+        (_name(image), at) for image, at in zip(plan.images, points, strict=True) if image.letter
     ]
     middle = complex(np.mean(points))
     for text, at in merged(names, _TOGETHER):
         canvas.label(text, at, at - middle)
     return canvas
+
+
+def _name(image: Image) -> str:
+    """Return an image's letter with its link's number, which stands above a number of its own."""
+    letter = indexed(image.letter)
+    if not image.index:
+        return letter
+    return f"{letter}^{{({image.index})}}" if "_{" in letter else f"{letter}_{{{image.index}}}"

@@ -7,18 +7,24 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from geomgen.accuracy.subject import Slide
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.details import detailed
+from geomgen.drafting.details import detailed, with_details
+from geomgen.drafting.knots import knots
+from geomgen.drafting.pens import LINK
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
-from geomgen.geometry.plane import Box
+from geomgen.geometry.plane import Box, as_points
 from geomgen.notation.accuracy import AccuracyNotation
 from geomgen.notation.symbols import two_links
 from geomgen.sheets.accuracy.slides import Site, draw_arrows, draw_at_point, draw_under_guide
 from geomgen.sheets.mechanism.symbols import Look
+
+_ROOMY = 3.0  # blocks along the shortest bar, to which the symbols are sized
+_LEAST_SYMBOLS = 0.6
 
 
 class Sketch(ABC):
@@ -74,24 +80,46 @@ class Sketch(ABC):
         self, scale: Scale, slides: Sequence[Slide], motion: str, with_reaction: bool
     ) -> Canvas:
         """Draw the mechanism with its slides, whose `motion` is so named."""
-        canvas, look = Canvas(self.style, scale), Look.medium(self.style)
-        sites, drawn = self._draw_held(canvas, look, slides), set()
-        for slide, site in zip(slides, sites, strict=True):
+        share = self.shortest * scale.times / (_ROOMY * Look(LINK, LINK).block_length)
+        look = Look(LINK, LINK, min(max(share, _LEAST_SYMBOLS), Look.bold(self.style).size))
+        draw = partial(self._with_slides, slides, motion, with_reaction, look)
+        canvas, sites = draw(scale)
+        # A slide on a bar that is too short for it is a knot.
+        clear, found = _ROOMY * look.block_length * 0.85, []
+        for site in sites[:1]:
+            least = 0.99 * self.shortest * scale.times  # what is shorter is a guide's free end
+            near = [end for end in site.bars + site.others if least < abs(end - site.place) < clear]
+            found = knots(as_points([site.place, *near]), scale, self.style, True, 2, 1, clear)
+        return with_details(canvas, scale, found, lambda own: draw(own)[0])
+
+    def _with_slides(
+        self, slides: Sequence[Slide], motion: str, with_reaction: bool, look: Look, scale: Scale
+    ) -> tuple[Canvas, list[Site]]:
+        canvas = Canvas(self.style, scale)
+        # A hinge has one block on it. Its further pairs slide along their own links.
+        further = [
+            slide.place in (own.place for own in slides[:at]) for at, slide in enumerate(slides)
+        ]
+        slides = [
+            _inverted(own) if again else own for own, again in zip(slides, further, strict=True)
+        ]
+        sites = self._draw_held(canvas, look, slides)
+        for slide, site, again in zip(slides, sites, further, strict=True):
             if slide.is_turn:
                 _draw_turn(canvas, site, look, motion)
                 continue
-            # The pairs of one hinge share a block, and each has its own arrows.
-            centre = site.place
-            if site.place not in drawn:
-                centre = (draw_at_point if slide.point else draw_under_guide)(canvas, site, look)
-            drawn.add(site.place)
-            reaction = ""
-            if with_reaction:
-                reaction = (
-                    "R" if slide.rider is None else f"R_{{{two_links(slide.carrier, slide.rider)}}}"
-                )
-            draw_arrows(canvas, site, centre, look, motion, reaction)
-        return canvas
+            draw = draw_at_point if slide.point else draw_under_guide
+            centre = draw(canvas, replace(site, has_block=site.has_block or again), look)
+            pair = "" if slide.rider is None else f"_{{{two_links(slide.carrier, slide.rider)}}}"
+            draw_arrows(canvas, site, centre, look, motion, f"R{pair}" * with_reaction)
+        return canvas, sites
+
+
+def _inverted(slide: Slide) -> Slide:
+    """Return the same pair with its guide on the other link."""
+    if slide.rider is None:
+        return slide
+    return replace(slide, direction=-slide.direction, carrier=slide.rider, rider=slide.carrier)
 
 
 def _draw_turn(canvas: Canvas, site: Site, look: Look, motion: str) -> None:

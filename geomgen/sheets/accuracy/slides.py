@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +17,7 @@ from geomgen.sheets.mechanism.cover import Cover, disc
 from geomgen.sheets.mechanism.symbols import Look, draw_ground, draw_sleeve, draw_weld
 
 _IN_LINE = 0.995  # the cosine between a bar and a guide that continues it
+_ASIDE = 0.6  # and that of a bar which does not lean towards it
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class Site:
         others: Those of the other links.
         has_block: Whether the mechanism has a block of its own there.
         ground_side: Of a fixed guide that the slide carries, the way into the frame.
+        clear_side: The way to keep to, where something other than bars is in the way.
     """
 
     place: complex
@@ -38,13 +41,27 @@ class Site:
     others: tuple[complex, ...] = ()
     has_block: bool = False
     ground_side: complex = 0j
+    clear_side: complex = 0j
 
     @property
     def free_side(self) -> complex:
         """The side of the guide on which fewer bars leave the place, or else the lower one."""
         side = 1j * self.direction
-        ways = [(end - self.place) / abs(end - self.place) for end in self.bars + self.others]
-        return -side if dot(sum(ways, 0.01j), side) > 0 else side
+        leaning = sum(_ways(self.place, self.bars + self.others), 0.01j)
+        return -side if dot(leaning, side) > 0 else side
+
+    @property
+    def back(self) -> complex:
+        """The way along the guide in which its link joins it: towards that link, off the others."""
+        own, others = (sum(_ways(self.place, ends), 0j) for ends in (self.bars, self.others))
+        wanted = self.clear_side or (-own - others if self.is_fixed else own - 0.8 * others)
+        return self.direction * (1 if dot(wanted, self.direction) >= 0 else -1)
+
+    @classmethod
+    def of_sleeve(cls, centre: complex, direction: complex, side: complex, look: Look) -> Site:
+        """Return the site of a slide that carries a fixed sleeve by its wall on one `side`."""
+        place = centre - side * (look.block_width / 2 - 1.5 * look.size)
+        return cls(place, direction, is_fixed=True, ground_side=side)
 
 
 def draw_at_point(canvas: Canvas, site: Site, look: Look) -> complex:
@@ -52,47 +69,59 @@ def draw_at_point(canvas: Canvas, site: Site, look: Look) -> complex:
 
     Where the point has a block already, the new one stands back and holds it on a stem.
     """
-    place, length = site.place, look.block_length
-    leaning = sum(dot(end - place, site.direction) for end in site.bars)
-    if site.is_fixed and site.has_block:
-        leaning = -sum(dot(end - place, site.direction) for end in site.others)
-    back = site.direction * (1 if leaning >= 0 else -1)
-    centre = place + 1.35 * length * back * site.has_block
-    corners, tail = look.block(centre, back), centre + 0.95 * length * back
-    strips, joint = [], None
-    if len(site.bars) == 1 and (site.has_block or not site.is_fixed):
-        bar = site.bars[0] - place
-        if dot(bar, back) < _IN_LINE * abs(bar) or site.has_block:
-            cut = min(abs(tail - place) + 0.3 * length, 0.75 * abs(bar))
-            joint = place + cut * bar / abs(bar)
-            edge = np.array([1.05 * look.hinge_radius, cut, cut, 1.05 * look.hinge_radius])
-            strips = [as_points(place + bar / abs(bar) * (edge + 0.05j * np.array([1, 1, -1, -1])))]
-    _hide(canvas, [corners, *strips])
-    cover = Cover([corners])
+    place, length, back = site.place, look.block_length, site.back
+    room = min((abs(end - place) for end in site.bars if not site.is_fixed), default=math.inf)
+    centre = place + min(1.6 * length, 0.55 * room) * back * site.has_block
+    corners = look.block(centre, back)
+    tail = centre + min(0.95 * length, max(0.25 * room, 0.5 * length)) * back
+    joint = _joint(site, tail, length)
+    _hide(canvas, [corners] + ([] if joint is None else [_strip(place, joint, look)]))
     canvas.polyline(corners, look.outline, closed=True)
     if site.has_block:
         canvas.line(place + look.hinge_radius * back, centre - 0.5 * length * back, look.bar)
     else:
         canvas.circle(place, look.hinge_radius, look.outline)
-        for end in site.others:
-            way = (end - place) / abs(end - place)
-            canvas.line(
-                place + look.hinge_radius * way, place + _within(look, way / back) * way, look.bar
-            )
+        for way in _ways(place, site.others):
+            edge = place + _within(look, way / back) * way
+            canvas.line(place + look.hinge_radius * way, edge, look.bar)
     if site.is_fixed:
         side = site.free_side
         draw_ground(canvas, centre + side * look.block_width / 2, side, 1.7 * length, look)
         return centre
-    nose = centre - 0.95 * length * back
     if site.has_block:
         canvas.line(centre - 0.2 * length * back, tail, look.bar)
     else:
-        cover.draw(canvas, [as_points([nose, tail])], look.bar)
+        Cover([corners]).draw(canvas, [as_points([2 * centre - tail, tail])], look.bar)
     if joint is not None:
-        canvas.line(tail, joint, look.bar)
-        if abs(joint - tail) > 0.45 * length:
-            draw_weld(canvas, tail, centre, joint, look)
+        # A bar that comes from the side goes round the block.
+        is_aside = dot(joint - place, back) < _ASIDE * abs(joint - place)
+        bends = [tail + 0.75 * (joint - place)] * is_aside
+        canvas.polyline([tail, *bends, joint], look.bar)
+        if is_aside:
+            draw_weld(canvas, tail, centre, bends[0], look)
     return centre
+
+
+def _joint(site: Site, tail: complex, length: float) -> complex | None:
+    """Return where the one bar of the guide's link is cut short of the point, if it is."""
+    if len(site.bars) != 1 or (site.is_fixed and not site.has_block):
+        return None
+    bar = site.bars[0] - site.place
+    if not site.has_block and dot(bar, site.back) > _IN_LINE * abs(bar):
+        return None
+    cut = 0.8 * length if site.is_fixed else abs(tail - site.place) + 0.3 * length
+    return site.place + bar * min(cut / abs(bar), 0.85)
+
+
+def _strip(place: complex, joint: complex, look: Look) -> Points:
+    """Return a polygon that holds a bar from its hinge's circle to `joint`, and nothing else."""
+    near, far = 1.05 * look.hinge_radius, abs(joint - place)
+    corners = np.array([near + 0.05j, far + 0.05j, far - 0.05j, near - 0.05j])
+    return as_points(place + (joint - place) / far * corners)
+
+
+def _ways(place: complex, ends: tuple[complex, ...]) -> list[complex]:
+    return [(end - place) / abs(end - place) for end in ends]
 
 
 def draw_under_guide(canvas: Canvas, site: Site, look: Look) -> complex:

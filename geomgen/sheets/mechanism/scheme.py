@@ -44,13 +44,18 @@ class KinematicDiagram:
     """A linkage's scheme at one scale.
 
     A point of the linkage lies on the canvas at its true place times `scale.times`. The links
-    are drawn without their `omitted` points.
+    are drawn without their `omitted` points, and the `loose` pivots without their stands.
     """
 
     def __init__(
-        self, skeleton: Skeleton, scale: Scale, look: Look, omitted: Collection[str] = ()
+        self,
+        skeleton: Skeleton,
+        scale: Scale,
+        look: Look,
+        omitted: Collection[str] = (),
+        loose: Collection[str] = (),
     ) -> None:
-        self.omitted = omitted
+        self.omitted, self.loose = omitted, loose
         self.skeleton, self.linkage = skeleton, skeleton.linkage
         self.times, self.look = scale.times, look
         self._shapes: dict[int, Shape] = {}
@@ -98,7 +103,8 @@ class KinematicDiagram:
         """
         look, hatched = self.look, []
         for name, place in self.linkage.ground.items():
-            if any(name in self.linkage.links[number].named for number in links if number):
+            is_used = any(name in self.linkage.links[number].named for number in links if number)
+            if is_used and name not in self.loose:
                 centre = place * self.times
                 down = self._stand_direction(name, (arms or {}).get(name, []))
                 apex, left, right = pivot_stand(centre, down, look)
@@ -168,7 +174,7 @@ class KinematicDiagram:
             guide, sleeve = self.guides[link.number], self.sleeve(link.number)
             spare = 0.7 * self.look.block_length
             shape.add_line(0j, 1, sleeve - guide.high - spare, sleeve - guide.low + spare)
-        if self.skeleton.shows_centre(link):
+        if self.skeleton.shows_centre(link) and link.centre_name not in self.omitted:
             shape.reach_to(link.centre * self.times)
         return shape
 
