@@ -1,12 +1,11 @@
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
-from geomgen.drafting.entities import Fill, Text
 from geomgen.errors import DesignError
 from tests.accuracy.test_cams import FOLLOWERS, PHASES
 from tests.accuracy.test_linkages import FOUR_BAR, SLIDER_CRANK
+from tests.accuracy.test_transformed import measured_images
 from tests.support import proof
 from tests.support.designs import design_from, sheets_of, texts_on
 
@@ -60,13 +59,7 @@ def test_a_plan_measured_on_the_sheet_gives_the_sensitivity():
     sheets = accuracy_sheets(FOUR_BAR + "errors = { AB = 0.1, AD = -0.3 }", "en")
     assert proof.faults(sheets) == []
     assert "λ1 = −0.08125 rad/mm" in texts_on(sheets)
-    view = next(placed for placed in sheets[0].views if placed.view.name == "plans-1")
-    entities = view.canvas.entities
-    # The first plan of the row is that of q₁ = AB.
-    note = next(e.markup for e in entities if isinstance(e, Text) and "μ_{v}" in e.markup)
-    scale = float(note.partition("μ_{v} = ")[2].split()[0])
-    labels = {one.text.markup.split(",")[0]: one.anchors[0] for one in view.canvas.pending[::-1]}
-    tips = np.concatenate([e.trace() for e in entities if isinstance(e, Fill)])
-    assert np.abs(tips - labels["c"]).min() < 1e-6
-    assert abs(labels["b"] - labels["p"]) * scale == pytest.approx(1)
-    assert abs(labels["c"] - labels["p"]) * scale / 16 == pytest.approx(0.081255, abs=5e-6)
+    canvas = next(at.canvas for at in sheets[0].views if at.view.name == "dimension-1")
+    images = measured_images(canvas, "v")
+    assert abs(images["b"]) == pytest.approx(1)
+    assert abs(images["c"]) / 16 == pytest.approx(0.081255, abs=5e-6)

@@ -29,7 +29,7 @@ def test_the_stated_scales_are_true():
     load, text = view_named(sheets, "load")
     (hatch,) = (entity for entity in load.entities if isinstance(entity, Hatch))
     area = shapely.Polygon(to_xy(hatch.loops[0])).area
-    assert area * stated(text, "φ") * stated(text, "M") == pytest.approx(3.879, abs=0.002)
+    assert area * stated(text, "φm") * stated(text, "M") == pytest.approx(3.879, abs=0.002)
 
     line, text = view_named(sheets, "characteristic")
     _, rated, idle = (entity.centre for entity in line.entities if isinstance(entity, Dot))
@@ -40,7 +40,7 @@ def test_the_stated_scales_are_true():
     speed = next(e for e in motion.entities if isinstance(e, Stroke) and e.pen.is_main).trace()
     swing = np.ptp(speed.imag) * stated(text, "ω")
     assert swing == pytest.approx(np.ptp(drive.running_speeds), rel=1e-3)
-    assert np.ptp(speed.real) * stated(text, "φ") == pytest.approx(5 * np.pi)
+    assert np.ptp(speed.real) * stated(text, "φm") == pytest.approx(5 * np.pi)
 
 
 @pytest.mark.parametrize("keys", [{"flywheel_inertia": 0}, {"motor_power": 40}, {"motor_power": 2}])

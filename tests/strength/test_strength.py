@@ -9,7 +9,7 @@ from geomgen.drafting.style import Style
 from geomgen.errors import DesignError
 from geomgen.linkages.forces.analysis import ForceAnalysis
 from geomgen.pipeline.pipeline import Pipeline
-from geomgen.sheets.strength.beam import beam_view
+from geomgen.sheets.strength.beam import beam_views
 from geomgen.strength.sections import IBeam, Rectangle, Round
 from tests.support import proof
 from tests.support.designs import SAMPLES, design_from, sample, sheets_of
@@ -226,8 +226,8 @@ def test_the_section_measures_what_its_dimensions_say():
 def test_a_beams_values_stand_on_their_own_side_and_no_force_is_lost_on_the_rod():
     design = design_from(ROD.format(section=I_SECTION))
     rod = design.strength.rod
-    bent, straight = (beam_view(rod, turn, "", Style()).draw for turn in (60, 0))
-    size = beam_view(rod, 0, "", Style()).sizes[-8]
+    views = beam_views(rod, [("bent", 60, ""), ("straight", 0, "")], Style())
+    (bent, straight), size = (view.draw for view in views), 2 * 67
     labels = {one.text.markup: one for one in bent(size).pending if isinstance(one, Label)}
     assert labels["809"].toward.real < 0 < labels["696"].toward.real
     canvas = straight(size)

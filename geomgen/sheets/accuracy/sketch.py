@@ -104,6 +104,7 @@ class Sketch(ABC):
             _inverted(own) if again else own for own, again in zip(slides, further, strict=True)
         ]
         sites = self._draw_held(canvas, look, slides)
+        arrows = []  # drawn last, as a block hides what is under it
         for slide, site, again in zip(slides, sites, further, strict=True):
             if slide.is_turn:
                 _draw_turn(canvas, site, look, motion)
@@ -111,7 +112,9 @@ class Sketch(ABC):
             draw = draw_at_point if slide.point else draw_under_guide
             centre = draw(canvas, replace(site, has_block=site.has_block or again), look)
             pair = "" if slide.rider is None else f"_{{{two_links(slide.carrier, slide.rider)}}}"
-            draw_arrows(canvas, site, centre, look, motion, f"R{pair}" * with_reaction)
+            arrows.append((site, centre, f"R{pair}" * with_reaction))
+        for site, centre, reaction in arrows:
+            draw_arrows(canvas, site, centre, look, motion, reaction)
         return canvas, sites
 
 

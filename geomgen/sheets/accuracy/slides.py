@@ -150,13 +150,14 @@ def draw_arrows(
     canvas: Canvas, site: Site, centre: complex, look: Look, motion: str, reaction: str
 ) -> None:
     """Draw which way the block moves, and the reaction on it, which points the other way."""
-    reach = 0.9 * look.block_length * site.direction
-    aside = site.free_side * (look.block_width / 2 + 4.5 * look.size)
-    canvas.arrow(centre + aside - 0.5 * reach, centre + aside + reach, THIN_VECTOR)
-    canvas.label(motion, centre + aside + reach, site.free_side + 0.7 * site.direction)
+    reach, side = max(0.7 * look.block_length, 6.5) * site.direction, site.free_side
+    beside = centre + side * (look.block_width / 2 + 4.5 * look.size)
+    canvas.arrow(beside - reach, beside + reach, THIN_VECTOR)
+    canvas.label(motion, beside + reach, site.direction + 0.5 * side)
     if reaction:
-        canvas.arrow(centre + 1.6 * aside + 0.2 * reach, centre + 1.6 * aside - 1.4 * reach)
-        canvas.label(reaction, centre + 1.6 * aside - 1.4 * reach, site.free_side - site.direction)
+        beside += 3.5 * side
+        canvas.arrow(beside + 0.6 * reach, beside - 1.1 * reach)
+        canvas.label(reaction, beside - 1.1 * reach, side - 0.7 * site.direction)
 
 
 def _within(look: Look, way: complex) -> float:
