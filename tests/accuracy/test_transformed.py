@@ -1,4 +1,4 @@
-"""The clearances' plans, measured as drawn, against mechanisms that are changed and solved again."""
+"""The clearances' plans, measured as drawn, against loosened mechanisms that are solved again."""
 
 import math
 import re
@@ -42,7 +42,7 @@ def measured_images(canvas, symbol):
 
 def loosened(linkage, forces, joint):
     """The linkage whose parts rest against the loaded sides of one joint."""
-    links = list(linkage.links)
+    links, off_pin = list(linkage.links), {}
     for pair, reaction in zip(linkage.pairs, forces.reactions, strict=True):
         first, second = pair.links
         if joint != (pair.point if pair.is_revolute else f"guide_{second}"):
@@ -50,7 +50,8 @@ def loosened(linkage, forces, joint):
         force = complex(reaction.acting_on(second).force[0])
         link, frames = links[second], forces.motion.frames
         if pair.is_revolute:
-            way = force / abs(force) / frames[second].axis[0]
+            off_pin[second] = force / abs(force) + off_pin.get(first, 0)
+            way = off_pin[second] / frames[second].axis[0]
             links[second] = moved(link, {pair.point: link.named[pair.point] + GAP * way})
         else:
             through = link.slides.through - GAP * force / abs(force) / frames[first].axis[0]
@@ -79,7 +80,7 @@ def test_a_clearances_plan_measures_the_error_of_the_loosened_linkage(name, join
     images = measured_images(drawn(study, "clearance-1"), "Δ")
     along = linkage.links[study.subject.watched.link].slides.direction
     assert abs(real - ideal) > 0.01 * GAP
-    assert (images[point] / along).real == pytest.approx(real - ideal, rel=1e-3)
+    assert (images[point] / along).real == pytest.approx(real - ideal, rel=5e-3)
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,7 @@ PAIR = "[gears]\nmodule = 4\nteeth = [20, 50]\n"
 TRAIN = "[planetary]\nmodule = 2\nteeth = [20, 40, 100]\n"  # 1 + 100/20 = 6
 LINKAGE = """[linkage]
 speed = 100
+start = "left"
 ground = { O = [0, 0] }
 sketch = { A = [50, 0], B = [250, 0] }
 links.1 = { joints = ["O", "A"], length = 50 }
@@ -31,7 +32,10 @@ FLYWHEEL = "[flywheel]\nfluctuation = 0.05\nshaft_ratio = {}\n"
 CAM = """[cam]
 lift = 10
 prime_radius = 50
-phases = [{ kind = "rise", angle = 120 }, { kind = "return", angle = 120 }]
+phases = [
+  { kind = "rise", angle = 120, law = "harmonic" },
+  { kind = "return", angle = 120, law = "harmonic" },
+]
 """
 MOTOR = "motor_speed = 1500\n"
 DRIVE = "[drive]\nmotor_speed = 1480\nflywheel_inertia = 0\n"

@@ -20,7 +20,8 @@ TIMES = 5
 
 @pytest.fixture(scope="module")
 def sections():
-    views = fastening_views(design_from(FASTENINGS).strength.fastenings, Style())
+    design = design_from(FASTENINGS.replace("diameter = 8, pitch", "diameter = 5, pitch"))
+    views = fastening_views(design.strength.fastenings, Style())
     return {view.name: view.at_scale(Scale(1 / TIMES)) for view in views}
 
 

@@ -124,7 +124,7 @@ def _draw_wedge_blocks(canvas: Canvas, fastening: WedgeBlocks, radius: float) ->
 def _draw_clamp(canvas: Canvas, fastening: Clamp, radius: float) -> None:
     reach, gap = _arrow(canvas), 2.8 * canvas.style.text_height
     arm, outer = fastening.arm * canvas.scale.times, 1.6 * radius
-    half = min(fastening.screw.diameter / 2 * canvas.scale.times, 0.72 * (arm - radius))
+    half = min(fastening.screw.diameter / 2 * canvas.scale.times, 0.86 * (arm - radius))
     screw = ScrewOutline(0j, 1j, 0.0, half)
     # The lugs are thick enough for the screw's head to clear the ring.
     seat = max(1.1 * radius, math.sqrt(max(outer**2 - (arm - screw.head_half) ** 2, 0)))
