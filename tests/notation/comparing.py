@@ -62,14 +62,14 @@ def _lies_on(row, curve, project):
     """Whether a row's value is the curve's at its φ, or within its range on another abscissa."""
     values, slack = curve.values, 0.01 * np.abs(curve.values).max() + 1e-9
     turns = (
-        other.values[0]
+        other.value
         for other in project.readings
         if (other.symbol, other.place, other.position) == ("φ", row.place, row.position)
     )
     if curve.turns is not None and (turn := next(turns, None)) is not None:
         sides = np.interp([turn - 1e-3, turn, turn + 1e-3], curve.turns, values)
         values = np.append(sides, values[np.abs(curve.turns - turn) < 0.02])  # a load may jump
-    return values.min() - slack <= row.values[0] <= values.max() + slack
+    return values.min() - slack <= row.value <= values.max() + slack
 
 
 def media_of(project, symbol):

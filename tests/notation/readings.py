@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from unittest import mock
 
 import numpy as np
@@ -22,27 +23,34 @@ _STATED = re.compile(rf"(?:^|: |, )({SYMBOL}) = (?:.* = )?{_NUMBER}(?:(°)| (\S+
 _POSITION = re.compile(r"(?:position|положени[еи]|положенн[яі]) (\d+)\b(?!′)", re.IGNORECASE)
 _IN_SI = {"mm": 1e-3, "N·mm": 1e-3, "kN": 1e3, "kN·m": 1e3, "kW": 1e3, "°": math.pi / 180}
 _IN_SI |= {"deg": _IN_SI["°"], "mm/rad": 1e-3, "mm/rad²": 1e-3}
+_UNSTATED = (1.0, 1e-3)
 
 
 @dataclass(frozen=True)
 class Reading:
     """A symbol's value in SI units, give or take `slack`.
 
-    An operand of a formula has no unit, so it may be any of several `values`.
+    One that is written without its unit may be in any of `units`.
     """
 
     topic: str
     medium: str  # sheet, table or note
     place: str
     symbol: str
-    values: tuple[float, ...]
-    slack: float = 0.0
+    value: float
     position: str | None = None
+    slack: float = 0.0
+    units: tuple[float, ...] = (1.0,)
 
     def agrees(self, other):
-        slack = self.slack + other.slack + 1e-8
-        pairs = ((a, b) for a in self.values for b in other.values)
-        return any(math.isclose(a, b, rel_tol=1e-5, abs_tol=slack) for a, b in pairs)
+        return any(
+            abs(a - b) <= mine + theirs + 1e-5 * abs(a) + 1e-8
+            for a, mine in self._with_slack()
+            for b, theirs in other._with_slack()
+        )
+
+    def _with_slack(self):
+        return ((self.value * unit, self.slack * unit) for unit in self.units)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,10 +92,13 @@ class _Reader:
         self.factors = {style.unit(unit): factor for unit, factor in _IN_SI.items()}
 
     def view(self, view):
-        plot = Chart.plot
+        plot, charts = Chart.plot, []
 
         def watched(chart, canvas, series, *more, **options):
-            self._curve(view.name, chart, series)
+            # Of a chart's unnamed curves, the first is the ordinate's own.
+            if series.name or chart not in charts:
+                self._curve(view.name, chart, series)
+            charts.append(chart)
             return plot(chart, canvas, series, *more, **options)
 
         with mock.patch.object(Chart, "plot", watched):
@@ -98,8 +109,11 @@ class _Reader:
         self.project.texts += [(self.topic, "sheet", text) for text in texts]
         if view.rank is not Rank.TABLE:
             position = _position_in(canvas.title)
-            for text in texts:
-                self._stated("sheet", view.name, text, position)
+            if position is None and any(text.startswith("φ = ") for text in texts):
+                position = view.name  # one between the numbered ones
+            for before, text in pairwise(["", *texts]):
+                if not before.endswith((" +", " −")):  # else it is the end of a sum
+                    self._stated("sheet", view.name, text, position)
 
     def chapter(self, chapter):
         for block in chapter.text:
@@ -119,7 +133,8 @@ class _Reader:
                 symbol, number, decimals, power, degrees, unit = match.groups()
                 factor = self.factors.get(degrees or unit, 1) * 10 ** _number(power or "0")
                 slack = 0.5 * 10 ** -len(decimals or "") * factor
-                self._add(medium, place, symbol, (_number(number) * factor,), slack, position)
+                units = (1.0,) if degrees or unit else _UNSTATED
+                self._add(medium, place, symbol, _number(number) * factor, position, slack, units)
 
     def _curve(self, place, chart, series):
         values = np.ravel(series.y) * _IN_SI.get(chart.y.unit, 1)
@@ -136,13 +151,12 @@ class _Reader:
         ]
         size = abs(result.value) if isinstance(result.value, complex) else result.value
         value = size * _IN_SI.get(result.unit, 1)
-        self._add("note", equation.title, result.markup, (value,), 0.0, position)
+        self._add("note", equation.title, result.markup, value, position)
 
         def operand(leaf):
             if isinstance(leaf.value, int | float):
-                factors = [_IN_SI.get(leaf.unit, 1)] if leaf.unit else [1, 1e-3]
-                values = tuple(leaf.value * factor for factor in factors)
-                self._add("note", equation.title, leaf.markup, values, 0.0, position)
+                value, units = leaf.value * _IN_SI.get(leaf.unit, 1), (1.0,) if leaf.unit else _UNSTATED
+                self._add("note", equation.title, leaf.markup, value, position, 0.0, units)
             return leaf
 
         if equation.expr is not None:
@@ -152,13 +166,13 @@ class _Reader:
         headings = [column.heading for column in table.columns]
         cells = [cell for row in table.rows for cell in row if isinstance(cell, str)]
         self.project.texts += [(self.topic, "table", t) for t in (table.title, *headings, *cells)]
-        by_position = headings[0] in ("No.", "№", "Position", "Положение", "Положення")
+        by_position = "φ" in headings[1:] or headings[0] == self.style.say("kinematics.position")
         for row in table.rows:
             if by_position and re.fullmatch(r"\d+′?|m", str(row[0])):
                 for column, cell in zip(table.columns[1:], row[1:], strict=True):
                     if isinstance(cell, float):
-                        value = (cell * _IN_SI.get(column.unit, 1),)
-                        self._add("table", table.name, column.heading, value, 0.0, str(row[0]))
+                        value = cell * _IN_SI.get(column.unit, 1)
+                        self._add("table", table.name, column.heading, value, str(row[0]))
             elif len(row) == 3:
                 self._listed(table.name, *row)
 
@@ -171,7 +185,7 @@ class _Reader:
             self._stated("table", place, f"{symbol} = {value}", None)
         elif isinstance(value, float):
             factor = self.factors.get(unit or str(name).rpartition(", ")[2], 1)
-            self._add("table", place, symbol, (value * factor,))
+            self._add("table", place, symbol, value * factor)
 
 
 def _number(text):

@@ -185,6 +185,7 @@ def _first_diameter(
             ψ_D=choices.rim_ratio or RIM_RATIO,
             result=estimate / 1000,
             unit="m",
+            symbol="D*",
         )
 
 

@@ -167,10 +167,11 @@ class _StageWorking:
         teeth = f"{_z(stage.fixed)} / {_z(stage.rim_on(stage.fixed))}"
         planet = f"ω_{stage.all_wheels[1].number} = carrier * (1 {sign} {teeth})"
         find("planet_speed", planet, stage.planet_speed, "rad/s")
+        number = stage.number if self.name.staged else ""
         at_pole = stage.free.speed * stage.free.radius / 1000
-        find("pole_velocity", "v_A = free * radius / 1000", at_pole, "m/s")
+        find("pole_velocity", f"v_A{number} = free * radius / 1000", at_pole, "m/s")
         at_axis = stage.carrier_speed * stage.centre_distance / 1000
-        find("axis_velocity", "v_B = carrier * arm / 1000", at_axis, "m/s")
+        find("axis_velocity", f"v_B{number} = carrier * arm / 1000", at_axis, "m/s")
 
     def _efficiency(self) -> None:
         stage, drives = self.stage, self.stage.arrangement.carrier_drives
