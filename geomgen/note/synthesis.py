@@ -8,14 +8,16 @@ from geomgen.document.markup import Align
 from geomgen.document.tables import Column, Table
 from geomgen.drafting.style import Style
 from geomgen.linkages.synthesis.working import QUANTITIES, Working
+from geomgen.notation.synthesis import SynthesisNotation
 
 
-def synthesis_chapter(working: Working, style: Style) -> Chapter:
+def synthesis_chapter(working: Working, names: SynthesisNotation[Style]) -> Chapter:
+    style = names.style
     chapter = Chapter("synthesis", style, digits=6, decimals=10)
     for name, value in working.values.items():
-        chapter.given(**{name: Symbol(QUANTITIES[name].symbol, value, QUANTITIES[name].unit)})
+        chapter.given(**{name: Symbol(names.symbol(name), value, QUANTITIES[name].unit)})
     for name, formula in working.formulas.items():
-        symbol, unit = QUANTITIES[name]
+        symbol, unit = names.symbol(name), QUANTITIES[name].unit
         typed = f"{name} = {formula}" if formula else name
         chapter.equation(name, typed, result=working.found[name], unit=unit, symbol=symbol)
     columns = [
@@ -26,13 +28,12 @@ def synthesis_chapter(working: Working, style: Style) -> Chapter:
     ]
     rows = [
         (
-            style.headed(chapter.say(name), unit),
-            symbol,
+            style.headed(chapter.say(name), QUANTITIES[name].unit),
+            names.symbol(name),
             working.given.get(name),
             working.found.get(name),
         )
         for name in working.values
-        for symbol, unit in [QUANTITIES[name]]
     ]
     chapter.add(Table("synthesis", chapter.say("table"), columns, rows, [len(working.given)]))
     return chapter

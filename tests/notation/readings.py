@@ -139,7 +139,7 @@ class _Reader:
     def _curve(self, place, chart, series):
         values = np.ravel(series.y) * _IN_SI.get(chart.y.unit, 1)
         turns = None
-        if chart.x.symbol == "φ":
+        if chart.x.symbol in ("φ", "φ, t"):
             turns = np.ravel(series.x) * (math.pi / 180 if chart.x.high > 15 else 1)
         curve = Curve(self.topic, place, series.name or chart.y.symbol, values, turns)
         self.project.curves.append(curve)
@@ -155,7 +155,10 @@ class _Reader:
 
         def operand(leaf):
             if isinstance(leaf.value, int | float):
-                value, units = leaf.value * _IN_SI.get(leaf.unit, 1), (1.0,) if leaf.unit else _UNSTATED
+                value, units = (
+                    leaf.value * _IN_SI.get(leaf.unit, 1),
+                    (1.0,) if leaf.unit else _UNSTATED,
+                )
                 self._add("note", equation.title, leaf.markup, value, position, 0.0, units)
             return leaf
 

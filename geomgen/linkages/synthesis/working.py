@@ -25,7 +25,7 @@ class Quantity(NamedTuple):
 
 QUANTITIES = {
     "stroke": Quantity("H", "mm"),
-    "mean_speed": Quantity("v_{m}", "m/s"),
+    "mean_speed": Quantity("v", "m/s"),
     "speed": Quantity("n_{1}", "rpm"),
     "time_ratio": Quantity("K"),
     "overlap": Quantity("θ", "°"),

@@ -162,16 +162,17 @@ def _accelerations(construction: Construction, motion: Motion) -> Iterator[Serie
 def _transfer_functions(
     construction: Construction, motion: Motion, style: Style
 ) -> Iterator[Series]:
-    """Yield the derivatives by the crank angle, and last a sliding output's by the turn."""
+    """Yield the derivatives by the turn φ; the ratios are a link's ω over the crank's."""
+    direction = construction.linkage.direction
     for number in _turning_links(construction.linkage):
         ratio = Symbols(style).ratio_of(number, DRIVER)
         yield ratio, "", motion.frames[number].first
-        yield ratio.replace("_", "′_"), "", motion.frames[number].second
+        yield ratio.replace("_", "′_"), "", direction * motion.frames[number].second
     for node in (node for node in construction.moving_nodes if node.under is None):
         track = node.track(motion)
-        for primes, values in (("′", track.first), ("″", track.second)):
+        for primes, values in (("′", direction * track.first), ("″", track.second)):
             yield construction.symbol(f"x{primes}", node), "m", values.real * _METRES_PER_MM
             yield construction.symbol(f"y{primes}", node), "m", values.imag * _METRES_PER_MM
     if (linkage := construction.linkage).output_slides:
-        first = linkage.displacement(motion.crank_angles).first * linkage.direction
+        first = linkage.displacement(motion.crank_angles).first * direction
         yield AnalogueNotation(style).travel_ratio(linkage.output), "m", first * _METRES_PER_MM

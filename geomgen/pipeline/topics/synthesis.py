@@ -43,6 +43,8 @@ class SynthesisTopic(Topic[Linkage]):
         ]
 
     def chapter(self, style: Style) -> Chapter | None:
+        from geomgen.notation.synthesis import SynthesisNotation
         from geomgen.note.synthesis import synthesis_chapter
 
-        return synthesis_chapter(self.working, style) if self.solution.synthesis else None
+        names = SynthesisNotation(style, self.solution)
+        return synthesis_chapter(self.working, names) if self.solution.synthesis else None

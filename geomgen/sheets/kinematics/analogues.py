@@ -127,10 +127,10 @@ def _results(analogues: Analogues, branch: Branch, style: Style) -> list[str]:
         name = names.travel_ratio(analogues.linkage.output)
         rows.append(f"{name} = {size} = {style.figure(shown, 3)} {style.unit('m')}")
     for node in (node for node in analogues.centres if node in branch.nodes):
-        at, name = analogues.values[node], symbol(ANALOGUE, node)
+        at = analogues.values[node]
         parts = (
-            f"{name[:-1]}{axis}}} = {style.figure(round(part, 9), 3)} {style.unit('m')}"
-            for axis, part in (("x", at.real), ("y", at.imag))
+            f"{symbol(axis, node)} = {style.figure(round(part, 9), 3)} {style.unit('m')}"
+            for axis, part in (("x′", at.real), ("y′", at.imag))
         )
         rows.append(";  ".join(parts))
     return rows

@@ -17,6 +17,7 @@ from geomgen.linkages.links import DRIVER
 from geomgen.linkages.pairs import numeral
 from geomgen.linkages.synthesis.working import QUANTITIES
 from geomgen.notation.symbols import OVERLAP_ANGLE, SWING
+from geomgen.notation.synthesis import SynthesisNotation
 from geomgen.sheets.mechanism.pose import Pose
 
 _ROD, _ROCKER = 2, 3  # links of every synthesised scheme; the first is a slotted lever's block
@@ -47,7 +48,7 @@ def draw_method(canvas: Canvas, linkage: Linkage, bold: Pose, poses: Mapping[str
         near, far = sorted(
             (poses[mark].points[hinge] for mark in "′″"), key=lambda at: abs(at - centre)
         )
-        crank, rod = (QUANTITIES[name].symbol for name in ("crank", "rod"))
+        crank, rod = map(SynthesisNotation(canvas.style, linkage).symbol, ("crank", "rod"))
         _draw_notch(canvas, centre, near, f"{rod} − {crank}")
         _draw_notch(canvas, centre, far, f"{rod} + {crank}")
         if values.get("overlap", 0.0) > 0:
