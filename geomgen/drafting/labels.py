@@ -28,7 +28,8 @@ class Places(NamedTuple):
     """Some places that a text could take: its box there, how unwelcome each is, and a maker.
 
     `boxes` takes the indices of the places to be tried, as most never are. `leaders` are rows of
-    [start, end] of a line that each place would add, if they add one. No place that is offered
+    [start, end] of a line that each place would add, if they add one, with a `dot`
+    of that radius at its start. No place that is offered
     after these costs less than `next_cost`.
     """
 
@@ -37,6 +38,7 @@ class Places(NamedTuple):
     make: Callable[[int], list[Entity]]
     leaders: Points | None = None
     next_cost: float = 0.0
+    dot: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +64,11 @@ class Label:
         reach = _reach(direction)
         offset = gap * direction + complex(reach.real * box.width, reach.imag * box.height)
         return box.moved(complex(self.anchors[0]) + offset - box.centre).corners
+
+    def heads(self) -> list[Dot]:
+        """The dot that its leader is sure to end in, for all texts to avoid from the start."""
+        is_sure = self.leader and not self.optional and self.anchors.size == 1
+        return [Dot(complex(self.anchors[0]), _DOT, self.text.layer)] if is_sure else []
 
     def places(self) -> Iterator[Places]:
         """Yield the places that the label could take: near ones first, then ever farther ones."""
@@ -99,7 +106,7 @@ class Label:
         leaders = np.array([anchors, ends]).T if leader else None
         beyond = next((far for far in _FAR if far > distances[-1]), None)
         following = _ON_A_LEADER + _A_MILLIMETRE * beyond if beyond else _LAST_RESORT
-        return Places(boxes, costs + penalty, make, leaders, following)
+        return Places(boxes, costs + penalty, make, leaders, following, _DOT * self.leader)
 
 
 def _reach(direction: complex) -> complex:

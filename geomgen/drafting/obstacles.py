@@ -125,15 +125,20 @@ class Obstacles:
             box, _ = self._hatches.query(polygons(boxes.corners()), predicate="intersects")
             costs = costs + _ON_HATCH * np.bincount(box, minlength=costs.size)
         if leaders is not None and costs.min() < to_beat:
-            costs = costs + self._cost_of_leaders(Rectangles.along(*leaders[left].T))
+            crossed = self._texts_touched(Rectangles.along(*leaders[left].T))
+            costs = costs + np.minimum(_LEADER_THROUGH_TEXT * crossed, FORBIDDEN / 4)
         best = costs.argmin()
         return (float(costs[best]), int(left[best])) if costs[best] < to_beat else None
 
-    def _cost_of_leaders(self, lines: Rectangles) -> Floats:
-        bounds = lines.bounds()
+    def under_text(self, centres: Points, radius: float) -> NDArray[np.bool_]:
+        """Return which dots of this radius would touch a text."""
+        distinct, each = np.unique(centres, return_inverse=True)
+        return self._texts_touched(Rectangles.level(distinct, radius * (1 + 1j)))[each] > 0
+
+    def _texts_touched(self, shapes: Rectangles) -> Floats:
+        bounds = shapes.bounds()
         members, weights = self._crowd.near(bounds)
-        crossed = self._crowd.weight_under(lines, bounds, members[weights == _ON_TEXT]) / _ON_TEXT
-        return np.minimum(_LEADER_THROUGH_TEXT * crossed, FORBIDDEN / 4)
+        return self._crowd.weight_under(shapes, bounds, members[weights == _ON_TEXT]) / _ON_TEXT
 
 
 def _segments(traces: list[Points]) -> Rectangles:

@@ -36,6 +36,8 @@ class _Paper:
                 leaders = None if places.leaders is None else places.leaders[tried]
                 bounds = boxes.bounds()
                 costs = places.costs[tried] + 3 * FORBIDDEN * self._out_of_bounds(bounds)
+                if leaders is not None and places.dot:
+                    costs += FORBIDDEN * self.obstacles.under_text(leaders[:, 0], places.dot)
                 if found := self.obstacles.cheapest(boxes, bounds, leaders, costs, to_beat):
                     to_beat, best = found[0], (found[0], int(tried[found[1]]))
         return best
@@ -61,7 +63,7 @@ def place(
     """The entities that the pending texts become, inside `area` and outside `reserved`."""
     if not pending:
         return []
-    heads = [head for item in pending if isinstance(item, Alternatives) for head in item.heads()]
+    heads = [head for item in pending for head in item.heads()]
     paper = _Paper([*entities, *heads], area, reserved)
     placed: list[Entity] = []
     # Dimensions have the fewest choices, and optional labels may be left out.

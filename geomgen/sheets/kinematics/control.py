@@ -19,8 +19,8 @@ from geomgen.sheets.mechanism.crowding import size_to_part
 
 _GROUPS_A_PLAN = 4
 _CLEAR = 24.0  # mm between images: room for their letters and a vector's name
-_CROWDED = 2.3  # text heights between the images of a knot
-_DETAIL_RADIUS = 11.0  # text heights
+_CROWDED = 2.9  # text heights between the images of a knot
+_DETAIL_RADIUS = 13.0  # text heights
 
 
 @dataclass(frozen=True)

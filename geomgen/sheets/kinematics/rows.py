@@ -10,7 +10,7 @@ from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Box
 
-_GAP = 1.5  # text heights
+_GAP = 1.7  # text heights
 _WIDER = 1.03  # from one width that is tried to the next
 _LEAST_DROP = 0.6  # of a row's height: how far below its top the next row's drawings start
 

@@ -130,7 +130,7 @@ class _Plans:
             speed = steady_speed(self.construction.linkage, style)
             notes = [f"{speed};  {scale.statement(style, 'v', 'm/s')}"]
             notes += [style.say("kinematics.shared_pole")] if is_shared else []
-            canvas.heading(style.say("kinematics.velocity_plans"), *notes)
+            canvas.heading(style.say("kinematics.velocity_plans"), *notes, "")
             return canvas
 
         nominal = (1.7 if is_shared else 1.25) * pin
@@ -146,20 +146,25 @@ class _Plans:
         return sum(not self.construction.is_fixed(node) for node in nodes)
 
     def _cell(self, plans: Sequence[Numbered], scale: Scale) -> Canvas:
-        style, height = self.style, self.style.text_height
-        numbers = ", ".join(str(number) for number, _ in plans)
+        """Draw one pole's plans under a caption, which the only pole does without."""
+        style, numbers = self.style, ", ".join(str(number) for number, _ in plans)
+        if len(plans) == len(self.numbered) > 1:
+            return self._shared(plans, scale)
         if len(plans) > 1:
-            canvas = self._shared(plans, scale)
             caption = style.say("kinematics.position_numbers", numbers=numbers)
-        else:
-            ((_, velocities),) = plans
-            body, ends = partial(self._single, velocities), [0j, *velocities.values()]
-            radius = _DETAIL_RADIUS * height
-            canvas = detailed(body, scale, ends, ("v", "m/s"), least=_KNOT, most=1, radius=radius)
-            caption = style.say("kinematics.position_number", number=numbers)
-        box = canvas.bounds
-        canvas.text(caption, complex(box.centre.real, box.top + 0.7 * height), align=Align.CENTRE)
-        return canvas
+            return _captioned(self._shared(plans, scale), caption)
+        ((_, velocities),) = plans
+        body, caption = partial(self._single, velocities), "kinematics.position_number"
+        return detailed(
+            lambda own: _captioned(body(own), style.say(caption, number=numbers)),
+            scale,
+            [0j, *velocities.values()],
+            ("v", "m/s"),
+            least=_KNOT,
+            most=1,
+            radius=_DETAIL_RADIUS * style.text_height,
+            enlarged=body,
+        )
 
     def _single(self, velocities: Velocities, scale: Scale) -> Canvas:
         plan = Plan(self.construction, Canvas(self.style))
@@ -186,6 +191,13 @@ class _Plans:
             plan.vector(images[step.start], images[step.end], relative)
         plan.similar_figures(images)
         return plan.marks({n: at for n, at in images.items() if not self.construction.is_fixed(n)})
+
+
+def _captioned(canvas: Canvas, caption: str) -> Canvas:
+    box = canvas.bounds
+    at = complex(box.centre.real, box.top + 0.6 * canvas.style.text_height)
+    canvas.text(caption, at, align=Align.CENTRE)
+    return canvas
 
 
 def _at_least(amount: float, length: float) -> Scale:
