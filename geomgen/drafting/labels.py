@@ -82,7 +82,8 @@ class Label:
 
     def _ring(self, distances: tuple[float, ...], penalty: float) -> Places:
         box, leader = self.text.setting.box, distances != _NEAR
-        anchor, extra, directions, reaches = _choices(self.anchors.size, distances)
+        count = self.anchors.size if distances in (_NEAR, _FAR[:3]) else min(self.anchors.size, 3)
+        anchor, extra, directions, reaches = _choices(count, distances)
         anchors = self.anchors[anchor]
         beside = reaches.real * box.width + 1j * box.height * reaches.imag
         centres = anchors + ((self.gap + extra) * directions + beside)

@@ -18,7 +18,7 @@ Shapes: TypeAlias = NDArray[Any]
 FORBIDDEN = 1000.0
 _ON_TEXT = FORBIDDEN + 1
 _NEAR_HATCH = 0.0  # its box only tells where to test its true shape
-_FEW_PAIRS = 3000
+_FEW_PAIRS, _FINALISTS = 4000, 20
 _ON_THIN_LINE = 4.0
 _ON_HATCH = 10.0
 _LEADER_THROUGH_TEXT = 25.0
@@ -111,14 +111,17 @@ class Obstacles:
         crowd, left = self._crowd, np.arange(costs.size)
         members, weights = crowd.near(bounds)
         if members.size * costs.size > _FEW_PAIRS:
-            # In a crowd, what forbids leaves few boxes to try against the many thin lines.
-            forbidding = weights >= FORBIDDEN
-            costs = costs + crowd.weight_under(boxes, bounds, members[forbidding])
-            (left,) = (costs < min(to_beat, costs.min() + FORBIDDEN / 2)).nonzero()
-            if not left.size:
-                return None
-            boxes, bounds, costs = boxes.only(left), bounds[:, left], costs[left]
-            members = members[~forbidding]
+            # In a crowd, texts rule out most boxes and main lines more, before the many thin ones.
+            for kind, most in ((_ON_TEXT, costs.size), (FORBIDDEN, _FINALISTS)):
+                costs = costs + crowd.weight_under(boxes, bounds, members[weights == kind])
+                kept = np.argsort(costs, kind="stable")[:most]
+                kept = kept[costs[kept] < min(to_beat, costs.min() + FORBIDDEN / 2)]
+                if not kept.size:
+                    return None
+                left, costs, bounds = left[kept], costs[kept], bounds[:, kept]
+                boxes = boxes.only(kept)
+            members, weights = crowd.near(bounds)
+            members = members[weights < FORBIDDEN]
         if members.size:
             costs = costs + crowd.weight_under(boxes, bounds, members)
         if len(self._hatches) and _NEAR_HATCH in weights:

@@ -13,6 +13,7 @@ from geomgen.drafting.obstacles import FORBIDDEN, Obstacles
 from geomgen.geometry.plane import Box, Floats
 
 _TRIED_AT_ONCE = 12
+_HOPELESS = 75.0  # the cost of a clear place in a crowd, which no longer leader would escape
 
 
 class _Paper:
@@ -74,7 +75,7 @@ def place(
         for places in item.places():
             if found := paper.cheapest(places, best_cost):
                 best_cost, best = found[0], (places, found[1])
-            if best_cost <= places.next_cost:
+            if best_cost <= places.next_cost or _HOPELESS < best_cost < FORBIDDEN / 2:
                 break
         if best is not None:
             made = best[0].make(best[1])

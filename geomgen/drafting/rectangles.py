@@ -23,7 +23,7 @@ class Rectangles(NamedTuple):
 
     @classmethod
     def level(cls, centres: Points, half: complex) -> Rectangles:
-        return cls(centres, np.ones(centres.size, complex), np.full(centres.size, half, complex))
+        return cls(centres, (zeros := centres * 0) + 1, zeros + half)
 
     @classmethod
     def with_corners(cls, corners: Points) -> Rectangles:
@@ -56,13 +56,14 @@ class Rectangles(NamedTuple):
         """Return whether each touches its partner: no side of either separates them."""
         apart, turn = others.centres - self.centres, others.axes * self.axes.conj()
         cosine, sine = np.abs(turn.real), np.abs(turn.imag)
-        touching = np.ones(apart.size, dtype=bool)
-        for own, other in ((self, others), (others, self)):
+
+        def meets(own: Rectangles, other: Rectangles) -> NDArray[np.bool_]:
             seen = apart * own.axes.conj()
             wide, tall = _spread(other.halves, cosine, sine)
-            touching &= np.abs(seen.real) <= own.halves.real + wide
-            touching &= np.abs(seen.imag) <= own.halves.imag + tall
-        return touching
+            along = np.abs(seen.real) <= own.halves.real + wide
+            return np.asarray(along & (np.abs(seen.imag) <= own.halves.imag + tall))
+
+        return meets(self, others) & meets(others, self)
 
 
 def _spread(halves: Points, cosine: Floats, sine: Floats) -> tuple[Floats, Floats]:
@@ -93,16 +94,18 @@ class Crowd:
     def near(self, bounds: Floats) -> tuple[Indices, Floats]:
         """Return the members that may touch rectangles with these `bounds`, and their weights."""
         reached = self._limits[:, : self._count] <= bounds.max(axis=1, keepdims=True)
-        (members,) = reached.all(axis=0).nonzero()
+        (members,) = (reached[0] & reached[1] & reached[2] & reached[3]).nonzero()
         return members, self._weights[members]
 
     def weight_under(self, rectangles: Rectangles, bounds: Floats, members: Indices) -> Floats:
         """Return the sum of the weights of those `members` that each rectangle touches."""
         count = rectangles.centres.size
         limits = self._limits.take(members, axis=1)
-        own, other = (limits[:, None] <= bounds[:, :, None]).all(axis=0).nonzero()
-        if not own.size:
+        reached = limits[:, None] <= bounds[:, :, None]
+        (pairs,) = (reached[0] & reached[1] & reached[2] & reached[3]).ravel().nonzero()
+        if not pairs.size:
             return np.zeros(count)
+        own, other = np.divmod(pairs, members.size)
         other = members[other]
         touching = rectangles.only(own).touch(Rectangles(*self._parts.take(other, axis=1)))
         weights = np.bincount(own, self._weights[other] * touching, minlength=count)

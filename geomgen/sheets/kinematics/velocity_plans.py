@@ -21,6 +21,7 @@ from geomgen.drafting.style import PAPER_SIZES, Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box
 from geomgen.linkages.linkage import Position
+from geomgen.linkages.links import DRIVER
 from geomgen.sheets.kinematics.construction import Construction, Node
 from geomgen.sheets.kinematics.images import SIMILAR, Mark, Plan
 from geomgen.sheets.kinematics.rows import Breaks, arrangements, snug_rows
@@ -37,6 +38,7 @@ _FEW_LINKS = 5  # with more, only the control position's plan has room for the c
 _OF_OWN_PAGE, _OF_SHARED_PAGE = 0.31, 0.1  # the shares of the paper that the plans may take
 _OF_A_PAGE = 0.45  # the same, where they need more pages anyway
 _FEW_IMAGES, _MOST_IMAGES = 36, 72  # at one pole; with more than few, no centres of mass
+_MOST_LETTERS = 20  # in one plan; with more, only the crank's and the output's points have them
 _LONGEST = 420.0  # mm that a plan may take on A1 for the sake of a slow crank pin
 _LETTERING = 7.0  # text heights that the letters and the caption add to a plan's width and height
 _SHAPES = 12  # they cost little: the plans are drawn once for all of them
@@ -78,6 +80,11 @@ class _Plans:
         ]
         is_simple = len(construction.linkage.moving_links) <= _FEW_LINKS
         self.nodes = construction.nodes if is_simple else self.essential
+        self.lettered = {node for node in self.nodes if not construction.is_fixed(node)}
+        self.is_abridged = len(self.lettered) > _MOST_LETTERS
+        if self.is_abridged:
+            ends = DRIVER, construction.linkage.output
+            self.lettered &= {node for link in ends for node in construction.nodes_on[link]}
         self.numbered = [
             (position.number, {node: plan[node] for node in self.nodes})
             for position, plan in zip(positions, plans, strict=True)
@@ -130,6 +137,7 @@ class _Plans:
             speed = steady_speed(self.construction.linkage, style)
             notes = [f"{speed};  {scale.statement(style, 'v', 'm/s')}"]
             notes += [style.say("kinematics.shared_pole")] if is_shared else []
+            notes += [style.say("kinematics.abridged")] if self.is_abridged else []
             canvas.heading(style.say("kinematics.velocity_plans"), *notes, "")
             return canvas
 
@@ -158,7 +166,7 @@ class _Plans:
         return detailed(
             lambda own: _captioned(body(own), style.say(caption, number=numbers)),
             scale,
-            [0j, *velocities.values()],
+            [0j, *(value for node, value in velocities.items() if node in self.lettered)],
             ("v", "m/s"),
             least=_KNOT,
             most=1,
@@ -190,7 +198,7 @@ class _Plans:
         for step in self.construction.steps:
             plan.vector(images[step.start], images[step.end], relative)
         plan.similar_figures(images)
-        return plan.marks({n: at for n, at in images.items() if not self.construction.is_fixed(n)})
+        return plan.marks({n: at for n, at in images.items() if n in self.lettered})
 
 
 def _captioned(canvas: Canvas, caption: str) -> Canvas:
