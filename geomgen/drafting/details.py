@@ -17,7 +17,7 @@ two at every size. Each costs one more call of `body`; a drawing without knots c
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -84,8 +84,12 @@ def with_details(
     found: Iterable[Knot],
     body: Callable[[Scale], Canvas],
     quantity: tuple[str, str] | None = None,
+    parts: Sequence[Points] = (),
 ) -> Canvas:
-    """Return a drawing with the details of these knots, for a view that picks its own."""
+    """Return a drawing with the details of these knots, for a view that picks its own.
+
+    With `parts`, a lone detail keeps clear of each one's outline rather than of the whole one.
+    """
     style, drawn, details = parent.style, {}, []
     for index, knot in enumerate(found):
         if knot.scale not in drawn:
@@ -104,7 +108,7 @@ def with_details(
         _head(detail, letter, knot.scale, times, quantity)
         details.append((detail, ring.centre))
     for detail, near in details:
-        paste_beside(parent, detail, near)
+        paste_beside(parent, detail, near, parts if len(details) == 1 else ())
     return parent
 
 
@@ -126,11 +130,14 @@ def reletter(page: Canvas) -> None:
     ]
 
 
-def paste_beside(canvas: Canvas, other: Canvas, near: complex = 0j) -> None:
+def paste_beside(
+    canvas: Canvas, other: Canvas, near: complex = 0j, parts: Sequence[Points] = ()
+) -> None:
     """Paste a drawing clear of a canvas's outline, where their common box grows least."""
     gap, box, own = 2 * canvas.style.text_height, canvas.bounds, other.bounds
     traces = [item.trace() for item in (*canvas.entities, *canvas.pending)]
-    outline = shapely.convex_hull(shapely.linestrings(to_xy(np.concatenate(traces)))).buffer(gap, 2)
+    lines = [shapely.linestrings(to_xy(part)) for part in parts or [np.concatenate(traces)]]
+    outline = shapely.union_all(shapely.convex_hull(lines)).buffer(gap, 2)
 
     def stations(low: float, high: float, size: float) -> Floats:
         outside = np.linspace(0, size + gap + 0.1, 7)

@@ -94,8 +94,25 @@ class _Growth:
                     if packing := self._room.packed(larger, self._measure, self._packing):
                         self._packing = packing
                         continue
+                    if self._draws_main(larger):
+                        continue
                     self._full.update(family)
             growing = [own for own in growing if own not in family]
+
+    def _draws_main(self, steps: Steps) -> bool:
+        """Draw the main views that are only predicted, and return whether there were any.
+
+        Standard scales are far apart, so a poor prediction would cost such a view much of its size.
+        """
+        guessed = [
+            item
+            for item, step in steps.items()
+            if item.view.rank is Rank.MAIN and item.view.extent and not self._drawn_only
+            if item.view.sizes[step] <= item.largest and not item.is_drawn(step)
+        ]
+        for item in guessed:
+            item.drawn_in_every_shape(steps[item])
+        return bool(guessed)
 
     def _next_size(self, item: SizedView) -> float:
         sizes, family = item.view.sizes, _family(item, self._packing.steps)

@@ -15,7 +15,7 @@ from geomgen.drafting.growth import grown, least_steps
 from geomgen.drafting.page_room import Packing, PageRoom, PlacedView, grouped
 from geomgen.drafting.sizing import SizedView, paper_share
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import SheetPlan, View
+from geomgen.drafting.views import Rank, SheetPlan, View
 from geomgen.errors import DesignError
 
 _SHRINKING = 0.88  # of its size at a time, for a view that the paper cannot hold
@@ -32,6 +32,9 @@ class Layout:
         """Return whether one page has room for these views with none made smaller."""
         items = map(self._item, views)
         steps = {item: max(item.least, item.step_up_to(item.view.nominal)) for item in items}
+        for item, step in steps.items():
+            if item.view.rank is Rank.MAIN:  # too large to be guessed
+                item.drawn_in_every_shape(step)
         return PageRoom(self._style).packed(steps, SizedView.predicted) is not None
 
     def arrange(self, plan: SheetPlan) -> list[list[PlacedView]]:
