@@ -10,14 +10,16 @@ import shapely
 
 from geomgen import DesignError
 from geomgen.document.markup import plain
-from geomgen.drafting.entities import Dimension, Dot, Hatch, Measure, Stroke, Text
-from geomgen.drafting.pens import CURVE, PROFILE, Layer
+from geomgen.drafting.entities import Circle, Dimension, Dot, Hatch, Measure, Stroke, Text
+from geomgen.drafting.pens import CURVE, PROFILE, THIN, Layer
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import dot, to_xy
+from geomgen.options import Standard
 from geomgen.pipeline.pipeline import Pipeline
-from tests.gears.designs import design_with
+from tests.gears.designs import design_with, toml_with
+from tests.planetary.trains import toml_of
 from tests.support import proof
-from tests.support.designs import sheets_of, texts_on
+from tests.support.designs import design_from, sheets_of, texts_on
 from tests.support.formulas import assert_add_up, equations_of
 
 PAIRS = {
@@ -34,13 +36,14 @@ def drawn(name):
     design = design_with(**PAIRS[name])
     (sheet,) = sheets_of(design, "en", "A1")
     mesh = next(placed.canvas for placed in sheet.views if placed.view.name == "mesh")
-    return design.gears, sheet, mesh, 1 / stated(mesh, "l")[0] / 1000
+    return design.gears, sheet, mesh, 1 / stated(mesh, "l")[-1] / 1000
 
 
 def stated(canvas, symbol):
     """The scale factors of this symbol, in the order of drawing."""
-    texts = " ".join(plain(e.markup) for e in canvas.entities if isinstance(e, Text))
-    return [float(factor) for factor in re.findall(rf"μ{symbol} = ([\d.]+)", texts)]
+    texts = " ".join(e.markup for e in canvas.entities if isinstance(e, Text))
+    texts = texts.replace("·10^{−", "e-")
+    return [float(factor) for factor in re.findall(rf"μ_{{{symbol}}} = ([\d.e-]+)", texts)]
 
 
 def strokes(canvas, pen):
@@ -56,6 +59,12 @@ def anchor(canvas, name):
     return complex(label.anchors[0])
 
 
+def led_from(canvas, name):
+    """The point whose leader ends at this name."""
+    end = anchor(canvas, name)
+    return next(chain.start for chain in strokes(canvas, THIN) if abs(chain.end - end) < 1e-9)
+
+
 @pytest.mark.parametrize("name", PAIRS)
 def test_one_a1_sheet_shows_everything(name):
     pair, sheet, _, times = drawn(name)
@@ -69,11 +78,13 @@ def test_one_a1_sheet_shows_everything(name):
 @pytest.mark.parametrize("name", PAIRS)
 def test_the_mesh_is_true_to_its_stated_scale(name):
     pair, _, mesh, times = drawn(name)
-    first, second = map(line_of, strokes(mesh, PROFILE))
-    for index, teeth in enumerate((first, second), start=1):
-        for point in ("P", f"A_{{{index}}}", f"B_{{{index}}}", f"K_{{{index}}}"):
-            assert teeth.distance(shapely.Point(to_xy(anchor(mesh, point)))) < 0.02
-    assert all(len(chain.corners(0.1)) == 6 for chain in strokes(mesh, PROFILE))  # three tips
+    outlines = strokes(mesh, PROFILE)
+    for index, teeth in enumerate(outlines[:2], start=1):
+        assert line_of(teeth).distance(shapely.Point(to_xy(anchor(mesh, "P")))) < 0.02
+        assert len(teeth.corners(0.1)) == 6  # three tips
+        for letter in "ABK":  # on the mesh, or in its detail
+            point = shapely.Point(to_xy(led_from(mesh, f"{letter}_{{{index}}}")))
+            assert min(line_of(own).distance(point) for own in (teeth, *outlines[2:])) < 0.02
     # The next pair of teeth touches one base pitch along the line of action.
     start, end = (anchor(mesh, point).real for point in "ab")
     assert (end - start) / times == pytest.approx(pair.contact_ratio * pair.first.base_pitch)
@@ -82,7 +93,9 @@ def test_the_mesh_is_true_to_its_stated_scale(name):
     assert (radii.min(), radii.max()) == pytest.approx(
         (pair.first.root_radius, pair.first.tip_radius), abs=0.005
     )
-    assert abs(anchor(mesh, "K_{1}") - centre) == pytest.approx(abs(anchor(mesh, "K") - centre))
+    dots = np.array([e.centre for e in mesh.entities if isinstance(e, Dot)])
+    conjugates = dots[np.isclose(np.abs(dots - centre), abs(anchor(mesh, "K") - centre))]
+    assert min(line_of(outlines[0]).distance(shapely.Point(to_xy(at))) for at in conjugates) < 0.02
     turned = np.angle((anchor(mesh, "b_{1}") - centre) / (anchor(mesh, "a_{1}") - centre))
     assert turned * pair.first.teeth / (2 * np.pi) == pytest.approx(pair.contact_ratio)
 
@@ -119,10 +132,77 @@ def test_the_diagrams_stand_under_the_line_of_action_at_their_stated_scales(name
         assert rise(curve) * stated(mesh, "λ")[0] == pytest.approx(np.diff(sliding)[0], abs=0.02)
     change = np.diff(pair.specific_pressure(ends))[0]
     assert rise(pressure) * stated(mesh, "γ")[0] == pytest.approx(change, abs=0.02)
-    double = [e.loops[0] for e in mesh.entities if isinstance(e, Hatch)][-2:]
+    hatches = [e.loops[0] for e in mesh.entities if isinstance(e, Hatch)]
+    double = [loop for loop in hatches if loop.size == 4 and loop[0].imag == loop[1].imag]
     spare = (pair.contact_ratio - 1) * pair.first.base_pitch * times
     edges = [edge for loop in double for edge in (loop.real.min(), loop.real.max())]
     assert edges == pytest.approx([start, start + spare, end - spare, end])
+
+
+def test_the_arcs_of_action_are_lighter_than_the_flanks():
+    _, _, mesh, _ = drawn("13/18")
+    ends = anchor(mesh, "a_{1}"), anchor(mesh, "b_{1}")
+    (arc,) = (
+        e
+        for e in mesh.entities
+        if isinstance(e, Stroke) and np.allclose((e.chain.start, e.chain.end), ends)
+    )
+    assert THIN.weight < arc.pen.weight < 0.6 * PROFILE.weight
+
+
+@pytest.mark.parametrize("name", ["13/18", "internal"])
+def test_the_knot_at_the_pitch_point_has_a_detail_at_its_stated_scale(name):
+    _, _, mesh, times = drawn(name)
+    ring, rim = (e.radius for e in mesh.entities if isinstance(e, Circle))
+    assert rim / ring == pytest.approx(1 / stated(mesh, "l")[0] / 1000 / times)
+    assert rim >= 2 * ring - 1e-9
+
+
+def test_the_construction_on_ample_teeth_unwinds_the_base_circle():
+    pair, _, mesh, times = drawn("rack")
+    foot, radius = anchor(mesh, "N_{1}"), pair.first.base_radius * times
+    centre, flank = foot + 1j * radius, line_of(strokes(mesh, PROFILE)[0])
+    for number in (1, 2, 3):
+        touch = anchor(mesh, f"{number}′")
+        (end,) = (chain.end for chain in strokes(mesh, THIN) if abs(chain.start - touch) < 1e-9)
+        assert (abs(touch - centre), dot(end - touch, touch - centre)) == pytest.approx(
+            (radius, 0), abs=1e-6
+        )
+        assert flank.distance(shapely.Point(to_xy(end))) < 0.02
+        arc = radius * np.angle((touch - centre) / (foot - centre))
+        assert arc == pytest.approx(abs(anchor(mesh, str(number)) - foot))
+
+
+@pytest.mark.parametrize(("name", "second"), [("13/18", "Wheel 2"), ("rack", "Rack")])
+def test_the_data_block_heads_each_wheels_column(name, second):
+    block = next(at for at in drawn(name)[1].views if at.view.name == "gear-data")
+    texts = [plain(e.markup) for e in block.canvas.entities if isinstance(e, Text)]
+    assert [text.replace("\u00a0", " ") for text in texts[1:3]] == ["Wheel 1", second]
+    assert block.box.width == pytest.approx(110)
+
+
+@pytest.mark.parametrize(
+    ("standard", "module", "train"),
+    [
+        ("eskd", 6, {"ratio": 10.24, "stages": 2, "planets": 4}),
+        ("eskd", 4, {"scheme": "two-internal", "teeth": [90, 30, 27, 87]}),
+        ("iso", 8, {"scheme": "external-internal", "teeth": [18, 48, 20, 86]}),
+    ],
+)
+def test_a_pair_and_a_train_share_the_first_of_four_sheets(standard, module, train):
+    pair = toml_with(module=module, teeth=[13, 18], shift=[0.636, 0.405])
+    design = design_from(f'[project]\nsheet_set = "four-sheet"\n{pair}{toml_of(module=3, **train)}')
+    (sheet,) = sheets_of(design, standard=standard)
+    placed = {at.view.name: at for at in sheet.views}
+    assert {"mesh", "gear-data", "scheme", "planetary-wheels"} <= set(placed)
+    scale = placed["mesh"].canvas.scale
+    assert scale.is_standard(Standard(standard))
+    assert design.gears.first.height * scale.times >= 45
+    assert proof.faults([sheet]) == []
+
+
+def test_a_fine_rack_fills_its_sheet():
+    assert proof.faults(sheets_of(design_with(module=1, teeth=40, kind="rack"), "en", "A2")) == []
 
 
 @pytest.mark.parametrize("seed", range(12))

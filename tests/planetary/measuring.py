@@ -12,5 +12,11 @@ def view_named(sheets, name):
     return canvas, " ".join(plain(e.markup) for e in canvas.entities if isinstance(e, Text))
 
 
+def anchor(canvas, name):
+    """The point that a label names."""
+    (label,) = (p for p in canvas.pending if getattr(p, "text", None) and p.text.markup == name)
+    return complex(label.anchors[0])
+
+
 def stated(text, symbol):
-    return float(re.search(rf"μ{symbol} = ([\d.]+)", text)[1])
+    return float(re.search(rf"(?<!·)μ{symbol} = ([\d.]+)", text)[1])

@@ -115,7 +115,10 @@ def data_table(gears: GearSet, words: Words) -> Table:
             ("backlash", "j_{t}", "mm", [gear.backlash or None for gear in members]),
         ],
     ]
-    headings = [words.say("gears.wheel", number=n + 1) for n in range(len(members))]
+    headings = [
+        words.say("gears.rack" if isinstance(gear, Rack) and n else "gears.wheel", number=n + 1)
+        for n, gear in enumerate(members)
+    ]
     rows = [row for part in parts for row in part]
     table = _table("gear-data", "data", rows, headings, words)
     basic, inspection = (len(_filled(part)) for part in parts[:2])

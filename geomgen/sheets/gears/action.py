@@ -11,10 +11,11 @@ from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import thinned
 from geomgen.drafting.scales import Scale
 from geomgen.geometry.plane import Floats
+from geomgen.sheets.gears.pole import conjugate_place
 from geomgen.sheets.gears.scene import LOWEST_SLIDING, Scene
 from geomgen.sheets.gears.toothing import Toothing
 
-_ARC_OF_ACTION = pens.Pen(pens.Layer.CONSTRUCTION, 0.5)
+_ARC_OF_ACTION = pens.Pen(pens.Layer.CONSTRUCTION, pens.MEDIUM_WEIGHT)
 _POINTS = 49
 _ORDINATE_EVERY = 4
 
@@ -26,21 +27,19 @@ def flank_sliding_scale(scene: Scene) -> Scale:
 
 
 def draw_action(canvas: Canvas, scene: Scene) -> None:
-    start, end = scene.active
-    if end - start < 1:
+    if not scene.has_contact:
         return
+    start, end = scene.active
     contacts = np.linspace(start, end, _POINTS)
-    conjugate = 0.6 * end + 0.4 * max(start, 0) if end > -start else 0.6 * start + 0.4 * min(end, 0)
+    conjugate = conjugate_place(scene)
     canvas.dot(conjugate, 0.9)
     canvas.label("K", conjugate, toward=1j)
     for index, member in enumerate(scene.members):
         inwards = 2 * index - 1  # along the line of action, into the tooth
         _draw_working_flank(canvas, member, contacts, inwards)
-        for x, letter in ((start, "A"), (end, "B"), (conjugate, "K")):
-            point = member.carried(complex(x), -x)
+        for x in (start, end, conjugate):
             canvas.outline(member.arc(complex(x), 0, -x))
-            canvas.dot(point)
-            canvas.label(member.symbol(letter), point, toward=inwards, leader=True)
+            canvas.dot(member.carried(complex(x), -x))
         _draw_arc_of_action(canvas, member, contacts)
         sliding = np.maximum(scene.pair.sliding(scene.place(contacts))[index], LOWEST_SLIDING)
         _draw_sliding(

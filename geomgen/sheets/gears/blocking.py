@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -10,7 +12,7 @@ from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis, Chart, thinned
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Rank, View
 from geomgen.gears.blocking import blocking_contour
 from geomgen.gears.pair import GearPair
 from geomgen.geometry.plane import Points, from_xy, to_xy
@@ -63,7 +65,7 @@ def blocking_view(pair: GearPair, style: Style, failed: bool) -> View:
         canvas.heading(style.say("gears.blocking"), f"{x.statement(style)}; {y.statement(style)}")
         return canvas
 
-    return View.elastic("blocking", draw, nominal=140, legible=95)
+    return replace(View.elastic("blocking", draw, nominal=150, legible=125), rank=Rank.CHART)
 
 
 def _draw_region(canvas: Canvas, region: BaseGeometry) -> None:

@@ -13,12 +13,15 @@ from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis, Chart, Series
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Box, Floats
 from geomgen.sheets.gears.scene import LOWEST_SLIDING, Scene
 
 _HIGHEST_PRESSURE = 5.0
 _BEYOND_ACTIVE = 1.4  # how far past their active values the curves are followed
 _POINTS = 241
+_STEP = 1.8  # text heights for each pair in contact
+_TITLE_WIDTH = 12.0  # text heights that the narrowest title needs
 
 
 def draw_diagrams(canvas: Canvas, scene: Scene, top: float, height: float) -> None:
@@ -40,38 +43,43 @@ def draw_diagrams(canvas: Canvas, scene: Scene, top: float, height: float) -> No
         ),
         ("pressure", Axis.fitting("γ", "", [most], 0.6 * height), {"": pair.specific_pressure}),
     ]
-    titles = []
     for name, y, curves in storeys:
-        titles.append(_draw_title(canvas, scene, top, name, y.statement(style)))
-        chart = Chart(x, y, complex(low, titles[-1].bottom - 1 - y.length))
+        top = _draw_title(canvas, scene, top, name, y.statement(style))
+        chart = Chart(x, y, complex(low, top - y.length))
         chart.draw_axes(canvas)
         for index, (label, function) in enumerate(curves.items()):
             _draw_curve(canvas, chart, scene, label, function, (-1) ** index * math.pi / 4)
-        top = chart.box.bottom - 1.5 * style.text_height
+        top = chart.box.bottom - 1.8 * style.text_height
     ratio = f"ε_{{α}} = {style.number(pair.contact_ratio, 3)}"
-    titles.append(_draw_title(canvas, scene, top, "zones", ratio))
-    bottom = _draw_zones(canvas, scene, titles[-1].bottom)
+    below = _draw_title(canvas, scene, top, "zones", ratio)
+    # A title that stands to the right of the steps leaves them room beside it.
+    is_beside = _title_gap(scene, style)[0] >= scene.active[1] - 1e-6
+    bottom = _draw_zones(canvas, scene, below + is_beside * 2 * _STEP * style.text_height)
     for at, _ in scene.marks:
         if low - 1e-6 <= at <= high + 1e-6:
-            passed = [box for box in titles if box.left < at < box.right]
-            levels = [0, *(y for box in passed for y in (box.top, box.bottom)), bottom]
-            for upper, lower in list(pairwise(levels))[::2]:
-                canvas.line(complex(at, upper), complex(at, lower))
+            canvas.line(at, complex(at, bottom))
 
 
-def _draw_title(canvas: Canvas, scene: Scene, top: float, name: str, note: str) -> Box:
-    """Draw a chart's title clear of its upright axis.
+def _title_gap(scene: Scene, style: Style) -> tuple[float, float]:
+    """Return the widest gap between the projection lines, or else a place to their right."""
+    (low, high), width = scene.charted, _TITLE_WIDTH * style.text_height
+    lines = sorted({low, *(at for at, _ in scene.marks if low < at <= high + 1e-6)})
+    if high - lines[-1] > 1:
+        lines.append(max(high, lines[-1] + width))
+    gaps = [(left, right) for left, right in pairwise(lines) if right - left >= width - 1e-6]
+    beyond = max(high, *scene.active)
+    return max(gaps, key=lambda gap: gap[1] - gap[0], default=(beyond, beyond + width))
 
-    Return the box that projection lines must skip.
-    """
-    style, (low, high) = canvas.style, scene.charted
-    rows, height = (style.say(f"gears.{name}"), note), style.text_height
-    half = max(map(style.width, rows)) / 2 + 1
-    middle = max((low + high) / 2, low + half + 3)
+
+def _draw_title(canvas: Canvas, scene: Scene, top: float, name: str, note: str) -> float:
+    """Draw a chart's title where no projection line runs, and return the level below it."""
+    style, (left, right) = canvas.style, _title_gap(scene, canvas.style)
+    title, height = style.say(f"gears.{name}"), style.text_height
+    rows = [*style.wrap(title, right - left - height), note]
     for number, row in enumerate(rows):
-        at = complex(middle, top - (0.4 + 1.7 * number) * height)
+        at = complex((left + right) / 2, top - (0.4 + 1.7 * number) * height)
         canvas.text(row, at, align=Align.CENTRE, rest=Rest.TOP)
-    return Box(middle - half, top - 4 * height, middle + half, top)
+    return top - (0.6 + 1.7 * len(rows)) * height - 1
 
 
 def _draw_curve(
@@ -89,7 +97,7 @@ def _draw_curve(
     if held.sum() > 1:
         chart.plot(canvas, Series(places[held], values[held], name))
     start, end = scene.pair.active_line
-    if (end - start) * scene.times < 1:
+    if not scene.has_contact:
         return
     cuts = [start, scene.pair.pole, end] if name and start < scene.pair.pole < end else [start, end]
     for low, high in pairwise(cuts):
@@ -106,7 +114,7 @@ def _draw_curve(
 
 def _draw_zones(canvas: Canvas, scene: Scene, top: float) -> float:
     """A step for each pair in contact, hatched where there are most; returns the level of none."""
-    zones, step = scene.pair.contact_zones, 1.8 * canvas.style.text_height
+    zones, step = scene.pair.contact_zones, _STEP * canvas.style.text_height
     most = max((zone.pairs for zone in zones), default=1)
     floor = top - 1 - most * step
     canvas.polyline(np.array(scene.charted) + 1j * floor, pens.AXIS)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import cmath
 import math
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -12,13 +14,15 @@ from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import thinned
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Rank, View
 from geomgen.gears.involute import roll_at
 from geomgen.gears.wheel import Wheel
 from geomgen.geometry.plane import Floats, Points, as_points
+from geomgen.sheets.gears.scene import Scene
 
 _STEPS = 6
-_FLATTEST = 0.55  # radians unwound: a flatter arc has its centre off the sheet
+_PARTS = 4  # of N₁P
+_LONGEST_RADIUS = 1.5  # unwound lengths: a farther centre would leave the view mostly empty
 
 
 def involute_view(wheel: Wheel, title: str, style: Style) -> View:
@@ -26,7 +30,7 @@ def involute_view(wheel: Wheel, title: str, style: Style) -> View:
     length = 1.06 * float(roll_at(outer, wheel.base_radius))
     unwound = length / wheel.base_radius
 
-    def draw(scale: Scale) -> Canvas:
+    def draw(may_reach_centre: bool, scale: Scale) -> Canvas:
         canvas, base = Canvas(style, scale), wheel.base_radius * scale.times
         first = math.pi / 2 + unwound * 0.3
 
@@ -36,7 +40,8 @@ def involute_view(wheel: Wheel, title: str, style: Style) -> View:
         def on_involute(angles: Floats) -> Points:
             return as_points(on_base(angles) * (1 + 1j * angles))
 
-        whole, spare = unwound > _FLATTEST, 8 / base
+        whole = may_reach_centre and wheel.base_radius < _LONGEST_RADIUS * length
+        spare = 8 / base
         beside = first - unwound - 5 * style.text_height / base  # where the radius is given
         canvas.arc(0, base, beside - spare / 2, first + spare, pens.THIN_CURVE)
         canvas.polyline(thinned(on_involute(np.linspace(0, unwound, 129))), pens.PROFILE)
@@ -70,4 +75,27 @@ def involute_view(wheel: Wheel, title: str, style: Style) -> View:
         canvas.heading(title, scale.length_statement(style))
         return canvas
 
-    return View.scaled("involute", draw, length, nominal=120, legible=62)
+    roomy, tight = (
+        replace(
+            View.of_lengths("involute", partial(draw, whole), length, style, 120, 50),
+            rank=Rank.CHART,
+        )
+        for whole in (True, False)
+    )
+    return replace(roomy, tight=tight)
+
+
+def construct_on_mesh(canvas: Canvas, scene: Scene) -> None:
+    """Construct the pinion's flank below the pitch point, from N₁P divided into equal parts."""
+    pinion, foot = scene.members[0], scene.x(0.0)
+    if "1" not in scene.feet or -foot < _PARTS * 3 * canvas.style.text_height:
+        return
+    assert pinion.centre is not None
+    for number, place in enumerate(np.linspace(foot, 0, _PARTS + 1)[:-1].tolist()):
+        touch, point = (pinion.carried(complex(x), -place) for x in (foot, place))
+        canvas.line(touch, point)
+        canvas.line(place - 1.2j, place + 1.2j)
+        canvas.dot(touch)
+        canvas.label(f"{number}′", touch, toward=pinion.centre - touch)
+        if number:
+            canvas.label(str(_PARTS - number), place, toward=-1j)

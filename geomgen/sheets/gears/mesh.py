@@ -9,12 +9,12 @@ from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.gears.pair import GearPair
 from geomgen.gears.ring import RingGear
-from geomgen.sheets.gears.scene import Scene
+from geomgen.sheets.gears.scene import TEETH_REACH, Scene
 from geomgen.sheets.gears.toothing import Toothing
 
 # Pitches from the line of centres, away from the side where the wheel's sliding is plotted.
-_RADIUS_PLACES = {"f": 0.3, "a": 0.75, "w": 1.15, "": 1.5, "b": -0.9}
-_TEETH_REACH = 1.8  # pitches
+_RADIUS_PLACES = {"f": 0.3, "a": 0.72, "w": 1.08, "": 1.3, "b": -0.9}
+_ACTIVE_LINE = pens.Pen(pens.Layer.CONSTRUCTION, pens.BOLD_WEIGHT)
 _DEEPEST_BASE = 4.0  # tooth heights from the pitch point: a farther base circle is left out
 
 
@@ -31,21 +31,36 @@ def draw_mesh(canvas: Canvas, scene: Scene, above: float, below: float) -> None:
     _dimension_gaps(canvas, scene)
 
 
+def draw_teeth(canvas: Canvas, scene: Scene) -> None:
+    """Draw what a detail of the pitch point shows: the teeth, their circles and three lines."""
+    for member in scene.members:
+        member.draw(canvas, dict.fromkeys(member.radii, (-member.pitch, member.pitch)))
+        canvas.line(0, _inside(canvas, member), pens.CENTRE)
+    reach = scene.base_pitch
+    canvas.line(-reach, reach)
+    canvas.line(*scene.active, _ACTIVE_LINE)
+    canvas.line(-reach * scene.tangent, reach * scene.tangent)
+    canvas.dot(0, 0.9)
+    canvas.text("P", complex(-2.2, 0.6) * canvas.style.text_height)
+
+
 def _draw_wheel(canvas: Canvas, scene: Scene, member: Toothing, centre_shown: bool) -> None:
     way = 1 if member.number == "1" else -1
-    reach = _TEETH_REACH * member.pitch + 2 * canvas.style.text_height
-    spans = dict.fromkeys(member.radii, (-reach, reach))
+    reach = TEETH_REACH * member.pitch + max(0.12 * member.pitch, 3 * canvas.style.text_height)
+    # The teeth are off centre by a quarter of a pitch, so the circles end sooner on one side.
+    short = _RADIUS_PLACES[""] * member.pitch + 2 * canvas.style.text_height
+    spans = dict.fromkeys(member.radii, (-reach, short) if way > 0 else (-short, reach))
     travels = {name: way * _RADIUS_PLACES[name] * member.pitch for name in spans}
     if (centre := member.centre) is None:
         # Its heights stand beyond the arc of the working angle.
-        left = -_tangent_reach(canvas, scene) * scene.tangent.real - 3 * canvas.style.text_height
+        left = -reach - 6 * canvas.style.text_height
         member.draw(canvas, dict.fromkeys(spans, (left - 2, reach)))
         member.dimension_heights(canvas, left)
         canvas.line(0, _inside(canvas, member), pens.CENTRE)
         return
     if member.number in scene.feet:
         foot = math.copysign(centre.imag * scene.pair.working_alpha, centre.real)
-        spans["b"] = min(-reach, foot - 8), max(reach, foot + 8)
+        spans["b"] = min(spans["b"][0], foot - 8), max(spans["b"][1], foot + 8)
         if centre_shown:
             travels["b"] = foot
         else:
@@ -64,7 +79,7 @@ def _draw_wheel(canvas: Canvas, scene: Scene, member: Toothing, centre_shown: bo
 
 def _inside(canvas: Canvas, member: Toothing) -> complex:
     """A point of the line of centres, well within the material."""
-    return member.level(member.radii["f"]) - 16 * canvas.style.text_height * member.pointing
+    return member.level(member.radii["f"]) - 11 * canvas.style.text_height * member.pointing
 
 
 def _draw_centre(canvas: Canvas, member: Toothing, centre: complex, shown: bool) -> None:
@@ -73,7 +88,7 @@ def _draw_centre(canvas: Canvas, member: Toothing, centre: complex, shown: bool)
     towards = centre / abs(centre)
     ring = isinstance(member.gear, RingGear)
     if ring:
-        end += 6 * height * member.pointing
+        end += 2 * height * member.pointing
         canvas.line(0, end, pens.CENTRE)
     elif shown or abs(end) + 14 > abs(centre):
         end = centre
@@ -109,7 +124,7 @@ def _draw_line_of_action(canvas: Canvas, scene: Scene) -> None:
             ends[way] = broken_line(canvas, ends[way], way).real
             canvas.dot(ends[way])
             canvas.label(member.symbol("N"), ends[way], toward=1j)
-    canvas.line(*scene.active, pens.Pen(pens.Layer.CONSTRUCTION, pens.BOLD_WEIGHT))
+    canvas.line(*scene.active, _ACTIVE_LINE)
     for x, name in scene.marks:
         canvas.dot(x, 0.9)
         canvas.label(name, x, toward=(x / abs(x) if x else 0) + 1j)
@@ -118,7 +133,9 @@ def _draw_line_of_action(canvas: Canvas, scene: Scene) -> None:
 
 
 def _tangent_reach(canvas: Canvas, scene: Scene) -> float:
-    return _TEETH_REACH * scene.base_pitch / scene.tangent.real + 7 * canvas.style.text_height
+    """Return how far out the working angle is given: inside an ample tooth, or else beyond it."""
+    pitch = scene.base_pitch / scene.tangent.real
+    return 1.18 * pitch if scene.is_ample else TEETH_REACH * pitch + 6 * canvas.style.text_height
 
 
 def _dimension_gaps(canvas: Canvas, scene: Scene) -> None:

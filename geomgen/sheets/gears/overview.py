@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import cmath
 import math
+from dataclasses import replace
 
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Rank, View
 from geomgen.gears.pair import Gear, GearPair, Pair
 from geomgen.gears.rack import Rack
 from geomgen.gears.ring import RingGear
@@ -36,8 +37,8 @@ def front_view(gear: Gear, style: Style) -> View:
         canvas.heading(style.say("gears.front"), scale.length_statement(style))
         return canvas
 
-    nominal = 600 if isinstance(gear, Rack) else 340
-    return View.scaled("front", draw, _extent(gear), nominal, legible=0.4 * nominal)
+    nominal = 600 if isinstance(gear, Rack) else 420
+    return View.of_lengths("front", draw, _extent(gear), style, nominal, legible=0.3 * nominal)
 
 
 def pair_view(pair: Pair, style: Style) -> View:
@@ -68,7 +69,9 @@ def pair_view(pair: Pair, style: Style) -> View:
     first, second = _extent(pair.first), _extent(pair.second)
     side_by_side = isinstance(pair.second, SpurGear)
     extent = first + second if side_by_side else max(first, second)
-    return View.scaled("overview", draw, extent, nominal=170, legible=75)
+    return replace(
+        View.of_lengths("overview", draw, extent, style, 170, legible=100), rank=Rank.CHART
+    )
 
 
 def _tolerance(scale: Scale) -> float:

@@ -16,6 +16,8 @@ from geomgen.gears.pair import GearPair, Pair
 from geomgen.sheets.gears.toothing import Toothing
 
 LOWEST_SLIDING = -10.0  # where its curves are cut off
+AMPLE_TOOTH_HEIGHT = 80.0  # mm: such teeth have room for dimensions and a construction inside
+TEETH_REACH = 1.55  # pitches either side of the line of centres
 
 
 @dataclass(frozen=True)
@@ -61,17 +63,27 @@ class Scene:
         return self.x(start), self.x(end)
 
     @property
+    def has_contact(self) -> bool:
+        """Whether the active line is long enough to be seen."""
+        return self.active[1] - self.active[0] >= 1
+
+    @property
     def base_pitch(self) -> float:
         return self.pair.first.base_pitch * self.times
+
+    @property
+    def is_ample(self) -> bool:
+        return min(wheel.height for wheel in self.pair.wheels) * self.times >= AMPLE_TOOTH_HEIGHT
 
     @cached_property
     def feet(self) -> dict[str, float]:
         """The x of N₁ and N₂, by the wheel's number, for those that are on the paper."""
         feet: dict[str, float] = {}
+        teeth = TEETH_REACH * self.base_pitch
         centres = {m.number: m.centre.real for m in self.members if m.centre is not None}
         for number, x in sorted(centres.items(), key=lambda item: abs(item[1])):
-            reached = [x, *feet.values(), -2 * self.base_pitch, 2 * self.base_pitch]
-            if max(reached) - min(reached) <= max(self.widest, 4 * self.base_pitch) + 1e-6:
+            reached = [x, *feet.values(), -teeth, teeth]
+            if max(reached) - min(reached) <= max(self.widest, 2 * teeth) + 1e-6:
                 feet[number] = x
         return feet
 

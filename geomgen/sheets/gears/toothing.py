@@ -21,7 +21,7 @@ from geomgen.limits import COARSEST_TOLERANCE, FINEST_TOLERANCE
 
 _UNSEEN = 0.01  # mm of paper
 _WIDEST_ARC = 0.85 * math.pi  # either side of the middle
-_TEXT_ROOM = 14  # text heights that a radius needs for its value
+_TEXT_ROOM = 7  # text heights that a radius needs besides its value
 _CIRCLE_PENS = {"": pens.PITCH, "w": pens.PITCH}
 
 
@@ -119,12 +119,14 @@ class Toothing:
         placed = row.transformed(factor * self.times, self.level(0.0))
         return placed.transformed(*self.motion(self.offset))
 
-    def draw(self, canvas: Canvas, spans: Mapping[str, tuple[float, float]]) -> None:
+    def draw(
+        self, canvas: Canvas, spans: Mapping[str, tuple[float, float]], count: int = 3
+    ) -> None:
         """The teeth, and the circles named in `spans` between those travels."""
         for name, span in spans.items():
             arc = self.arc(self.level(self.radii[name]), *span)
             canvas.outline(arc, _CIRCLE_PENS.get(name, pens.THIN))
-        canvas.outline(self.teeth(3, drawing_tolerance(self.times)), pens.PROFILE)
+        canvas.outline(self.teeth(count, drawing_tolerance(self.times)), pens.PROFILE)
 
     def dimension_radii(self, canvas: Canvas, travels: Mapping[str, float], whole: bool) -> None:
         """Dimension each named circle at its travel.
@@ -134,24 +136,25 @@ class Toothing:
         gear, centre, radii = self.gear, self.centre, self.radii
         assert isinstance(gear, Wheel)
         assert centre is not None
-        room = _TEXT_ROOM * canvas.style.text_height
         for name, travel in travels.items():
             radius = radii[name]
             angle = cmath.phase(self.carried(0j, travel) - centre)
-            inner, outer = sorted((gear.root_radius, gear.tip_radius))
-            reach = max(radius - inner, 0) * self.times + room
-            text_at = 0.45 * room - reach
-            if gear.internal and self.number and name != "b":
-                # Its pinion is on the side of the centre, so a ring's values stand on its rim.
-                reach, text_at = room / 3, (outer - radius) * self.times + 0.45 * room
             symbol = self.symbol("r", name)
             if name == "" and self.number and "w" not in radii:
                 symbol += f" = {self.symbol('r', 'w')}"
+            value = f"{symbol} = {canvas.style.number(radius)}"
+            room = canvas.style.width(value) + _TEXT_ROOM * canvas.style.text_height
+            inner, outer = sorted((gear.root_radius, gear.tip_radius))
+            reach = max(radius - inner, 0) * self.times + room
+            text_at = 0.47 * room - reach
+            if gear.internal and self.number and name != "b":
+                # Its pinion is on the side of the centre, so a ring's values stand on its rim.
+                reach, text_at = room / 3, (outer - radius) * self.times + 0.45 * room
             angles = [angle + step / (radius * self.times) for step in (0, 5, -5)]
             if whole:
                 canvas.radius(centre, radius * self.times, angles, f"{symbol} = $")
                 continue
-            reading = Dimensioner(canvas.style, f"{symbol} = {canvas.style.number(radius)}")
+            reading = Dimensioner(canvas.style, value)
             # A value belongs at a spot clear of the teeth, not in the middle of its line.
             spot = centre + cmath.rect(radius * self.times + text_at, angle)
             canvas.pending.append(reading.radius(centre, radius * self.times, angles, reach, spot))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -49,10 +50,22 @@ def draw_axial(canvas: Canvas, names: list[StageNotation], pitch: float) -> floa
         left += (_SHAFT + _Planes.of(name.stage).end) * pitch
     _draw_shaft(canvas, left, pitch)
     right = left + _SHAFT * pitch
-    for end, outwards, index in ((0.0, -1, names[0].ends[0]), (right, 1, names[-1].ends[1])):
-        canvas.line(end, end + outwards * 0.5 * pitch, pens.LINK)
-        canvas.label(f"ω_{{{index}}}", end + outwards * 0.4 * pitch, toward=0.5 * outwards + 1j)
-    return right + 0.5 * pitch
+    first, last = names[0], names[-1]
+    for end, outwards, name, index in ((0.0, -1, first, 0), (right, 1, last, 1)):
+        canvas.line(end, end + outwards * 0.7 * pitch, pens.LINK)
+        speed = (name.stage.input_speed, name.stage.output_speed)[index]
+        _draw_turning(canvas, end + outwards * 0.25 * pitch, outwards, name.ends[index], speed)
+    return right + 0.7 * pitch
+
+
+def _draw_turning(canvas: Canvas, at: float, outwards: int, index: str, speed: float) -> None:
+    """Draw the way that a shaft's near side moves. The front view is seen from the left."""
+    radius = 2.6 * canvas.style.text_height
+    centre, middle = at - outwards * radius, 0.0 if outwards > 0 else math.pi
+    half = math.copysign(0.75, speed * outwards)
+    canvas.arc_arrow(centre, radius, middle - half, middle + half)
+    top = centre + radius * complex(outwards * math.cos(half), abs(math.sin(half)))
+    canvas.label(f"ω_{{{index}}}", top, toward=1j + 0.3 * outwards)
 
 
 def draw_ground(canvas: Canvas, start: complex, end: complex, side: complex) -> None:

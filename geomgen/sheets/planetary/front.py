@@ -19,6 +19,7 @@ from geomgen.notation.planetary import StageNotation
 WHEEL = Pen(Layer.PITCH, pens.MAIN_WEIGHT, LineType.DASHDOT)
 _FAULTY_WHEEL = WHEEL.on(Layer.FAULTS)
 _TOP = math.pi / 2
+_LEAST_DIMENSIONED = 48  # text heights across: a smaller view leaves its radii to the table
 
 
 def draw_front(
@@ -51,12 +52,12 @@ def draw_front(
         if is_rim:
             spots = axes[0] + radius * np.exp(1j * np.radians([150, 30, 170, 10, 210, 330]))
             slants = np.radians([35, 20, 50, 145, 160, 130]) * (-1) ** place
-            canvas.diameter(axes[-1], radius, slants.tolist(), size)
         else:
             canvas.circle(centre, radius, WHEEL)
             spots = centre + radius * np.exp(1j * np.array(gaps))
             slants = np.array(gaps[::-1] if place else gaps)
-            canvas.diameter(centre, radius, slants.tolist(), size)
+        if stage.size * times >= _LEAST_DIMENSIONED * style.text_height:
+            canvas.diameter(axes[-1] if is_rim else centre, radius, slants.tolist(), size)
         outwards = (spots[0] - (axes[0] if is_rim else centre)) * label_side(
             stage, wheel, times, style
         )
@@ -94,19 +95,20 @@ def _draw_hold(canvas: Canvas, name: StageNotation, centre: complex) -> None:
 
 
 def _draw_turning(canvas: Canvas, name: StageNotation, centre: complex, planet: complex) -> None:
-    """An arrow for each link that turns, where there is room for one."""
+    """An arrow for each link that turns: inside a wheel that has room for it, or else outside."""
     stage, times, height = name.stage, canvas.scale.times, canvas.style.text_height
     between = _TOP + math.pi / stage.planets
-    rim = min(wheel.radius for wheel in stage.wheels[1:-1])
-    ring = stage.free.member is Member.RING
+    rim = min(wheel.radius for wheel in stage.wheels[1:-1]) * times
+    free = stage.free.radius * times
+    inside = stage.free.member is Member.SUN and free > 4 * height
     arcs = (
-        (centre, stage.free.radius * times + (1.6 if ring else -1.2) * height, between),
-        (planet, 0.62 * rim * times, _TOP - 0.9),
-        (centre, abs(planet - centre) + height, between),
+        (centre, free + (-1.2 if inside else 1.2) * height, between),
+        (planet, 0.62 * rim if rim > 2.5 * height else rim + 0.8 * height, _TOP - 0.9),
+        (centre, stage.size / 2 * times + 1.6 * height, _TOP),
     )
+    canvas.line(planet, centre + 1j * (arcs[2][1] + height), pens.CENTRE)
     for (_, index, speed), (about, radius, middle) in zip(name.turning, arcs, strict=True):
-        if radius > 1.5 * height:
-            half = math.copysign(min(0.7, 2.6 * height / radius), speed)
-            canvas.arc_arrow(about, radius, middle - half, middle + half)
-            spots = about + radius * np.exp(1j * (middle + half * np.array([0.4, -0.4, 1, -1])))
-            canvas.label(f"ω_{{{index}}}", spots, toward=spots[0] - about)
+        half = math.copysign(min(0.7, 2.6 * height / radius), speed)
+        canvas.arc_arrow(about, radius, middle - half, middle + half)
+        spots = about + radius * np.exp(1j * (middle + half * np.array([0.4, -0.4, 1, -1])))
+        canvas.label(f"ω_{{{index}}}", spots, toward=spots[0] - about)

@@ -1,70 +1,84 @@
-"""The kinematic scheme in two projections."""
+"""The views of a train's scheme, with each stage's velocities projected from it."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
+from typing import TypeAlias
 
 from geomgen.checks import Check
-from geomgen.document.markup import Align
-from geomgen.drafting.canvas import Canvas, Rest
-from geomgen.drafting.pens import Layer
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.sizing import least_size
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Rank, View
 from geomgen.gears.planetary.train import PlanetaryTrain
-from geomgen.notation.planetary import StageNotation, notations
-from geomgen.sheets.planetary.axial import draw_axial
-from geomgen.sheets.planetary.front import draw_front
+from geomgen.options import Paper
+from geomgen.sheets.planetary.rows import Rows
 
-_NOMINAL = 190.0
-_LEGIBLE = 105.0
+_Draw: TypeAlias = Callable[[Scale], Canvas]
+
+# The diameter of the largest stage on paper, in mm: nominal and legible.
+_ALONE = 300.0, 100.0
+_SHARED = 170.0, 60.0
+_WIDEST_SHARED = 0.41  # of the frame
+_SMALLEST_STAGE = 0.6  # of the legible diameter
+
+
+def stage_views(train: PlanetaryTrain, checks: Sequence[Check], style: Style) -> list[View]:
+    """Return the scheme with the first stage's velocities, then a view for each further stage.
+
+    They take one scale. Stages with the same wheels share a front view, unless there is room.
+    """
+    roomy = Rows.of(train, checks, style)
+    compact = replace(roomy, is_tight=True)
+    disparity = roomy.extent / min(stage.size for stage in train.stages)
+
+    def view(title: str, draws: Sequence[_Draw], nominal: float, legible: float) -> View:
+        legible *= min(max(_SMALLEST_STAGE * disparity, 1.0), 1.5)
+        first, *others = (
+            View.of_lengths(title, draw, roomy.extent, style, nominal, legible) for draw in draws
+        )
+        shapes = tuple(other.draw for other in others)
+        return replace(first, shapes=shapes, family="stages", rank=Rank.MAIN)
+
+    views = []
+    for name in roomy.names:
+        number = name.stage.number
+        title = f"stage-{number}" if number > 1 else "scheme"
+        if style.paper is Paper.A4:  # too narrow to project across
+            if number == 1 and not compact.has_axial_beside:
+                views.append(view(title, [compact.axial], *_ALONE))
+                title = "stage-1"
+            if number in compact.alike:
+                views.append(view(title, [partial(compact.alone, name)], *_ALONE))
+            views.append(view(f"velocities-{number}", [partial(compact.apart, name)], *_ALONE))
+            continue
+        usual, squeezed = (
+            [partial(own.usual, name), partial(own.rearranged, name)] for own in (roomy, compact)
+        )
+        tight = replace(view(title, squeezed, *_SHARED), group="stages")
+        if number == 1:
+            usual = usual[:1]
+            # Under the scheme, the first picture may stand lower than the second one beside it.
+            if name.staged and not _is_wide(tight, style):
+                tight = replace(tight, shapes=())
+        views.append(replace(view(title, usual, *_ALONE), tight=tight))
+    return views
+
+
+def _is_wide(view: View, style: Style) -> bool:
+    """Return whether a view at its least size leaves too little of the width for a large mesh."""
+    size = next((own for own in view.sizes if own >= least_size(view, style)), view.sizes[-1])
+    return view.draw(size).bounds.width > _WIDEST_SHARED * SheetFrame.of(style).inner.width
 
 
 def scheme_views(train: PlanetaryTrain, checks: Sequence[Check], style: Style) -> list[View]:
-    """Return the views of the train's scheme.
-
-    The first has all stages side on, beside the first stage's front view; each stage that differs
-    then gets a front view of its own.
-    """
-
-    def front(canvas: Canvas, group: list[StageNotation], left: float) -> None:
-        stage, height = group[0].stage, style.text_height
-        radius = stage.size / 2 * canvas.scale.times
-        centre = left + radius + 6 * height
-        failed = [c for c in checks if c.failed and c.subject == f"stage-{stage.number}"]
-        draw_front(canvas, group, centre, faulty=bool(failed))
-        titles = dict.fromkeys(style.say(check.id.replace(".", ".check_")) for check in failed)
-        for row, title in enumerate(titles):
-            at = complex(centre, -radius - (4 + 1.8 * row) * height)
-            text = style.say("planetary.broken", check=title)
-            canvas.text(text, at, align=Align.CENTRE, rest=Rest.TOP, layer=Layer.FAULTS)
-
-    names = notations(train.stages)
-    first, *others = ([names[each.stage.number - 1] for each in group] for group in train.alike)
-    extent = max(name.stage.size for name in names)
-
-    def both(scale: Scale) -> Canvas:
-        canvas = Canvas(style, scale)
-        pitch = min(max(0.06 * extent * scale.times, 2.3 * style.text_height), 16.0)
-        front(canvas, first, draw_axial(canvas, names, pitch))
-        canvas.heading(style.say("planetary.scheme"), scale.length_statement(style))
-        return canvas
-
-    def alone(group: list[StageNotation], scale: Scale) -> Canvas:
-        canvas = Canvas(style, scale)
-        front(canvas, group, 0.0)
-        title = style.say("planetary.stage", number=group[0].stage.number)
-        canvas.heading(title, scale.length_statement(style))
-        return canvas
-
-    return [View.scaled("scheme", both, extent, _NOMINAL, _LEGIBLE)] + [
-        View.scaled(
-            f"scheme-{group[0].stage.number}",
-            partial(alone, group),
-            group[0].stage.size,
-            0.8 * _NOMINAL,
-            _LEGIBLE,
-        )
-        for group in others
+    """Return the scheme without the velocities: a view for each stage that differs."""
+    drawing = replace(Rows.of(train, checks, style), is_tight=True)
+    return [
+        View.of_lengths("scheme", partial(drawing.alone, name), drawing.extent, style, _ALONE[0])
+        for name, *_ in drawing.alike.values()
     ]
