@@ -100,14 +100,18 @@ def draw_rays(
     x: ArrayLike,
     values: ArrayLike,
     index: str = "",
+    jumps: ArrayLike = 0.0,
 ) -> complex:
     """Draw the pole with its distance, the mean ordinates, the rays and the chords.
 
     `x` are the ends of the intervals, rising, and `values` the integral there. The derivative's
-    axis must hold zero. `index` tells several poles apart. Returns the pole.
+    axis must hold zero. `index` tells several poles apart. `jumps` are what the integral gains at
+    once at each interval's start, which no ray gives. Returns the pole.
     """
     edges = np.asarray(x, dtype=float)
-    means = np.diff(np.asarray(values, dtype=float)) / np.diff(edges)
+    levels = np.asarray(values, dtype=float)
+    firsts = levels[:-1] + np.asarray(jumps)
+    means = (levels[1:] - firsts) / np.diff(edges)
     distance = pole_distance(derivative.x.scale, derivative.y.scale, integral.y.scale)
     origin = derivative.point(derivative.x.low, 0.0)
     pole = origin - distance
@@ -122,7 +126,7 @@ def draw_rays(
             canvas.line(complex(origin.real, start.imag), start, _CARRIED)
             canvas.line(pole, complex(origin.real, start.imag), RAY)
     corners = integral.points(edges, values).tolist()
-    for start, end in pairwise(corners):
+    for start, end in zip(integral.points(edges[:-1], firsts).tolist(), corners[1:], strict=True):
         canvas.line(start, end, CHORD)
     for corner in corners:
         canvas.dot(corner, 0.6)

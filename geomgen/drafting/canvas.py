@@ -188,15 +188,18 @@ class Canvas:
         optional: bool = False,
         layer: Layer = Layer.TEXT,
         leader: bool = False,
+        row: ArrayLike | None = None,
     ) -> None:
         """Put level text beside a point, or beside any of several (the first is preferred).
 
         Where there is no room near, it moves away on a leader, or is left out if `optional`.
-        With `leader` it is always on one, as the number of a link is.
+        With `leader` it is always on one, as the number of a link is. `row` is all the points
+        along a curve that the anchor is one of; `toward` is then its normal.
         """
         text = Text(markup, 0j, height or self.style.text_height, self.style.font, layer=layer)
         anchors = as_points(anchor).ravel()
-        self.pending.append(Label(text, anchors, complex(toward), gap, optional, leader))
+        steps = None if row is None else as_points(row).ravel() - anchors[0]
+        self.pending.append(Label(text, anchors, complex(toward), gap, optional, leader, steps))
 
     def heading(self, title: str, *notes: str) -> None:
         """A title above all that is drawn so far, with notes such as the scale under it."""

@@ -193,9 +193,17 @@ class Plot:
 
 
 def draw_stack(
-    canvas: Canvas, x: Axis, plots: Sequence[Plot], height: float, with_x_scale: bool = False
+    canvas: Canvas,
+    x: Axis,
+    plots: Sequence[Plot],
+    height: float,
+    with_x_scale: bool = False,
+    apart: float = 0.0,
 ) -> list[Chart]:
-    """Draw titled charts one under another on one abscissa, each at most `height` tall."""
+    """Draw titled charts one under another on one abscissa, each at most `height` tall.
+
+    `apart` is further room under each, in mm.
+    """
     style = canvas.style
     charts: list[Chart] = []
     top = 0.0
@@ -218,7 +226,7 @@ def draw_stack(
         for series in plot.series:
             chart.plot(canvas, series)
         charts.append(chart)
-        top = chart.box.bottom - 3.6 * style.text_height
+        top = chart.box.bottom - 3.6 * style.text_height - apart
     return charts
 
 

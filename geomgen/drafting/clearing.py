@@ -1,4 +1,4 @@
-"""Thin straight lines and hatches are broken where lettering lies on them."""
+"""Thin straight lines, arcs of construction and hatches are broken where lettering lies on them."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from geomgen.geometry.plane import from_xy, to_xy
 _GIVING_WAY = {Layer.CONSTRUCTION, Layer.CENTRE, Layer.LINKS, Layer.HATCH}
 _MARGIN = 0.35  # mm
 _SHORTEST = 0.3  # mm
+_ON = 0.005  # mm that the ends of a broken arc may be off it
 
 
 def cleared(entities: Sequence[Entity]) -> list[Entity]:
@@ -39,15 +40,24 @@ def cleared(entities: Sequence[Entity]) -> list[Entity]:
 def _gives_way(entity: Entity) -> bool:
     if isinstance(entity, Stroke):
         is_thin = entity.layer in _GIVING_WAY and not entity.pen.is_main
-        return is_thin and not entity.chain.bulges.any()
+        is_arc = entity.layer is Layer.CONSTRUCTION and entity.chain.bulges.size == 1
+        return is_thin and (is_arc or not entity.chain.bulges.any())
     return isinstance(entity, Hatch)
+
+
+def _part_of(chain: Chain, piece: shapely.Geometry) -> Chain:
+    """Return a piece of a flattened chain as lines, or as the arc that it was."""
+    points = from_xy(shapely.get_coordinates(piece))
+    if not chain.bulges.any():
+        return Chain.through(points)
+    return Chain(points[[0, -1]], np.tan(chain.sweeps * piece.length / chain.lengths / 4))
 
 
 def _outside(entity: Stroke | Hatch, lettering: shapely.Geometry) -> list[Entity]:
     if isinstance(entity, Stroke):
-        left = shapely.difference(shapely.LineString(to_xy(entity.chain.points)), lettering)
+        left = shapely.difference(shapely.LineString(to_xy(entity.chain.flattened(_ON))), lettering)
         return [
-            Stroke(Chain.through(from_xy(shapely.get_coordinates(piece))), entity.pen)
+            Stroke(_part_of(entity.chain, piece), entity.pen)
             for piece in shapely.get_parts(left)
             if piece.length > _SHORTEST
         ]

@@ -8,11 +8,12 @@ from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geomgen.drafting.entities import Dimension, Dot, Entity, Fill, Measure, Text, line
 from geomgen.drafting.pens import Pen
 from geomgen.drafting.rectangles import Indices, Rectangles
-from geomgen.geometry.plane import Floats, Points, as_points
+from geomgen.geometry.plane import Box, Floats, Points, as_points
 
 CLEARANCE = 0.5  # mm of clear paper around placed text
 _DOT = 0.45  # mm: the radius of the dot that a leader ends in
@@ -20,6 +21,8 @@ _NEAR = (0.0, 1.2, 2.6)
 _FAR = (5.0, 8.0, 12.0, 17.0, 23.0, 30.0, 40.0, 55.0, 75.0)  # these need a leader
 _FARTHEST = (35.0, 47.0, 65.0, 85.0, 95.0, 110.0, 125.0, 145.0, 170.0)
 _A_MILLIMETRE, _ON_A_LEADER, _LAST_RESORT = 0.6, 3.0, 400.0  # costs
+_IN_ROW = 12.0  # the cost of a radian astray, or of a leader, for a point in a row
+_MISTAKEN = 150.0  # the cost of a place that seems to belong to another point, or view
 _SLIMMING = np.array([[1, 0, 0], [0, 0.85, 0.15], [0, 0.15, 0.85]])  # of a tip and two barbs
 _DIRECTIONS = as_points(np.exp(2j * np.pi * np.arange(16) / 16))
 
@@ -43,7 +46,11 @@ class Places(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Label:
-    """Text beside one of its anchors, `gap` away and by preference in the direction `toward`."""
+    """Text beside one of its anchors, `gap` away and by preference in the direction `toward`.
+
+    If its point is one of many along a curve, `row` holds the steps from it to them all. The label
+    then keeps to `toward` or the opposite way, and nearer to its own point than to any other.
+    """
 
     text: Text
     anchors: Points
@@ -51,9 +58,10 @@ class Label:
     gap: float
     optional: bool = False
     leader: bool = False
+    row: Points | None = None
 
     def moved(self, by: complex) -> Label:
-        rest = self.toward, self.gap, self.optional, self.leader
+        rest = self.toward, self.gap, self.optional, self.leader, self.row
         return Label(self.text, self.anchors + by, *rest)
 
     def trace(self) -> Points:
@@ -89,6 +97,11 @@ class Label:
         centres = anchors + ((self.gap + extra) * directions + beside)
         astray = np.abs(np.angle(directions / (self.toward or 1 + 1j)))
         costs = _A_MILLIMETRE * extra + astray * (1.0 if self.toward else 0.1)
+        if self.row is not None:
+            astray = np.minimum(astray, np.pi + 0.5 - astray)
+            costs = _IN_ROW * (astray**2 + leader) + 4 * _A_MILLIMETRE * extra
+            if not leader:
+                costs += _MISTAKEN * _is_nearer_to_another(centres - anchors, box, self.row)
         costs += anchor / self.anchors.size
         ends = anchors + directions * (self.gap + extra - CLEARANCE)
 
@@ -108,6 +121,14 @@ class Label:
         beyond = next((far for far in _FAR if far > distances[-1]), None)
         following = _ON_A_LEADER + _A_MILLIMETRE * beyond if beyond else _LAST_RESORT
         return Places(boxes, costs + penalty, make, leaders, following, _DOT * self.leader)
+
+
+def _is_nearer_to_another(centres: Points, box: Box, others: Points) -> NDArray[np.bool_]:
+    """Return whether a box at each of these centres is nearer to one of `others` than to 0."""
+    apart = centres[:, None] - np.append(0, others[np.abs(others) > CLEARANCE])
+    across = np.maximum(np.abs(apart.real) - box.width / 2, 0)
+    gaps = np.hypot(across, np.maximum(np.abs(apart.imag) - box.height / 2, 0))
+    return np.asarray(gaps[:, 1:].min(axis=1, initial=np.inf) < gaps[:, 0] + CLEARANCE)
 
 
 def _reach(direction: complex) -> complex:
@@ -130,7 +151,8 @@ class Alternatives:
     """Ways to draw one dimension, the best first.
 
     `others` lists the arguments of `text_at` and `drawn_at` for each. A way is tried by its text
-    alone, and drawn in full only if it is chosen.
+    alone, and drawn in full only if it is chosen. Its text leaves `room` (before the `shift`) only
+    if it has no clear place inside.
     """
 
     first: Dimension
@@ -138,6 +160,7 @@ class Alternatives:
     text_at: Callable[..., Text]
     drawn_at: Callable[..., Dimension]
     shift: complex = 0j
+    room: Box | None = None
     optional: bool = field(default=False, init=False)
 
     def moved(self, by: complex) -> Alternatives:
@@ -167,9 +190,13 @@ class Alternatives:
             lambda _: boxes([first.text]), np.zeros(1), lambda _: [first.moved(shift)], None, 0.5
         )
         if others := self.others():
+            costs = 0.5 + np.linspace(0.0, 4.0, len(others))
+            if (room := self.room) is not None:
+                texts = (Box.around(self.text_at(*way).trace()) for way in others)
+                costs += _MISTAKEN * np.array([not room.contains(text) for text in texts])
             yield Places(
                 lambda tried: boxes(self.text_at(*others[index]) for index in tried.tolist()),
-                0.5 + np.linspace(0.0, 4.0, len(others)),
+                costs,
                 lambda index: [self.drawn_at(*others[index]).moved(shift)],
             )
 
