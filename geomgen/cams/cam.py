@@ -70,7 +70,7 @@ class CamSetting:
 
     `least_radius` is the smallest radius of curvature wanted under a flat face. `speed` is in rpm.
     Sheets divide each rise and return into `divisions`; the table of coordinates has a row each
-    `coordinate_step` degrees.
+    `coordinate_step` degrees. `material` is only text, for the title block.
     """
 
     rotation: Rotation = Rotation.CCW
@@ -85,6 +85,7 @@ class CamSetting:
     loads: Loads | None = None
     divisions: int | None = None
     coordinate_step: float = 1.0
+    material: str = ""
 
 
 @dataclass(frozen=True, eq=False)

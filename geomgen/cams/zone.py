@@ -19,7 +19,7 @@ from geomgen.cams.sizing import Duty
 from geomgen.geometry.plane import Floats, Points, as_points, dot, from_xy, to_xy
 
 _FURTHEST = 6  # prime radii and strokes: a zone further off is of no use
-_DEPTH = 0.5  # of the way from the tip: so much of the zone is shown
+_DEPTH = 0.35  # of the way from the tip: so much of the zone is shown
 _CLOSE = 1e-5
 
 

@@ -16,7 +16,7 @@ from geomgen.spec.cam_contact import ContactKeys
 from geomgen.spec.cam_follower import Travel
 from geomgen.spec.cam_motion import MotionKeys
 from geomgen.spec.context import Context
-from geomgen.spec.fields import Angle, Whole
+from geomgen.spec.fields import Angle, Text, Whole
 from geomgen.spec.idle_keys import refuse_unused
 from geomgen.standards import standard_keyway
 
@@ -36,6 +36,8 @@ class CamSpec(MotionKeys):
     """Equal parts of each rise and return on the sheet; by default 10, or fewer for many phases."""
     coordinate_step: Annotated[Angle, Field(ge=0.1, le=30)] = 1.0
     """Of the cam angle, between the rows of the table of coordinates, degrees."""
+    material: Text = ""
+    """The cam's material and grade, for the sheet's title block. No property follows from it."""
     contact: ContactKeys | None = None
     """Masses and forces, for the contact force and stress."""
 
@@ -54,6 +56,7 @@ class CamSpec(MotionKeys):
             loads=self.contact.loads(self.arm) if self.contact else None,
             divisions=self.divisions,
             coordinate_step=self.coordinate_step,
+            material=self.material,
         )
         twin = self.second_prime_radius, self.roller_spacing
         return sized_cam(rig, motion, CamSizes(self.prime_radius, *twin, self.offset is None))

@@ -147,5 +147,7 @@ class CamKeywords(TypedDict, total=False):
     """Equal parts of each rise and return on the sheet; by default 10, or fewer for many phases."""
     coordinate_step: float | str | None
     """Of the cam angle, between the rows of the table of coordinates, degrees."""
+    material: str | None
+    """The cam's material and grade, for the sheet's title block. No property follows from it."""
     contact: ContactKeywords | Mapping[str, Any] | None
     """Masses and forces, for the contact force and stress."""

@@ -78,8 +78,8 @@ class CamTopic(Topic[Cam]):
         from geomgen.sheets.cam.plan import cam_sheet
 
         subject = self._subject(style)
-        tables = [*map(polar_table, subject.pair), sizes_table(subject, self._summary)]
-        return cam_sheet(subject, [*tables, phases_table(subject)])
+        tables = [sizes_table(subject, self._summary), phases_table(subject)]
+        return cam_sheet(subject, [*tables, *map(polar_table, subject.pair)])
 
     def chapter(self, style: Style) -> Chapter:
         from geomgen.note.cam.chapter import cam_chapter

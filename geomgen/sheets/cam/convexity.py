@@ -9,7 +9,6 @@ import numpy as np
 
 from geomgen.cams.contact import touch
 from geomgen.cams.followers import Rocker
-from geomgen.cams.positions import whole_turn
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis, Chart, Series, thinned
@@ -18,7 +17,13 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, as_points
 from geomgen.sheets.cam.subject import DrawnCam
-from geomgen.sheets.cam.zone import draw_centre, draw_hatched, draw_numbered
+from geomgen.sheets.cam.zone_marks import (
+    draw_centre,
+    draw_hatched,
+    draw_key,
+    draw_numbered,
+    shared_statement,
+)
 
 _DEPTH = 0.15  # of the diagram's size: so much of the zone is shown
 
@@ -31,7 +36,7 @@ def _for_translating(subject: DrawnCam) -> View:
     """The s″–s diagram. As ρ = r₀ + s + s″, the centre must lie under its tangent at 45°."""
     cam, style = subject.cam, subject.style
     rest = 1j * cam.prime_radius
-    turn, numbered = whole_turn(cam.motion), subject.positions.state
+    turn, numbered = subject.turn, subject.positions.state
     loop = rest + turn.acceleration + 1j * turn.lift
     ends = rest + numbered.acceleration + 1j * numbered.lift
     touched = complex(loop[(loop.real + loop.imag).argmin()])
@@ -44,7 +49,7 @@ def _for_translating(subject: DrawnCam) -> View:
 
     def draw(scale: Scale) -> Canvas:
         canvas, times, gap = Canvas(style, scale), scale.times, 2.6 * style.text_height
-        draw_hatched(canvas, times * zone, subject.say("zone"))
+        draw_hatched(canvas, times * zone)
         origin, top = times * rest, times * (rest + 1j * cam.motion.stroke)
         left, right = times * box.left - gap, times * box.right + 1.5 * gap
         canvas.arrow(origin + left, origin + right, pens.AXIS)
@@ -66,10 +71,12 @@ def _for_translating(subject: DrawnCam) -> View:
         if apex.imag > 0:
             aside = times * zone[3].real - gap
             canvas.dimension(0, times * apex, aside, 1j, "ρ_{min} = $")
-        canvas.heading(subject.say("convexity_title"), scale.statement(style, "s", "mm"))
+        draw_key(canvas, subject.say("zone"))
+        canvas.heading(subject.say("convexity_title"), shared_statement(subject, scale, "s″"))
         return canvas
 
-    return View.scaled("cam-zone", draw, max(whole.width, whole.height), 200, pick=Scale.fitting)
+    view = View.of_lengths("zone", draw, max(whole.width, whole.height), style, 220, 85)
+    return replace(view, largest=280)
 
 
 def _for_rocker(subject: DrawnCam, rocker: Rocker) -> View:
@@ -106,4 +113,4 @@ def _for_rocker(subject: DrawnCam, rocker: Rocker) -> View:
         canvas.heading(subject.say("convexity_title"), statements)
         return canvas
 
-    return View.elastic("cam-zone", draw, 110, legible=90)
+    return replace(View.elastic("zone", draw, 130, legible=90), largest=150)

@@ -22,11 +22,15 @@ def face_width(cam: Cam) -> float:
 
 @dataclass(frozen=True)
 class FollowerScheme:
-    """The follower's scheme at cam angle 0, `times` its true size. `cam` is the first of a pair."""
+    """The follower's scheme at cam angle 0, `times` its true size.
+
+    `cam` is the first of a pair. The guide stands more than `beyond` mm of paper from its centre.
+    """
 
     cam: Cam
     times: float
     look: Look
+    beyond: float = 0.0
 
     @property
     def tips(self) -> list[complex]:
@@ -36,7 +40,9 @@ class FollowerScheme:
     def guide(self) -> complex:
         """The middle of a translating follower's sleeve, clear of its tip over the whole stroke."""
         reach = self.cam.roller_radius + self.cam.motion.stroke - self._lift
-        return self.tips[0] + 1j * (self.times * reach + 1.3 * self.look.block_length)
+        tip, length = self.tips[0], self.look.block_length
+        level = max(tip.imag + self.times * reach + 1.1 * length, self.beyond + 0.8 * length)
+        return complex(tip.real, level)
 
     @property
     def _lift(self) -> float:

@@ -3,23 +3,42 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geomgen.document.tables import Table
-from geomgen.drafting.views import SheetPlan
+from geomgen.drafting.sizing import SizedView
+from geomgen.drafting.views import Needed, SheetPlan, table_views
 from geomgen.sheets.cam.convexity import convexity_view
-from geomgen.sheets.cam.diagrams import diagram_views
+from geomgen.sheets.cam.diagrams import check_views, motion_view, smaller_than
 from geomgen.sheets.cam.faults import fault_views
-from geomgen.sheets.cam.profile import profile_view
+from geomgen.sheets.cam.profile import profile_views
 from geomgen.sheets.cam.subject import DrawnCam
 from geomgen.sheets.cam.zone import zone_views
-from geomgen.sheets.side_tables import side_tables
+
+_MOST_ROWS = 30  # of the tables that a sheet must hold
 
 
 def cam_sheet(subject: DrawnCam, tables: Sequence[Table]) -> SheetPlan:
-    views = diagram_views(subject)
-    views += [profile_view(each, subject.cam) for each in subject.pair]
-    views += fault_views(subject)
     flat = subject.cam.follower.flat
+    views = [motion_view(subject)]
     views += map(convexity_view, subject.pair) if flat else zone_views(subject)
-    views += side_tables(tables, subject.style)
+    views += (profiles := profile_views(subject))
+    views += fault_views(subject)
+    views += check_views(subject)
+    if not subject.style.is_small:  # there the diagrams and the profile take a page each
+        least = SizedView(profiles[0], subject.style)
+        box = least.canvas(least.least).bounds
+        views = smaller_than(box.width * box.height, subject, views)
+    for table in tables:
+        needed = _needed(table, subject)
+        # A pair's tables of coordinates are drawn both or neither.
+        group = "polar" if table.name.endswith("polar") else table.name
+        views += [replace(v, needed=needed, group=group) for v in table_views(table, subject.style)]
     return SheetPlan("cam", subject.say("sheet"), views)
+
+
+def _needed(table: Table, subject: DrawnCam) -> Needed:
+    if table.name == "cam-sizes":
+        return Needed.ALWAYS
+    is_short = len(subject.pair) * len(table.rows) <= _MOST_ROWS
+    return Needed.OWN_SHEET if is_short else Needed.NOWHERE

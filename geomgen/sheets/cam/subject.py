@@ -13,8 +13,8 @@ import numpy as np
 from geomgen.cams.cam import Cam
 from geomgen.cams.contact import Contact
 from geomgen.cams.followers import Rocker
-from geomgen.cams.motion import Phase, PhaseKind
-from geomgen.cams.positions import control_position, numbered
+from geomgen.cams.motion import Phase, PhaseKind, State
+from geomgen.cams.positions import control_position, numbered, whole_turn
 from geomgen.checks import Check
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Floats
@@ -47,6 +47,9 @@ class DrawnCam:
             else self.say("second", title=self.say(name))
         )
 
+    def view_name(self, name: str) -> str:
+        return name if self.cam.follower.side > 0 else f"{name}-2"
+
     @cached_property
     def pair(self) -> tuple[DrawnCam, ...]:
         return (self,) if self.cam.twin is None else (self, replace(self, cam=self.cam.twin))
@@ -54,6 +57,15 @@ class DrawnCam:
     @cached_property
     def positions(self) -> Contact:
         return numbered(self.cam)
+
+    @cached_property
+    def turn(self) -> State:
+        return whole_turn(self.cam.motion)
+
+    @cached_property
+    def dwells(self) -> list[bool]:
+        """Whether each phase is a dwell."""
+        return [phase.kind is PhaseKind.DWELL for phase in self.cam.motion.phases]
 
     @cached_property
     def control(self) -> int:

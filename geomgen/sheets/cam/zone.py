@@ -5,66 +5,77 @@ from __future__ import annotations
 import cmath
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
-from geomgen.cams.positions import whole_turn
 from geomgen.cams.zone import Zone, poles, zone_of
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import thinned
-from geomgen.drafting.pens import Layer
 from geomgen.drafting.scales import Scale
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Needed, View
 from geomgen.geometry.plane import Box, Points, as_points, dot
+from geomgen.sheets.cam.abscissa import turn_chart_view
+from geomgen.sheets.cam.close_up import enclosing, with_close_up
+from geomgen.sheets.cam.diagrams import motion_scale
+from geomgen.sheets.cam.dimensions import keep_dimensions_inside
 from geomgen.sheets.cam.subject import DrawnCam
-from geomgen.sheets.scaling import closest_scale
+from geomgen.sheets.cam.zone_marks import (
+    draw_centre,
+    draw_hatched,
+    draw_key,
+    draw_numbered,
+    shared_statement,
+)
+
+# The diagram's size on paper, as shares of the motion diagrams' abscissa.
+_LEAST, _MOST = 0.6, 1.3
+_SMALLEST = 46  # text heights: a shorter abscissa counts as this long
+_ROOM, _ROOM_OF_EACH = 200.0, 160.0  # mm across a rocker's on A1: alone, and in a pair
+_LEGIBLE_LOOP = 75.0  # mm across the part near the cam; if it cannot be so, it gets a close-up
+_BESIDE_CLOSE_UP = (0.7, 0.28)  # of the room: the whole diagram's usual and least size then
 
 
 def zone_views(subject: DrawnCam) -> list[View]:
     """Return a view of the zone for the cam's centre for each cam of a pair, at one scale."""
     diagrams = [_Diagram(each, zone_of(each.cam)) for each in subject.pair]
     extent = max(max(diagram.box.width, diagram.box.height) for diagram in diagrams)
-    nominal = 250 if len(diagrams) == 1 else 190
-    # A rocker's positions crowd towards its pivot, and need more room than a slider's.
-    legible = (0.75 if subject.rocker else 0.6) * nominal
-    views = (
-        View.scaled(f"{d.subject.cam.name}-zone", d.draw, extent, nominal, legible, closest_scale)
-        for d in diagrams
-    )
-    return [replace(view, family="zones") for view in views]
+    make = _for_rocker if subject.rocker else _for_translating
+    first, *others = (make(diagram, diagrams, extent) for diagram in diagrams)
+    return [first, *(replace(view, needed=Needed.NOWHERE) for view in others)]
 
 
-def draw_centre(canvas: Canvas, permitted: bool) -> None:
-    """The cam's centre, at the origin; in red if it lies outside its zone."""
-    layer = Layer.TEXT if permitted else Layer.FAULTS
-    canvas.dot(0j, 1.1, Layer.CONSTRUCTION if permitted else layer)
-    canvas.label("O", 0j, toward=-1, gap=2.5, layer=layer)
+def _for_translating(diagram: _Diagram, pair: list[_Diagram], extent: float) -> View:
+    draw = partial(_draw_like_diagrams, diagram, pair[0].subject, extent)
+    view = turn_chart_view(diagram.subject.view_name("zone"), draw)
+    return replace(view, at_scale=diagram.draw, amount=extent)
 
 
-def draw_numbered(canvas: Canvas, points: Points, inside: Points | complex) -> None:
-    """Mark and number the positions.
+def _for_rocker(diagram: _Diagram, pair: list[_Diagram], extent: float) -> View:
+    subject, room = diagram.subject, _ROOM if len(pair) == 1 else _ROOM_OF_EACH
+    least = _LEGIBLE_LOOP * extent / min(2 * enclosing(one.near).radius for one in pair)
+    is_knot = extent * Scale.standard(extent, room, subject.style.standard).times < least
+    if is_knot:
+        room, least = (room * share for share in _BESIDE_CLOSE_UP)
+    draw = partial(diagram.draw, is_knot=is_knot)
+    view = View.of_lengths(subject.view_name("zone"), draw, extent, subject.style, room, least)
+    return replace(view, family="zones", largest=1.3 * room)
 
-    Those that coincide share a label, and one that would crowd another has none. Each label keeps
-    away from the point `inside` the loop, or from its own of several.
+
+def _draw_like_diagrams(diagram: _Diagram, first: DrawnCam, extent: float, size: float) -> Canvas:
+    """Draw it at the μ of the s and s′ diagrams, so that their ordinates can be carried over.
+
+    If it would be too small or too large so, it takes the nearest standard scale that suits.
     """
-    labelled: list[complex] = []
-    for point, outward in zip(points, points - inside, strict=True):
-        canvas.dot(point, 0.7)
-        if all(abs(point - other) > 1.6 * canvas.style.text_height for other in labelled):
-            numbers = np.flatnonzero(np.abs(points - point) < 0.01)[:3]
-            canvas.label(", ".join(map(str, numbers)), point, outward, optional=True)
-            labelled.append(point)
-
-
-def draw_hatched(canvas: Canvas, corners: Points, name: str) -> None:
-    """The near part of a zone that runs on beyond it, with its name."""
-    canvas.hatch(corners, spacing=2.0 if canvas.style.is_small else 3.0)
-    middle = complex(corners.mean())
-    rim = corners[np.argsort(-np.abs(corners.imag))[:5]]
-    spots = (3 * rim + middle) / 4
-    canvas.label(name, spots[np.argsort(-spots.real)], toward=1, gap=6, leader=True)
+    standard, scale = first.style.standard, motion_scale(first, size)
+    size = max(size, _SMALLEST * first.style.text_height)
+    largest = Scale.standard(extent, _MOST * size, standard)
+    while extent * scale.times < _LEAST * size and scale.times < largest.times:
+        rooms = extent * scale.times * np.array([1.3, 1.6, 2.0, 2.5])
+        larger = (Scale.standard(extent, room, standard) for room in rooms)
+        scale = next((one for one in larger if one != scale), largest)
+    return diagram.draw(min(scale, largest, key=lambda one: one.times))
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +86,7 @@ class _Diagram:
     @cached_property
     def loop(self) -> Points:
         """The poles over a whole turn."""
-        return poles(self.subject.cam, whole_turn(self.subject.cam.motion))
+        return poles(self.subject.cam, self.subject.turn)
 
     @cached_property
     def track(self) -> Points:
@@ -89,22 +100,38 @@ class _Diagram:
         centres = [0, rocker.centre_distance if rocker else 0]
         return Box.around(np.concatenate([self.loop, self.zone.corners, centres]))
 
-    def draw(self, scale: Scale) -> Canvas:
-        subject, style, times = self.subject, self.subject.style, scale.times
-        canvas = Canvas(style, scale)
+    @cached_property
+    def near(self) -> Points:
+        return as_points(np.concatenate([self.loop, self.zone.corners, [0]]))
+
+    def _body(self, scale: Scale, is_plain: bool = False) -> Canvas:
+        """Return the diagram. A plain one leaves the lines near the cam to its close-up."""
+        subject, canvas, times = self.subject, Canvas(self.subject.style, scale), scale.times
         if self.zone.corners.size:
-            draw_hatched(canvas, times * self.zone.corners, subject.say("zone"))
-        self._draw_positions(canvas, times)
+            draw_hatched(canvas, times * self.zone.corners)
         canvas.polyline(thinned(as_points(times * np.append(self.loop, self.loop[0]))), pens.CURVE)
-        for run in subject.failing_angles("pressure_angle"):
-            canvas.polyline(times * poles(subject.cam, subject.cam.motion.at(run)), pens.FAULT)
-        self._draw_tangents(canvas, times)
-        draw_centre(canvas, not subject.failures("pressure_angle"))
+        if not is_plain:
+            self._draw_positions(canvas, times)
+            for run in subject.failing_angles("pressure_angle"):
+                canvas.polyline(times * poles(subject.cam, subject.cam.motion.at(run)), pens.FAULT)
+            self._draw_tangents(canvas, times)
+            draw_centre(canvas, not subject.failures("pressure_angle"))
         if subject.rocker:
-            self._draw_rocker(canvas, times)
+            self._draw_rocker(canvas, times, is_plain)
         else:
             self._draw_axes(canvas, times)
-        notes = [scale.statement(style, "s", "mm")]
+        return canvas
+
+    def draw(self, scale: Scale, is_knot: bool = False) -> Canvas:
+        subject, style = self.subject, self.subject.style
+        canvas = self._body(scale, is_knot)
+        if is_knot:
+            whole = self.box.width * scale.times
+            across = max(min(2 * whole, 36 * style.text_height), whole)
+            canvas = with_close_up(canvas, self.near, across, self._body)
+        if self.zone.corners.size:
+            draw_key(canvas, subject.say("zone"))
+        notes = [shared_statement(subject, scale, "s′")]
         if subject.rocker:
             swing = style.quantity(math.degrees(subject.cam.motion.stroke), "°")
             arm = style.quantity(subject.rocker.arm, "mm", 5)
@@ -113,6 +140,7 @@ class _Diagram:
             notes.append(subject.say("no_zone"))
         elif steep := subject.exceeded("pressure_angle"):
             notes.append(subject.say("outside_zone", angle=style.number(steep[0].value or 0, 1)))
+        keep_dimensions_inside(canvas)
         canvas.heading(subject.title("zone_title"), *notes)
         return canvas
 
@@ -179,7 +207,7 @@ class _Diagram:
                 0, rest, head - (head - tail) / abs(head - tail) * gap, 1j, "r_{0} = $"
             )
 
-    def _draw_rocker(self, canvas: Canvas, times: float) -> None:
+    def _draw_rocker(self, canvas: Canvas, times: float, is_plain: bool) -> None:
         subject, rocker, gap = self.subject, self.subject.rocker, 2.6 * canvas.style.text_height
         assert rocker is not None
         pivot, track, side = times * rocker.centre_distance + 0j, times * self.track, rocker.side
@@ -189,7 +217,10 @@ class _Diagram:
         canvas.dot(pivot, 1.1)
         canvas.label("A", pivot, toward=1, gap=2.5)
         canvas.dimension(0, pivot, -1j * side * gap, 1, "l_{0} = $")
-        canvas.dimension(0, rest, 0, text=f"{subject.radius_symbol} = $")
+        if is_plain:
+            canvas.line(pivot, track[-1])
+        else:
+            canvas.dimension(0, rest, 0, text=f"{subject.radius_symbol} = $")
         start = cmath.phase(rest - pivot)
         end = start - side * subject.cam.motion.stroke
         canvas.angle(pivot, 0.55 * times * rocker.arm, start, end, "ψ_{max}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -11,13 +12,12 @@ from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import thinned
 from geomgen.drafting.scales import Scale
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Rank, View
 from geomgen.geometry.plane import Box, as_points
 from geomgen.sheets.cam.faults import draw_faults
 from geomgen.sheets.cam.follower import FollowerScheme
 from geomgen.sheets.cam.subject import DrawnCam
 from geomgen.sheets.mechanism.symbols import Look
-from geomgen.sheets.scaling import closest_scale
 from geomgen.standards import bore_contour
 
 _ROOM, _LEGIBLE = 370.0, 100.0  # mm across, on A1
@@ -31,9 +31,9 @@ def outline_view(subject: DrawnCam, examination: Examination | None) -> View:
     pivot = subject.rocker.centre_distance if subject.rocker else 0.0
     box = Box.around(np.append(cam.pitch_curve.untrimmed, pivot)).grown(cam.roller_radius)
     draw = partial(_draw, subject, examination)
-    # Standard scales alone go by such steps that a cam would be tiny, or take larger paper.
     name, extent = f"{cam.name}-outline", max(box.width, box.height)
-    return View.scaled(name, draw, extent, _ROOM, _LEGIBLE, closest_scale)
+    view = View.of_lengths(name, draw, extent, subject.style, _ROOM, _LEGIBLE)
+    return replace(view, rank=Rank.MAIN)
 
 
 def _draw(subject: DrawnCam, examination: Examination | None, scale: Scale) -> Canvas:

@@ -11,8 +11,8 @@ from geomgen.drafting.canvas import LINE_SPACING, Canvas, Rest
 from geomgen.drafting.pens import Layer
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import SheetPlan, View, table_views
-from geomgen.sheets.cam.diagrams import diagram_views
 from geomgen.sheets.cam.subject import DrawnCam
+from geomgen.sheets.findings.diagrams import diagrams_view
 from geomgen.sheets.findings.outline import outline_view
 from geomgen.sheets.findings.radius import radius_views
 
@@ -33,7 +33,7 @@ def findings_sheet(
 ) -> SheetPlan:
     style = subject.style
     views = [outline_view(each, examination) for each in subject.pair]
-    views += diagram_views(subject, in_degrees=True)[:1]
+    views.append(diagrams_view(subject))
     views += radius_views(subject)
     for first in range(0, len(notes), _NOTES_A_VIEW):
         canvas = _draw_notes(style, notes[first : first + _NOTES_A_VIEW], first > 0)
