@@ -22,6 +22,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -43,6 +44,13 @@ _MOST_DIGITS = 4  # that a scale is printed with
 _FULL_ENOUGH = 2 / 3  # of its room; a lower chart is worse than a further digit
 
 
+class _Limits(NamedTuple):
+    """The least factor at which a chart fits its room, and the least share that it must fill."""
+
+    factor: float
+    share: float
+
+
 def pole_distance(x: Scale, derivative: Scale, integral: Scale) -> float:
     """Return H, in mm."""
     return integral.factor / (derivative.factor * x.factor)
@@ -52,21 +60,27 @@ def linked(
     style: Style,
     x: Axis,
     plots: Sequence[Plot],
-    rooms: Sequence[float],
+    rooms: Sequence[float | tuple[float, float]],
     integrating: bool = False,
     farthest: float = DISTANCES[-1],
 ) -> list[Plot]:
     """Return the plots with scales that round pole distances link, and their statements.
 
     Each plot is the derivative of the one before it, or its integral if `integrating`. Each is at
-    most as high as its room, with a factor of as few digits as can be. H is a multiple of 5 mm up to
-    `farthest`, unless no short factor follows from one. With several poles the statements number them H₁, H₂.
+    most as high as its room, with a factor of as few digits as can be. H is a multiple of 5 mm up
+    to `farthest`, unless no short factor follows from one. Several poles are numbered H₁, H₂.
+    A room may be a pair: the least height and the greatest.
     """
     extents = [(axis := plot.axis(1.0)).high - axis.low for plot in plots]
-    least = tuple(extent / room for extent, room in zip(extents, rooms, strict=True))
+    limits = tuple(
+        _Limits(extent / room[1], room[0] / room[1])
+        if isinstance(room, tuple)
+        else _Limits(extent / room, 0.0)
+        for extent, room in zip(extents, rooms, strict=True)
+    )
     given = tuple(plot.scale and plot.scale.factor for plot in plots)
     distances = tuple(h for h in DISTANCES if h <= farthest) or DISTANCES[:1]
-    factors = _factors(x.scale.factor, least, given, distances, 1 if integrating else -1)
+    factors = _factors(x.scale.factor, limits, given, distances, 1 if integrating else -1)
     made = [
         replace(plot, scale=Scale(factor), has_pole=index != (len(plots) - 1 if integrating else 0))
         for index, (plot, factor) in enumerate(zip(plots, factors, strict=True))
@@ -152,21 +166,21 @@ def _named(letter: str, index: str) -> str:
 @lru_cache(maxsize=256)
 def _factors(
     x: float,
-    least: tuple[float, ...],
+    limits: tuple[_Limits, ...],
     given: tuple[float | None, ...],
     distances: tuple[float, ...],
     power: int,
 ) -> tuple[float, ...]:
     """Return the best chain of factors, each the one before times (μ_x·H) ** `power`."""
     chains: list[tuple[float, tuple[float, ...]]]
-    chains = [(_cost(first, least[0]), (first,)) for first in _round_factors(least[0], given[0])]
-    for smallest, fixed in zip(least[1:], given[1:], strict=True):
+    chains = [(_cost(f, limits[0]), (f,)) for f in _round_factors(limits[0].factor, given[0])]
+    for limit, fixed in zip(limits[1:], given[1:], strict=True):
         longer = []
         for cost, chain in chains:
             exact = [float(f"{chain[-1] * (x * h) ** power:.12g}") for h in distances]
-            for factor in {*(() if fixed else exact), *_round_factors(smallest, fixed)}:
+            for factor in {*(() if fixed else exact), *_round_factors(limit.factor, fixed)}:
                 distance = (factor / chain[-1]) ** power / x
-                own = _cost(factor, smallest) + _distance_cost(distance, distances)
+                own = _cost(factor, limit) + _distance_cost(distance, distances)
                 longer.append((cost + own, (*chain, factor)))
         chains = sorted(longer)[:40]
     return min(chains)[1]
@@ -187,12 +201,12 @@ def _round_factors(least: float, given: float | None) -> list[float]:
     return [factor for factor in factors if 0.999 < factor / least < 4]
 
 
-def _cost(factor: float, least: float) -> float:
+def _cost(factor: float, limits: _Limits) -> float:
     """Return how unwelcome a factor is: for its digits, and for the room that it leaves unused."""
-    share = least / factor
+    share = limits.factor / factor
     if share > 1.001:
         return 100 * share
     digits = len(f"{factor:.9e}".partition("e")[0].replace(".", "").rstrip("0"))
-    inexact = 20 * (digits > _MOST_DIGITS)
+    barred = 20 * (digits > _MOST_DIGITS) + 20 * (share < limits.share)
     short = share < _FULL_ENOUGH
-    return min(digits, _MOST_DIGITS) + inexact + (1 - share) + 8 * short * (1 - share)
+    return min(digits, _MOST_DIGITS) + barred + (1 - share) + 8 * short * (1 - share)

@@ -140,7 +140,7 @@ class Chart:
         style, box, height = canvas.style, self.box, canvas.style.text_height
         base = self.point(self.x.low, self.y.base).imag
         edge, out = (box.right, _TICK) if on_right else (box.left, -_TICK)
-        levels = self.y.ticks(style, min(3.2 * height, max(box.height / 3, 2 * height)))
+        levels = self.y.ticks(style, min(4 * height, max(box.height / 3, 2 * height)))
         lettered = [base] if on_right else []  # the abscissa's arrow is there
         # Where values would touch, zero gives way: the abscissa shows where it is.
         for value, text in sorted(levels, key=lambda level: level[0] == 0):
@@ -155,15 +155,19 @@ class Chart:
                 canvas.text(text, at + 2 * out, align=align, rest=Rest.MIDDLE)
                 lettered.append(level)
 
-    def plot(self, canvas: Canvas, series: Series) -> None:
+    def plot(self, canvas: Canvas, series: Series, among: Sequence[Series] = ()) -> None:
+        """Draw a curve, and name it where it is farthest from the axis and the curves `among`."""
         points = self.points(series.x, series.y)
         canvas.polyline(thinned(points), series.pen)
         if series.name:
-            # The farther from the axis, the likelier that the name cannot be mistaken.
             spots = points[np.linspace(0, points.size - 1, 14).astype(int)[1:-1]]
-            away = np.abs(spots.imag - self.point(self.x.base, self.y.base).imag)
+            levels = [np.full(spots.size, self.point(self.x.base, self.y.base).imag)]
+            for other in (self.points(own.x, own.y) for own in among if own is not series):
+                levels.append(np.interp(spots.real, other.real, other.imag, np.inf, np.inf))
+            away = np.abs(spots.imag - np.array(levels)).min(axis=0)
             layer = Layer.FAULTS if series.pen.layer is Layer.FAULTS else Layer.TEXT
-            canvas.label(series.name, spots[np.argsort(-away, kind="stable")[:8]], layer=layer)
+            best = np.argsort(-away, kind="stable")[: 4 if len(levels) > 1 else 8]
+            canvas.label(series.name, spots[best], layer=layer)
 
 
 @dataclass(frozen=True)
@@ -224,7 +228,7 @@ def draw_stack(
         chart = Chart(x, y, 1j * (top - y.length))
         chart.draw_axes(canvas, plot.has_pole)
         for series in plot.series:
-            chart.plot(canvas, series)
+            chart.plot(canvas, series, [own for own in plot.series if own.name])
         charts.append(chart)
         top = chart.box.bottom - 3.6 * style.text_height - apart
     return charts

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +14,9 @@ from numpy.typing import ArrayLike
 from geomgen.dynamics.integration import Piecewise
 from geomgen.geometry.plane import Floats
 from geomgen.geometry.search import maximum
+
+if TYPE_CHECKING:
+    from geomgen.linkages.linkage import Linkage
 
 Law: TypeAlias = Callable[[Floats], Floats]
 
@@ -59,7 +62,7 @@ class Machine:
     `inertia` (kg·m²) is the variable part, `inertia_slope` its derivative by the angle in radians,
     and `inertia_shares` its terms by link number. `crank_inertia` is the constant part.
 
-    A linkage also tells the weights' part of the moment, and the terms at the `control` position:
+    A `linkage` also tells the weights' part of the moment, and the terms at the `control` position:
     the moment is Σ size·ratio, and the inertia Σ size·ratio².
     """
 
@@ -76,6 +79,7 @@ class Machine:
     weight_moment: Law = field(default=np.zeros_like)
     moment_terms: tuple[Term, ...] = ()
     inertia_terms: tuple[Term, ...] = ()
+    linkage: Linkage | None = field(default=None, repr=False)
 
     @property
     def direction(self) -> int:

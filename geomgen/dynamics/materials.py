@@ -15,7 +15,7 @@ class MaterialName(StrEnum):
 class Material:
     """A flywheel's material, with density in kg/m³, rim speed in m/s and stress in MPa.
 
-    A bare density has no name.
+    A bare density has no name. `grade` is the user's own designation, if there is one.
     """
 
     name: MaterialName | None
@@ -23,6 +23,7 @@ class Material:
     max_rim_speed: float
     allowed_stress: float
     poisson_ratio: float
+    grade: str = ""
 
 
 MATERIALS = {

@@ -79,6 +79,7 @@ def reduced(linkage: Linkage) -> Machine:
         loads.weight_moment,
         tuple(_moment_terms(loads, control)),
         tuple(_inertia_terms(massive, control)),
+        linkage,
     )
 
 

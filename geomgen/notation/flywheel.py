@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from geomgen.document.equation import Equation
 from geomgen.document.expr import Symbol
+from geomgen.document.markup import literal
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.materials import Material
 from geomgen.dynamics.methods import Method
 from geomgen.notation.symbols import ALLOWED_FLUCTUATION, SPEED, Symbols, Wording
+from geomgen.options import Standard
 
 UNBROKEN = "\u00a0"
 
@@ -25,10 +27,13 @@ class FlywheelNotation(Symbols[Wording]):
     def say(self, name: str, /, **facts: str | float) -> str:
         return self.style.say(f"flywheel.{name}", **facts)
 
-    def material(self, material: Material) -> str:
+    def material(self, material: Material, standard: Standard) -> str:
+        """Return the grade: the one given, or a usual one; else just the density."""
+        if material.grade:
+            return literal(material.grade)
         if material.name is None:
             return f"ρ = {self.style.quantity(material.density, 'kg/m³')}"
-        return self.say(material.name.name.lower())
+        return self.say(f"grade_{material.name.name.lower()}_{standard.value}")
 
     def worked(self, made: Equation) -> str:
         return equation(*made.sides(self.style))

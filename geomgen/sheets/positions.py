@@ -14,6 +14,8 @@ from geomgen.drafting.views import Rank, View
 
 _MOST_MARKS = 24
 _SHORTEST, _USUAL, _LONGEST = 180.0, 210.0, 240.0  # mm: the length of a cycle on A1
+# On small paper, the step from 0.1 to 0.2 rad/mm would halve a cycle of two turns.
+_BETWEEN, _HALVED = (0.12, 0.15), 63.0
 
 
 @dataclass(frozen=True)
@@ -74,5 +76,14 @@ def turn_view(name: str, draw: Callable[[Scale], Canvas], cycle: float) -> View:
 
     All such views of a page have one μφ.
     """
-    view = View.of_factor(name, draw, math.radians(cycle), _USUAL, _SHORTEST)
-    return replace(view, largest=_LONGEST, family=f"turn-{cycle:g}", rank=Rank.CHART)
+    turn = math.radians(cycle)
+    view = View.of_factor(name, draw, turn, _USUAL, _SHORTEST)
+    between = {turn / factor: Scale(factor) for factor in _BETWEEN if turn / factor > _HALVED}
+
+    def at_size(size: float) -> Canvas:
+        return draw(between[size]) if size in between else view.draw(size)
+
+    sizes, family = tuple(sorted({*view.sizes, *between})), f"turn-{cycle:g}"
+    return replace(
+        view, draw=at_size, sizes=sizes, largest=_LONGEST, family=family, rank=Rank.CHART
+    )

@@ -26,6 +26,7 @@ from geomgen.spec.fields import (
     Number,
     Speed,
     Stress,
+    Text,
     Velocity,
     Whole,
     one_of,
@@ -72,6 +73,8 @@ class FlywheelSpec(MachineKeys):
     """The mean speed of the wheel's shaft, rpm, in place of shaft_ratio."""
     material: Annotated[MaterialName, one_of(MaterialName, _MATERIALS)] | None = None
     """cast iron (the default) or steel."""
+    grade: Annotated[Text, Field(max_length=40)] | None = None
+    """The material's designation for the title block; by default a usual one of the standard."""
     density: Annotated[Density, Field(ge=100, le=30_000)] | None = None
     """kg/m³, in place of the material's."""
     max_rim_speed: Annotated[Velocity, Field(ge=0.01)] | None = None
@@ -241,4 +244,5 @@ class FlywheelSpec(MachineKeys):
             density=self.density or usual.density,
             max_rim_speed=self.max_rim_speed or usual.max_rim_speed,
             allowed_stress=self.allowed_stress or usual.allowed_stress,
+            grade=(self.grade or "").strip(),
         )

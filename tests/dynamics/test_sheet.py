@@ -6,13 +6,17 @@ import re
 import numpy as np
 import pytest
 
+from geomgen.document.markup import plain
 from geomgen.drafting import pens
 from geomgen.drafting.entities import Circle, Dot, Stroke, Text
+from geomgen.drafting.style import Style
+from geomgen.options import Language, Paper, Standard
 from geomgen.sheets.flywheel.build_up import build_up
 from tests.dynamics import machines
 from tests.dynamics.flywheels import PULSE, alone, flywheel_design
 from tests.support import proof
-from tests.support.designs import design_from, sample, sheets_of, texts_on
+from tests.support.designs import design_from, sample, sheets_of, texts_on, topic_of
+from tests.support.diagrams import dynamics_faults
 from tests.support.formulas import assert_add_up, equations_of
 
 
@@ -23,7 +27,7 @@ def _view(sheets, name):
 def _factor(canvas, symbol):
     """The scale factor that the view states."""
     texts = " ".join(entity.markup for entity in canvas.entities if isinstance(entity, Text))
-    (stated,) = set(re.findall(rf"μ_\{{{symbol}\}} = ([\d.]+) ", texts))
+    (stated,) = set(re.findall(rf"μ_\{{{symbol}\}} = (?:\S+ = )*([\d.]+) ", texts))
     return float(stated)
 
 
@@ -49,7 +53,7 @@ def test_the_charts_are_true_to_their_stated_scales(course):
     flywheel, sheets = course
     machine, turned = flywheel.machine, np.linspace(0, 360, 3601)
     energy, motion = _view(sheets, "energy"), _view(sheets, "motion")
-    moment, _, work, _, gain, wittenbauer, inertia = _strokes(energy, pens.CURVE)
+    moment, _, work, gain, wittenbauer, inertia = _strokes(energy, pens.CURVE)
     speed, acceleration = _strokes(motion, pens.CURVE)
     for canvas, symbol, lengths, values in [
         (energy, "φ", moment.real, np.radians(turned)),
@@ -77,11 +81,11 @@ def test_each_position_projects_into_the_wittenbauer_diagram(course):
 def test_the_drawn_tangents_touch_the_curve_and_cut_off_the_inertia(course):
     flywheel, sheets = course
     energy, speed, allowed = _view(sheets, "energy"), flywheel.machine.speed, flywheel.fluctuation
-    curve, axis = _strokes(energy, pens.CURVE)[5], _named_point(energy, "k").real
+    curve, axis = _strokes(energy, pens.CURVE)[4], _named_point(energy, "k").real
     lines = _strokes(energy, pens.Pen(pens.Layer.CONSTRUCTION, pens.MEDIUM_WEIGHT))
     per_height, per_width = _factor(energy, "ΔT"), _factor(energy, "J")
     cuts = []
-    for (start, end), side in zip(lines[:2], (1, -1), strict=True):
+    for (start, end), side in zip(lines[12:14], (1, -1), strict=True):
         along = (end - start) / abs(end - start)
         assert (side * ((curve - start) / along).imag).max() == pytest.approx(0, abs=0.02)
         slope = along.imag / along.real
@@ -116,6 +120,41 @@ def test_the_sketch_is_to_scale_and_fully_dimensioned():
     assert wanted | {f"R{wheel.fillet:g}", f"{wheel.chamfer:g}×45°"} <= set(texts_on(sheets))
 
 
+def test_the_sketch_states_its_roughness():
+    for keys in ("inertia = 5", "inertia = 5\nkeyway = false"):
+        texts = texts_on(sheets_of(flywheel_design(keys), "en", "A3"))
+        assert {"Ra 1.6", "Ra 3.2", "Ra 6.3", "Ra 12.5"} <= set(texts)
+
+
+@pytest.mark.parametrize(
+    ("keys", "standard", "stated"),
+    [
+        ("", "eskd", "СЧ20 ГОСТ 1412-85"),
+        ("", "iso", "EN-GJL-200"),
+        ("material = 'steel'\ndensity = 7850", "eskd", "Сталь 35Л ГОСТ 977-88"),
+        ("density = 2700", "eskd", "ρ = 2700 кг/м³"),
+        ("density = 2700\ngrade = 'АК12 x_{1}'", "eskd", "АК12 x_{1}"),
+    ],
+)
+def test_the_material_has_a_grade(keys, standard, stated):
+    topic = topic_of(flywheel_design(f"inertia = 5\n{keys}"), "flywheel")
+    sketch, *_ = topic.sheet(Style(Language.RU, Standard(standard))).views
+    assert plain(sketch.material) == stated
+
+
+def test_only_the_sketchs_page_states_its_material_and_mass():
+    design = flywheel_design(f"{PULSE}\nfluctuation = 0.02")
+    sheets, wanted = (
+        sheets_of(design, "en", "A3"),
+        {"EN-GJL-200", f"{design.flywheel.wheel.mass:.0f}"},
+    )
+    assert len(sheets) > 1
+    for sheet in sheets:
+        has_sketch = any(at.view.name == "flywheel" for at in sheet.views)
+        block = {e.markup for e in sheet.entities if isinstance(e, Text) and e not in sheet.content}
+        assert wanted & block == (wanted if has_sketch else set())
+
+
 def test_a_failure_is_drawn_in_red_and_only_then():
     def red(inertia):
         (sheet,) = sheets_of(flywheel_design(f"{PULSE}\nfluctuation = 0.02\ninertia = {inertia}"))
@@ -134,7 +173,7 @@ def test_the_sheet_says_when_no_flywheel_is_needed():
     assert "Ескіз маховика" not in texts_on(sheets)
 
 
-@pytest.mark.parametrize(("paper", "pages"), [("A1", 1), ("A2", 2), ("A3", 3), ("A4", 5)])
+@pytest.mark.parametrize(("paper", "pages"), [("A1", 1), ("A2", 3), ("A3", 4), ("A4", 7)])
 def test_an_engine_on_each_paper(paper, pages):
     sheets = sheets_of(alone(design_from(machines.ENGINE_DESIGN)), "ru", paper, "eskd")
     assert proof.faults(sheets) == []
@@ -164,6 +203,7 @@ def test_random_designs_are_ready_to_hand_in(seed):
     paper = ["A1", "A3"][seed // 4 % 2]
     sheets = sheets_of(flywheel_design(random_keys(seed)), language, paper, standard)
     assert proof.faults(sheets) == []
+    assert [fault for sheet in sheets for fault in dynamics_faults(sheet, Paper(paper))] == []
     assert len(sheets) == 1 or paper != "A1"
 
 

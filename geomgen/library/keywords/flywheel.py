@@ -31,6 +31,8 @@ class FlywheelKeywords(TypedDict, total=False):
     """The mean speed of the wheel's shaft, rpm, in place of shaft_ratio."""
     material: Literal["cast iron", "steel"] | str | None
     """cast iron (the default) or steel."""
+    grade: str | None
+    """The material's designation for the title block; by default a usual one of the standard."""
     density: float | str | None
     """kg/m³, in place of the material's."""
     max_rim_speed: float | str | None

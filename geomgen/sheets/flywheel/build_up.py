@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
@@ -9,7 +11,7 @@ from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis, Plot, Series, draw_stack
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Needed, Rank, View
 from geomgen.dynamics.wheel import FlywheelBody
 from geomgen.geometry.plane import Floats
 from geomgen.notation.flywheel import FlywheelNotation
@@ -48,4 +50,5 @@ def build_up_view(wheel: FlywheelBody, required: float | None, style: Style) -> 
         canvas.heading(words.say("build_up_title"), x.statement(style))
         return canvas
 
-    return View.elastic("build-up", draw, 130, legible=70)
+    view = View.elastic("build-up", draw, 170, legible=70)
+    return replace(view, rank=Rank.CHART, needed=Needed.NOWHERE)

@@ -1,59 +1,77 @@
-"""Moments, works and the gain in energy, with the constructions that find the inertia."""
+"""The diagrams from the moments to the energy, with the constructions that find the inertia."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from geomgen.document.equation import Equation
-from geomgen.document.expr import Symbol
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.charts import Chart, Plot, Series, draw_stack
+from geomgen.drafting.charts import Axis, Chart, Plot, Series
+from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Rank, View
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
+from geomgen.dynamics.machine import Machine
 from geomgen.dynamics.methods import Method
-from geomgen.notation.flywheel import FlywheelNotation, equation
+from geomgen.geometry.plane import Box
+from geomgen.notation.flywheel import FlywheelNotation
 from geomgen.options import Paper
-from geomgen.sheets.flywheel.abscissa import angle_axis
-from geomgen.sheets.flywheel.notes import notes_canvas
+from geomgen.sheets.flywheel.abscissa import angle_axis_at, chart_below
+from geomgen.sheets.flywheel.inertia import upright_plot
+from geomgen.sheets.flywheel.notes import conclusions, notes_canvas, write_under
 from geomgen.sheets.flywheel.tangents import draw_segment
-from geomgen.sheets.flywheel.wittenbauer import Wittenbauer
+from geomgen.sheets.flywheel.wittenbauer import Wittenbauer, wittenbauer_scales
+from geomgen.sheets.flywheel.works import draw_works
+from geomgen.sheets.positions import turn_view
 
 
-class _Shape(NamedTuple):
-    """The room for each chart, as a share of the abscissa's.
+class _Rooms(NamedTuple):
+    """The most that the ordinates of work, energy and inertia take, as shares of the abscissa."""
 
-    In order: the height of the charts of moments and works, that of the energy's, and the width and
-    height of the turned chart.
-    """
-
-    loads: float
+    work: float
     gain: float
     inertia: float
-    turned: float
 
 
-_COLUMN = _Shape(0.52, 0.74, 0.66, 1.0)
-_BY_PAPER = {Paper.A3: _Shape(0.5, 0.56, 0.85, 0.42), Paper.A4: _Shape(0.6, 1.2, 0.85, 1.0)}
+_USUAL = _Rooms(0.56, 0.58, 0.8)
+_TIGHT = _Rooms(0.4, 0.38, 0.6)
+_UPRIGHT = _Rooms(0.38, 0.3, 0.2)
+_SMALL = {Paper.A3: _Rooms(0.38, 0.45, 1.0), Paper.A4: _Rooms(0.9, 0.95, 0.7)}
 
 
 def energy_views(flywheel: Flywheel, curves: History, marked: History, style: Style) -> list[View]:
-    """Return the energy diagrams as one view, since they are projected from each other.
+    """Return the diagrams as one view, since they are projected from each other.
 
-    On small paper there are two views.
+    On small paper the moments and works are a view of their own. The tight form of Mertsalov's
+    method has an upright chart of inertia, and no Wittenbauer diagram.
     """
-    diagrams = _Diagrams(flywheel, curves, marked, style)
-    if not style.is_small:
-        return [View.elastic("energy", diagrams.column, 235, legible=135)]
-    return [
-        View.elastic("moments", diagrams.loads, 200, legible=150),
-        View.elastic("energy", diagrams.gain, 225, legible=190),
-    ]
+    machine = flywheel.motion.machine
+    diagrams = _Diagrams(flywheel, curves, marked, style, _SMALL.get(style.paper, _USUAL))
+
+    def view(name: str, draw: Callable[[Scale], Canvas]) -> View:
+        return replace(turn_view(name, draw, machine.cycle), rank=Rank.MAIN)
+
+    may_be_upright = flywheel.method is Method.MERTSALOV and machine.inertia_varies
+    if style.is_small:
+        lower = replace(diagrams, rooms=diagrams.rooms._replace(inertia=diagrams.rooms.gain / 1.5))
+        smaller = view("energy", lower.upright_gain) if may_be_upright else None
+        return [
+            view("moments", diagrams.works),
+            replace(view("energy", diagrams.gain), tight=smaller),
+        ]
+    if may_be_upright:
+        upright = replace(diagrams, rooms=_UPRIGHT)
+        beside = view("energy", partial(upright.upright, beside=True))
+        tight = replace(view("energy", upright.upright), shapes=(beside.draw,))
+    else:
+        tight = view("energy", replace(diagrams, rooms=_TIGHT).column)
+    return [replace(view("energy", diagrams.column), tight=tight)]
 
 
 @dataclass(frozen=True)
@@ -62,80 +80,87 @@ class _Diagrams:
     curves: History
     marked: History
     style: Style
+    rooms: _Rooms
 
     @property
-    def _words(self) -> FlywheelNotation[Style]:
-        return FlywheelNotation(self.style)
+    def _machine(self) -> Machine:
+        return self.flywheel.motion.machine
 
-    @property
-    def _shape(self) -> _Shape:
-        return _BY_PAPER.get(self.style.paper, _COLUMN)
-
-    def column(self, size: float) -> Canvas:
-        canvas, height = self.loads(size), self.style.text_height
-        energy = self._draw_gain(canvas, size, canvas.bounds.bottom - 2 * height)
-        notes = self._draw_constructions(canvas, energy, size)
-        canvas.paste(notes, complex(energy.box.left, energy.box.bottom - 4 * height))
+    def works(self, scale: Scale) -> Canvas:
+        canvas, angle = Canvas(self.style), angle_axis_at(self._machine, scale)
+        room = self.rooms.work * angle.length
+        draw_works(canvas, self._machine, self.curves, self.marked, angle, room)
         return canvas
 
-    def loads(self, size: float) -> Canvas:
-        canvas, say, curves = Canvas(self.style), self._words.say, self.curves
-        x, angle = np.radians(curves.turned), angle_axis(self.flywheel.motion.machine, size)
-        moments = [
-            Series(x, curves.resisting_moment, self._words.resisting_moment),
-            Series(x, curves.driving_moment, self._words.driving_moment),
-        ]
-        works = [
-            Series(x, curves.resisting_work, self._words.resisting_work),
-            Series(x, curves.driving_work, self._words.driving_work),
-        ]
-        plots = [
-            Plot(say("moments_title"), "M", "N·m", moments),
-            Plot(say("works_title"), self._words.work, "J", works),
-        ]
-        draw_stack(canvas, angle, plots, self._shape.loads * size)
-        canvas.heading(say("loads_title"), angle.statement(self.style))
+    def column(self, scale: Scale) -> Canvas:
+        canvas = self.works(scale)
+        write_under(canvas, *self._draw_gain(canvas, scale, self._machine.inertia_varies))
         return canvas
 
-    def gain(self, size: float) -> Canvas:
-        """Draw the energy's chart and its constructions, with the notes above the chart."""
+    def gain(self, scale: Scale) -> Canvas:
+        """Draw the energy's chart and its constructions, with the notes under them."""
         canvas = Canvas(self.style)
-        energy = self._draw_gain(canvas, size, 0.0)
-        top = canvas.bounds.top + 2.5 * self.style.text_height
-        notes = self._draw_constructions(canvas, energy, size)
-        canvas.paste(notes, complex(energy.box.left, top - notes.bounds.bottom))
+        energy, notes = self._draw_gain(canvas, scale, self._machine.inertia_varies)
+        written = notes_canvas(notes, energy.width + 9, self.style)
+        has_corner = self._machine.inertia_varies and written.bounds.right < energy.width + 12
+        if has_corner and self.style.paper is Paper.A3:
+            # The corner beside the turned chart is empty, and the page is low.
+            canvas.paste(written, 1j * (3 * self.style.text_height - written.bounds.bottom))
+        else:
+            write_under(canvas, energy, notes)
         return canvas
 
-    def _draw_gain(self, canvas: Canvas, size: float, top: float) -> Chart:
-        machine, x = self.flywheel.motion.machine, np.radians(self.curves.turned)
+    def upright(self, scale: Scale, beside: bool = False) -> Canvas:
+        """Draw the charts of inertia and energy under those of the works, or `beside` them."""
+        canvas, rest = self.works(scale), self.upright_gain(scale)
+        gap, box = 2 * self.style.text_height, canvas.bounds
+        canvas.paste(
+            rest, box.right + gap - rest.bounds.left if beside else 1j * (box.bottom - gap)
+        )
+        return canvas
+
+    def upright_gain(self, scale: Scale) -> Canvas:
+        canvas, angle = Canvas(self.style), angle_axis_at(self._machine, scale)
+        plot = upright_plot(self.curves, self.style)
+        chart_below(canvas, angle, plot, self.rooms.inertia * angle.length)
+        write_under(canvas, *self._draw_gain(canvas, scale, with_diagram=False))
+        return canvas
+
+    def _draw_gain(self, canvas: Canvas, scale: Scale, with_diagram: bool) -> tuple[Box, list[str]]:
+        """Draw the energy's chart and what is projected from it. Returns its box and the notes."""
+        flywheel, machine, words = self.flywheel, self._machine, FlywheelNotation(self.style)
+        angle, plot, height = (
+            angle_axis_at(machine, scale),
+            self._gain_plot(),
+            self.style.text_height,
+        )
+        by_swing = flywheel.method is Method.MERTSALOV or not machine.inertia_varies
+        room, notes = self.rooms.gain * angle.length, []
+        if with_diagram:
+            span = plot.axis(room)
+            rooms = self.rooms.inertia * angle.length, room
+            inertias = self.curves.inertia
+            across, up = wittenbauer_scales(flywheel, inertias, span.high - span.low, rooms)
+            energy = chart_below(canvas, angle, replace(plot, scale=up), room)
+            inertia = Axis("J", "kg·m²", 0.0, float(inertias.max()), across)
+            diagram = Wittenbauer(flywheel, self.curves, self.marked, energy, inertia)
+            notes += diagram.draw(canvas, energy.box.right + (11 if by_swing else 8) * height + 3)
+        else:
+            energy = chart_below(canvas, angle, plot, room)
+        if by_swing and not machine.runs_evenly:
+            self._draw_swing(canvas, energy, energy.box.right + 4 * height + 3)
+            notes.append(
+                words.inertia_from("ab", Method.MERTSALOV, flywheel, energy.y.scale.factor)
+            )
+        return energy.box, notes + conclusions(flywheel, words)
+
+    def _gain_plot(self) -> Plot:
+        x = np.radians(self.curves.turned)
         series = [Series(x, self.curves.energy_gain)]
-        if self.flywheel.method is Method.MERTSALOV and machine.inertia_varies:
+        if self.flywheel.method is Method.MERTSALOV and self._machine.inertia_varies:
             surplus = Series(x, self.curves.surplus, "ΔT_{1}", pens.DASHED_CURVE)
             series = [replace(series[0], name="ΔT"), surplus]
-        plot, drawn = Plot(self._words.say("gain_title"), "ΔT", "J", series), Canvas(self.style)
-        angle, room = angle_axis(machine, size), self._shape.gain * size
-        (chart,) = draw_stack(drawn, angle, [plot], room, with_x_scale=True)
-        canvas.paste(drawn, 1j * top)
-        return replace(chart, corner=chart.corner + 1j * top)
-
-    def _draw_constructions(self, canvas: Canvas, energy: Chart, size: float) -> Canvas:
-        """Returns the notes that work them out."""
-        flywheel, machine = self.flywheel, self.flywheel.motion.machine
-        height, notes = self.style.text_height, []
-        left = energy.box.right + 7 * height + 3
-        by_swing = flywheel.method is Method.MERTSALOV or not machine.inertia_varies
-        if machine.inertia_varies:
-            diagram = Wittenbauer(flywheel, self.curves, self.marked, energy)
-            angle = angle_axis(machine, self._shape.turned * size)
-            axis = left + (4.5 if by_swing else 1.5) * height
-            notes += diagram.draw(canvas, axis, self._shape.inertia * size, angle)
-        if by_swing and not machine.runs_evenly:
-            self._draw_swing(canvas, energy, left)
-            notes.append(
-                self._words.inertia_from("ab", Method.MERTSALOV, flywheel, energy.y.scale.factor)
-            )
-        notes += [self._conclusion(), *self._on_own_shaft()]
-        return notes_canvas(notes, energy.box.width + 9, self.style)
+        return Plot(FlywheelNotation(self.style).say("gain_title"), "ΔT", "J", series)
 
     def _draw_swing(self, canvas: Canvas, energy: Chart, x: float) -> None:
         """Draw Mertsalov's segment ab between the extremes of ΔT₁."""
@@ -146,34 +171,3 @@ class _Diagrams:
             canvas.dot(point)
             canvas.line(point, ends[-1])
         draw_segment(canvas, dict(zip("ab", ends, strict=True)), toward=1)
-
-    def _conclusion(self) -> str:
-        flywheel, say = self.flywheel, self._words.say
-        quantity = self.style.quantity
-        if flywheel.wheel is None:
-            own = equation("J_{0}", quantity(flywheel.other_inertia, "kg·m²"))
-            return say("not_needed", inertia=own)
-        symbol, result = self._words.flywheel_inertia, quantity(flywheel.flywheel_inertia, "kg·m²")
-        if flywheel.is_given:
-            return say("given", inertia=equation(symbol, result))
-        inertias = {"J_I": flywheel.constant_inertia, "J_0": flywheel.other_inertia}
-        own_share = Symbol(symbol, flywheel.flywheel_inertia, "kg·m²")
-        return self._words.worked(Equation.among("J = J_I - J_0", own_share, inertias))
-
-    def _on_own_shaft(self) -> list[str]:
-        """Return the note that takes the inertia from the crank to the wheel's shaft, if any.
-
-        The result is the inertia that the sketch must hold.
-        """
-        flywheel, words = self.flywheel, self._words
-        if not flywheel.required_inertia or flywheel.shaft_ratio == 1 or flywheel.is_given:
-            return []
-        made = Equation.of(
-            "required = at_crank / u ** 2",
-            at_crank=Symbol(words.flywheel_inertia, flywheel.flywheel_inertia),
-            u=Symbol(words.ratio, flywheel.shaft_ratio),
-            result=flywheel.required_inertia,
-            unit="kg·m²",
-            symbol="[J]",
-        )
-        return [words.worked(made)]

@@ -1,4 +1,4 @@
-"""The diagram of reduced inertia, turned 90° so that it projects into Wittenbauer's."""
+"""The diagram of reduced inertia: upright, or turned 90° to project into Wittenbauer's."""
 
 from __future__ import annotations
 
@@ -11,7 +11,8 @@ import numpy as np
 from geomgen.document.markup import Align
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas, Rest
-from geomgen.drafting.charts import Axis, thinned
+from geomgen.drafting.charts import Axis, Plot, Series, thinned
+from geomgen.drafting.style import Style
 from geomgen.dynamics.history import History
 from geomgen.geometry.plane import Floats, Points, as_points
 from geomgen.notation.flywheel import FlywheelNotation
@@ -21,6 +22,21 @@ OVERRUN = 9.0  # of an axis past its last value
 _SHARE_PENS = (pens.THIN_CURVE, pens.DASHED_CURVE, pens.CHAIN_CURVE)
 _MOST_SHARES = 8
 _TICK = 1.2
+
+
+def upright_plot(curves: History, style: Style) -> Plot:
+    """Return the inertia and its shares against the angle, where nothing is projected from it."""
+    x = np.radians(curves.turned)
+    series = [Series(x, values, name, pen) for name, values, pen in _named_curves(curves)]
+    return Plot(FlywheelNotation(style).say("inertia_title"), "J", "kg·m²", series)
+
+
+def _named_curves(curves: History) -> list[tuple[str, Floats, pens.Pen]]:
+    named = [("J_{II}", curves.inertia, pens.CURVE)]
+    if 1 < len(curves.inertia_shares) <= _MOST_SHARES:
+        parts = zip(curves.inertia_shares.items(), cycle(_SHARE_PENS))
+        named += [(f"J_{{{link}}}", share, pen) for (link, share), pen in parts]
+    return named
 
 
 @dataclass(frozen=True)
@@ -43,13 +59,10 @@ class TurnedChart:
         style, words = canvas.style, FlywheelNotation(canvas.style)
         chart = Canvas(style)
         self._draw_axes(chart, marked)
-        named = [("J_{II}", curves.inertia, pens.CURVE)]
+        named = _named_curves(curves)
         notes = [f"{self.inertia.statement(style)}; {self.angle.statement(style)}"]
         if style.width(notes[0]) > self.inertia.length + 2 * OVERRUN:
             notes = [self.inertia.statement(style), self.angle.statement(style)]
-        if 1 < len(curves.inertia_shares) <= _MOST_SHARES:
-            parts = zip(curves.inertia_shares.items(), cycle(_SHARE_PENS))
-            named += [(f"J_{{{link}}}", share, pen) for (link, share), pen in parts]
         for name, share, pen in named:
             curve = self.points(curves.turned, share)
             chart.polyline(thinned(curve), pen)

@@ -3,20 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Plot, Series, draw_stack
+from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Needed, View
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
+from geomgen.dynamics.methods import Method
 from geomgen.notation.flywheel import FlywheelNotation
-from geomgen.sheets.flywheel.abscissa import angle_axis
+from geomgen.options import Paper
+from geomgen.sheets.flywheel.abscissa import angle_axis_at, filling
+from geomgen.sheets.positions import turn_view
 
-_HEIGHT = 0.4  # of each chart, to the abscissa's room
+# The height of each chart, to the abscissa's length.
+_USUAL, _TIGHT = 0.24, 0.17
+_ON_SMALL_PAPER = {Paper.A3: 0.4, Paper.A4: 0.42}
+_BESIDE = 1.4  # times as high, side by side
 
 
 def motion_view(
@@ -44,14 +53,35 @@ def motion_view(
         Plot(words.say("acceleration_title"), "ε", "rad/s²", [Series(x, curves.acceleration)]),
     ]
 
-    def draw(size: float) -> Canvas:
-        canvas = Canvas(style)
-        angle = angle_axis(machine, size)
-        chart, _ = draw_stack(canvas, angle, plots, _HEIGHT * size)
+    stated = "; ".join(f"{name} = {style.quantity(v, 'rad/s', 5)}" for name, v in extremes.items())
+
+    def draw(height: float, beside: bool, scale: Scale) -> Canvas:
+        canvas, angle = Canvas(style), angle_axis_at(machine, scale)
+        room = height * angle.length * (_BESIDE if beside else 1)
+        sized = [filling(plot, room) for plot in plots]
+        chart, *_ = draw_stack(canvas, angle, sized[:1] if beside else sized, room)
         for symbol, speed in extremes.items():
-            text = f"{symbol} = {style.figure(speed, 5)}"
-            canvas.label(text, chart.point(angle.high, speed - mean), toward=1, gap=3)
-        canvas.heading(words.say("motion_title"), angle.statement(style))
+            canvas.label(symbol, chart.point(angle.high, speed - mean), toward=1, gap=2)
+        if beside:
+            right = Canvas(style)
+            draw_stack(right, angle, sized[1:], room)
+            canvas.paste(right, canvas.bounds.right + 2 * style.text_height - right.bounds.left)
+        notes = [angle.statement(style), stated]
+        if style.width("; ".join(notes)) < angle.length:
+            notes = ["; ".join(notes)]
+        canvas.heading(words.say("motion_title"), *notes)
         return canvas
 
-    return View.elastic("motion", draw, 190, legible=125)
+    def view(height: float) -> View:
+        stacked, beside = (
+            turn_view("motion", partial(draw, height, beside), machine.cycle)
+            for beside in (False, True)
+        )
+        return replace(stacked, shapes=() if style.is_small else (beside.draw,))
+
+    if style.is_small:
+        return view(_ON_SMALL_PAPER[style.paper])
+    # A shared sheet that holds the Wittenbauer diagram is too full to promise these charts.
+    is_full = flywheel.method is Method.WITTENBAUER and machine.inertia_varies
+    needed = ~Needed.THREE_SHEET if is_full else Needed.ALWAYS
+    return replace(view(_USUAL), needed=needed, tight=replace(view(_TIGHT), needed=needed))

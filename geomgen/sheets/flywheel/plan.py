@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geomgen.checks import Check
 from geomgen.document.tables import Table
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import SheetPlan, View, table_views
+from geomgen.drafting.views import Needed, SheetPlan, View, table_views
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
 from geomgen.notation.flywheel import FlywheelNotation
@@ -15,8 +16,9 @@ from geomgen.options import Paper
 from geomgen.sheets.flywheel.abscissa import marked_turns
 from geomgen.sheets.flywheel.build_up import build_up_view
 from geomgen.sheets.flywheel.energy import energy_views
+from geomgen.sheets.flywheel.levers import lever_views
 from geomgen.sheets.flywheel.motion import motion_view
-from geomgen.sheets.flywheel.sketch import USUAL_SIZE, sketch_page, sketch_views
+from geomgen.sheets.flywheel.sketch import USUAL_SIZE, sketch_views
 from geomgen.sheets.side_tables import side_tables
 
 
@@ -34,24 +36,25 @@ def flywheel_plan(
         curves = History.throughout(flywheel.motion)
         marked = History.at(flywheel.motion, marked_turns(machine))
         faults = [span for check in checks for span in check.ranges]
+        if machine.linkage is not None:
+            views += lever_views(flywheel, machine.linkage, style)
         views += energy_views(flywheel, curves, marked, style)
         views.append(motion_view(flywheel, curves, faults, style))
     failures = [_fault(check, words) for check in checks if check.failed]
-    if wheel is None:
-        views += table_views(summary, style)
-    elif machine is None:
-        views += sketch_views(wheel, failures, style, 1.6 * USUAL_SIZE)
-        if style.paper in (Paper.A0, Paper.A1):
+    nominal = USUAL_SIZE * (1 if machine else 1.6)
+    sketch = [] if wheel is None else sketch_views(wheel, failures, style, nominal)
+    if wheel is not None and machine is None:
+        views += sketch
+        if not style.is_small:
             views.append(build_up_view(wheel, flywheel.required_inertia, style))
         views += side_tables([summary, *sizes], style, may_grow=True)
-    elif style.paper is Paper.A3:
-        views.append(sketch_page(wheel, failures, summary, style))
     else:
-        views += sketch_views(wheel, failures, style, USUAL_SIZE) + side_tables([summary], style)
-    title = words.say("wheel_title" if machine is None else "title")
-    if wheel is None:
-        return SheetPlan("flywheel", title, views)
-    return SheetPlan("flywheel", title, views, words.material(wheel.material), wheel.mass)
+        least = style.text_height  # the type of the levers' table
+        results = table_views(summary, style)
+        results = [replace(view, needed=Needed.OWN_SHEET, legible=least) for view in results]
+        # On A4 the sketch fills the last page.
+        views += [*results, *sketch] if style.paper is Paper.A4 else [*sketch, *results]
+    return SheetPlan("flywheel", words.say("wheel_title" if machine is None else "title"), views)
 
 
 def _fault(check: Check, words: FlywheelNotation[Style]) -> str:

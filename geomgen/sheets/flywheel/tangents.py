@@ -23,6 +23,7 @@ from geomgen.notation.flywheel import FlywheelNotation, equation
 
 _TANGENT = pens.Pen(pens.Layer.CONSTRUCTION, pens.MEDIUM_WEIGHT)
 _SEGMENT = pens.Pen(pens.Layer.CONSTRUCTION, pens.BOLD_WEIGHT)
+_NARROW = math.radians(40)
 # In text heights:
 _DEEPEST = 12  # under the curve, that the axis may run to meet a tangent
 _AUXILIARY_DEPTH = 4
@@ -106,7 +107,12 @@ class Tangents:
         self._draw_tangent(canvas, upper, upper.at_height(leaving), arm, "ψ_{max}")
         near = abs(lower.touch - self.start(lower))
         radius = near + 0.7 * arm if 0.4 * arm < near < 1.6 * arm else arm
-        self._draw_tangent(canvas, lower, self.start(lower), radius, "ψ_{min}")
+        vertex = self.start(lower)
+        if lower.angle < _NARROW and vertex.real + radius < self.axis + beside:
+            # The name has no room inside the angle, and above it must not meet the curve.
+            level = lower.intercept + (beside - arm) * lower.slope
+            vertex, radius = lower.at_height(max(level, vertex.imag)), arm
+        self._draw_tangent(canvas, lower, vertex, radius, "ψ_{min}")
         named = {"k": upper, "l": lower}.items()
         draw_segment(canvas, {n: self.start(t) for n, t in named if self._meets_axis(t)}, -1)
         if self.auxiliary is not None:

@@ -16,6 +16,7 @@ from geomgen.geometry.chain import Chain
 from geomgen.geometry.contour import Contour
 from geomgen.geometry.plane import Box, from_xy
 from geomgen.notation.flywheel import FlywheelNotation
+from geomgen.sheets.flywheel import roughness
 from geomgen.standards import Keyway, bore_contour
 
 _UPRIGHT = 1j  # turns the keyway to the top
@@ -29,8 +30,10 @@ def two_views(wheel: FlywheelBody, failed: bool, style: Style, scale: Scale) -> 
     _draw_section(canvas, wheel)
     _dimension_section(canvas, wheel)
     radius = wheel.outer_diameter / 2 * scale.times
-    centre = canvas.bounds.right + 3 * style.text_height + radius
+    _mark_hub_faces(canvas, wheel)
+    centre = canvas.bounds.right + 2 * style.text_height + radius
     _draw_front(canvas, wheel, centre, pens.FAULT if failed else pens.PROFILE)
+    _mark_front(canvas, wheel, centre)
     canvas.heading(FlywheelNotation(style).say("sketch_title"), scale.length_statement(style))
     return canvas, Box.around([centre]).grown(radius)
 
@@ -46,6 +49,8 @@ def keyway_detail(wheel: FlywheelBody, keyway: Keyway, style: Style, scale: Scal
     canvas.dimension(-half + 1j * top, half + 1j * top, 1j * (top + step), 1, "$JS9")
     canvas.dimension(-1j * radius, half + 1j * top, radius + step, 1j)
     canvas.dimension(-radius, radius, -1j * (radius + step), 1, _BORE)
+    roughness.draw_on_dimension(canvas, roughness.KEYWAY, complex(-half, top + step))
+    roughness.draw_on_dimension(canvas, roughness.BORE, complex(-radius, -radius - step))
     canvas.heading(FlywheelNotation(style).say("keyway_title"), scale.length_statement(style))
     return canvas
 
@@ -123,13 +128,38 @@ def _dimension_section(canvas: Canvas, wheel: FlywheelBody) -> None:
     wall = face
     if wheel.inner_diameter is not None and wheel.web_thickness is not None:
         wall = wheel.web_thickness / 2 * times
-        level = -1j * (hub + wheel.inner_diameter / 2 * times) / 2
+        level = -1j * (0.3 * hub + 0.7 * wheel.inner_diameter / 2 * times)
         canvas.dimension(level - wall, level + wall, level, 1)
     if wheel.fillet:
         radius, outward = wheel.fillet * times, cmath.rect(1, math.pi / 4)
         tip = complex(wall + radius, hub + radius) - radius * outward
         knee = tip + outward * max(step, (face - tip.real + 3) / outward.real)
         _callout(canvas, f"R{canvas.style.number(wheel.fillet)}", tip, knee)
+
+
+def _mark_hub_faces(canvas: Canvas, wheel: FlywheelBody) -> None:
+    style, times = canvas.style, canvas.scale.times
+    outside = wheel.hub_diameter if wheel.has_hub else wheel.outer_diameter
+    tip = complex(wheel.hub_length / 2, -(wheel.bore + outside) / 4) * times
+    right = max(wheel.hub_length, wheel.width) / 2 * times + 1.5 * style.text_height
+    if wheel.keyway is None:
+        right += _step(style)  # past the bore's dimension
+    knee = complex(right, tip.imag - 0.7 * style.text_height)
+    both = FlywheelNotation(style).say("two_faces")
+    roughness.draw_on_leader(canvas, roughness.HUB_FACES, tip, knee, both)
+
+
+def _mark_front(canvas: Canvas, wheel: FlywheelBody, centre: float) -> None:
+    """Mark the roughness of the rim, of a bore that has no detail of its own, and of the rest."""
+    times, step = canvas.scale.times, _step(canvas.style)
+    radius, upward = wheel.outer_diameter / 2 * times, cmath.rect(1, math.radians(50))
+    knee = centre + (radius + step) * upward
+    roughness.draw_on_leader(canvas, roughness.RIM, centre + radius * upward, knee)
+    if wheel.keyway is None:
+        tip = centre - wheel.bore / 2 * times * upward.conjugate()
+        roughness.draw_on_leader(canvas, roughness.BORE, tip, knee.conjugate())
+    level = max(radius + 0.6 * step, knee.imag + 3 * canvas.style.text_height)
+    roughness.draw_general(canvas, complex(canvas.bounds.right, level))
 
 
 def _callout(canvas: Canvas, text: str, tip: complex, knee: complex) -> None:
