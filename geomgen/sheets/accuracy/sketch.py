@@ -70,7 +70,7 @@ class Sketch(ABC):
             canvas.heading(", ".join(title[:2]), f"{notation.control}; {statement}")
             return canvas
 
-        view = View.of_lengths("scheme", draw, self.extent(True), self.style, 190, legible=80)
+        view = View.of_lengths("scheme", draw, self.extent(True), self.style, 230, legible=80)
         return replace(view, largest=280)
 
     def _is_control(self, turn: float) -> bool:
@@ -85,8 +85,11 @@ class Sketch(ABC):
         draw = partial(self._with_slides, slides, motion, with_reaction, look)
         canvas, sites = draw(scale)
         # A slide on a bar that is too short for it is a knot.
-        clear, found = _ROOMY * look.block_length * 0.85, []
+        found = []
         for site in sites[:1]:
+            clear = look.block_length * (
+                2.5 if site.has_block and site.bars and not site.is_fixed else 1.6
+            )
             least = 0.99 * self.shortest * scale.times  # what is shorter is a guide's free end
             near = [end for end in site.bars + site.others if least < abs(end - site.place) < clear]
             found = knots(as_points([site.place, *near]), scale, self.style, True, 2, 1, clear)

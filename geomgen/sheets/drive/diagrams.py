@@ -23,6 +23,7 @@ from geomgen.sheets.positions import turn_view
 
 _BESIDE = 1e-5  # degrees either side of a corner, so that a jump is drawn upright
 _STOREY = 0.5  # of the abscissa's length
+_LOWEST = 58.0  # mm
 
 
 def _view(name: str, draw: Callable[[Scale], Canvas], drive: Drive) -> View:
@@ -72,7 +73,7 @@ def load_view(drive: Drive, words: DriveNotation[Style]) -> View:
 
     def draw(scale: Scale) -> Canvas:
         canvas, angle = Canvas(style), _axis(drive, words, scale)
-        first, *_ = draw_stack(canvas, angle, plots, _STOREY * angle.length)
+        first, *_ = draw_stack(canvas, angle, plots, max(_STOREY * angle.length, _LOWEST))
         if drive.peak is not None and drive.excess_work > 0:
             _draw_excess(canvas, first, drive, drive.peak, words.of(words.work, "excess"))
         canvas.heading(words.say("load_heading"), angle.statement(style))
@@ -131,7 +132,7 @@ def motion_view(drive: Drive, speeds: Floats, words: DriveNotation[Style]) -> Vi
 
     def draw(scale: Scale) -> Canvas:
         canvas, angle = Canvas(style), _axis(drive, words, scale)
-        draw_stack(canvas, angle, plots, _STOREY * angle.length)
+        draw_stack(canvas, angle, plots, max(_STOREY * angle.length, _LOWEST))
         canvas.heading(words.say("motion_heading"), angle.statement(style))
         return canvas
 

@@ -19,7 +19,7 @@ from geomgen.sheets.drive.marks import Symbol
 from geomgen.sheets.drive.symbols import symbol_of
 from geomgen.sheets.drive.units import Kind, Shafting, Unit
 
-_STEPS = (1.0, 1.15, 1.3, 1.5, 1.75)  # of the symbols, in text heights
+_STEPS = (3.5, 4.0, 4.5, 5.2, 6.0)  # mm: with less, a bearing closes up on its shaft
 _STEPS_HIGH = 14  # a planetary stage, which is the view's size
 _WIDEST_ROW = 0.62  # of a large frame
 _BEARING_ROOM = 3.4  # steps
@@ -70,7 +70,7 @@ def scheme_view(shafting: Shafting, style: Style) -> View:
         canvas.heading(words.say("scheme"), *packed(notes, style, width))
         return canvas
 
-    sizes = tuple(_STEPS_HIGH * height * step for step in _STEPS)
+    sizes = tuple(_STEPS_HIGH * step for step in _STEPS)
     view = View("scheme", partial(draw, rows), sizes, sizes[2], sizes[0], sizes[-1])
     if len(rows) == len(runs) and len(runs[0]) > 4:
         halved = [*_split(runs[0], 2, style), *runs[1:]]
@@ -100,7 +100,7 @@ def _folded(run: list[_Cell], style: Style, room: float) -> list[list[_Cell]]:
     """Return a run in the fewest rows that fit `room` at the least size."""
     for count in range(1, len(run)):
         rows = _split(run, count, style)
-        drawn = (_draw_row(row, style, style.text_height, count > 1, False) for row in rows)
+        drawn = (_draw_row(row, style, _STEPS[0], count > 1, False) for row in rows)
         if all(row.bounds.width <= room for row in drawn):
             return rows
     return [[cell] for cell in run]
