@@ -12,7 +12,7 @@ from geomgen.dynamics.drive import Element
 from geomgen.options import Paper
 from geomgen.pipeline.pipeline import Pipeline
 from geomgen.sheets.drive.kinds import kind_of
-from geomgen.sheets.drive.scheme import scheme_view
+from geomgen.sheets.drive.scheme import scheme_views
 from tests.support import proof
 from tests.support.designs import design_from
 
@@ -46,9 +46,8 @@ def hosts(text):
     return {name: own.shafting for name, own in topics.items() if getattr(own, "shafting", None)}
 
 
-def canvas_of(shafting, style):
-    view = scheme_view(shafting, style)
-    return view.draw(view.sizes[0])
+def canvases_of(shafting, style):
+    return [view.draw(view.sizes[0]) for view in scheme_views(shafting, "scheme", style)]
 
 
 @pytest.mark.parametrize(
@@ -98,7 +97,7 @@ def test_the_written_speeds_follow_from_the_teeth_and_ratios(text, host, kinds, 
     ((name, shafting),) = hosts(text).items()
     units = [unit for run in (shafting.line, *shafting.branches) for unit in run]
     assert (name, " ".join(unit.kind for unit in units)) == (host, kinds)
-    canvas = canvas_of(shafting, Style())
+    (canvas,) = canvases_of(shafting, Style())
     texts = [plain(entity.markup) for entity in canvas.entities if isinstance(entity, Text)]
     written = dict(re.findall(r"(?<!/)n([IVX]+) = ([\d.]+) rpm", " ".join(texts)))
     numerals = ["I", "II", "III", "IV"][: len(speeds)]
@@ -141,8 +140,11 @@ def test_a_long_drive_is_folded_to_fit_a4():
         f'{{ name = "{name}", ratio = {1 + 0.3 * n:g} }}' for n, name in enumerate(names)
     )
     text = TRAIN + LINKAGE + DRIVE + f'chain = [{chain}, {{ ratio = "planetary" }}]'
-    canvas = canvas_of(hosts(text)["drive"], Style(paper=Paper.A4))
-    box = canvas.bounds.grown(3)
-    entities = canvas.entities + place(canvas.entities, canvas.pending, box, [])
-    assert canvas.bounds.width < 175
-    assert proof.collisions(Drawing("scheme", "", box, tuple(entities))) == []
+    canvases = canvases_of(hosts(text)["drive"], Style(paper=Paper.A4))
+    assert len(canvases) > 1
+    for canvas in canvases:
+        box = canvas.bounds.grown(3)
+        entities = canvas.entities + place(canvas.entities, canvas.pending, box, [])
+        assert box.width < 180
+        assert box.height < 210
+        assert proof.collisions(Drawing("scheme", "", box, tuple(entities))) == []

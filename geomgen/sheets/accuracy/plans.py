@@ -51,7 +51,7 @@ def dimension_views(sketch: Sketch) -> list[View]:
         is_turn = any(slide.is_turn and slide.point for slide in plan.slides)
         given = rate if is_turn else f"{link_speed(1)} = 0; {rate}"
         case = _Case(plan, 1.0, notation.symbol(size), "v", given, result, False)
-        views.append(replace(_view(f"dimension-{number}", sketch, case), group="dimensions"))
+        views.append(_view(f"dimension-{number}", sketch, case))
     return views
 
 
@@ -68,7 +68,7 @@ def clearance_views(sketch: Sketch) -> list[View]:
         what = notation.say("of_clearance", symbol=symbol)
         case = _Case(plan, size, what, symbol, given, result, True)
         number = list(study.clearances).index(name) + 1
-        views.append(replace(_view(f"clearance-{number}", sketch, case), group="clearances"))
+        views.append(_view(f"clearance-{number}", sketch, case))
     return views
 
 

@@ -22,6 +22,7 @@ from geomgen.sheets.drive.units import Kind, Shafting, Unit
 _STEPS = (3.5, 4.0, 4.5, 5.2, 6.0)  # mm: with less, a bearing closes up on its shaft
 _STEPS_HIGH = 14  # a planetary stage, which is the view's size
 _WIDEST_ROW = 0.62  # of a large frame
+_TALLEST = 0.65  # of the frame
 _BEARING_ROOM = 3.4  # steps
 # Symbols whose shafts need a bearing before them, and after them.
 _BORNE_BEFORE = {Kind.STAGE, Kind.TRANSMISSION, Kind.CRANK, Kind.MACHINE}
@@ -47,35 +48,48 @@ def with_scheme(plan: SheetPlan, shafting: Shafting, style: Style) -> SheetPlan:
         place = next(spare, len(views))
         while 0 < place < len(views) and views[place - 1].group == views[place].group != "":
             place += 1
-    name = "scheme" if plan.name == "drive" else "drive"
-    views.insert(place, replace(scheme_view(shafting, style), name=name))
+    views[place:place] = scheme_views(
+        shafting, "scheme" if plan.name == "drive" else "drive", style
+    )
     return replace(plan, views=views)
 
 
-def scheme_view(shafting: Shafting, style: Style) -> View:
-    words, height = DriveNotation(style), style.text_height
+def scheme_views(shafting: Shafting, name: str, style: Style) -> list[View]:
+    """Return the scheme: one view, or several if its rows are more than the paper holds."""
+    words, height, frame = DriveNotation(style), style.text_height, SheetFrame.of(style).inner
     runs = list(_runs(shafting, words))
-    room = SheetFrame.of(style).inner.width * (0.9 if style.is_small else _WIDEST_ROW)
+    room = frame.width * (0.9 if style.is_small else _WIDEST_ROW)
     rows = [row for run in runs for row in _folded(run, style, room)]
-    notes = speed_notes(shafting, words)
 
-    def draw(rows: Sequence[Sequence[_Cell]], size: float) -> Canvas:
+    def draw(own: Sequence[Sequence[_Cell]], size: float) -> Canvas:
         canvas, step = Canvas(style), size / _STEPS_HIGH
-        for row in rows:
+        for row in own:
             goes_on = not any(row[-1] is run[-1] for run in runs)
-            drawn = _draw_row(row, style, step, goes_on, is_first=row is rows[0])
-            top = canvas.bounds.bottom - 1.5 * height
+            drawn = _draw_row(row, style, step, goes_on, is_first=row[0] is runs[0][0])
+            top = canvas.bounds.bottom - 1.5 * height if canvas.entities else 0.0
             canvas.paste(drawn, complex(-drawn.bounds.left, top - drawn.bounds.top))
+        if own[0][0] is not runs[0][0]:
+            canvas.heading(style.say("frame.continued", title=words.say("scheme")))
+            return canvas
         width = max(canvas.bounds.width, 26 * height)
-        canvas.heading(words.say("scheme"), *packed(notes, style, width))
+        canvas.heading(words.say("scheme"), *packed(speed_notes(shafting, words), style, width))
         return canvas
 
-    sizes = tuple(_STEPS_HIGH * step for step in _STEPS)
-    view = View("scheme", partial(draw, rows), sizes, sizes[2], sizes[0], sizes[-1])
-    if len(rows) == len(runs) and len(runs[0]) > 4:
+    sizes, each = tuple(_STEPS_HIGH * step for step in _STEPS), len(rows)
+    while each > 1 and draw(rows[:each], sizes[0]).bounds.height > _TALLEST * frame.height:
+        each -= 1
+    views = []
+    for number, first in enumerate(range(0, len(rows), each), start=1):
+        own, piece = (
+            f"{name}-{number}" if first else name,
+            partial(draw, rows[first : first + each]),
+        )
+        limits = sizes[2], sizes[0], sizes[-1]
+        views.append(View(own, piece, sizes, *limits, family="drive", needed=Needed.OWN_SHEET))
+    if len(rows) == len(runs) and len(views) == 1 and len(runs[0]) > 4:
         halved = [*_split(runs[0], 2, style), *runs[1:]]
-        view = replace(view, shapes=(partial(draw, halved),))
-    return replace(view, needed=Needed.OWN_SHEET)
+        return [replace(views[0], shapes=(partial(draw, halved),))]
+    return views
 
 
 def _runs(shafting: Shafting, words: DriveNotation[Style]) -> Iterator[list[_Cell]]:
