@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from geomgen.pipeline.speeds import IN_STEP, TOLERANCE, percent_off, train_tolerance
+from geomgen.pipeline.speed_limits import IN_STEP, TOLERANCE, percent_off, train_tolerance
 from geomgen.sheets.drive.kinds import is_in_the_machine, kind_of
 from geomgen.sheets.drive.units import Kind, Shafting, Unit
 from geomgen.units import RPM

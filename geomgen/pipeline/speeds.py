@@ -8,15 +8,12 @@ from typing import TYPE_CHECKING
 
 from geomgen.checks import Check, Status
 from geomgen.document.message import Message
+from geomgen.pipeline.speed_limits import IN_STEP, TOLERANCE, percent_off, train_tolerance
 from geomgen.units import RPM
 
 if TYPE_CHECKING:
     from geomgen.library.drive import Drive
-    from geomgen.library.planetary import Planetary
     from geomgen.pipeline.registry import Solutions
-
-TOLERANCE = 5.0  # %: a motor's slip and whole teeth leave about this much
-IN_STEP = 1.0  # %: a cam is geared to the crank exactly, so only rounding is allowed
 
 
 def speed_warnings(design: Solutions) -> list[Check]:
@@ -101,15 +98,6 @@ def _cam(design: Solutions) -> Iterator[Check]:
     if percent_off(speed, wanted) > IN_STEP:
         message = Message("design.cam_out_of_step", speed=speed, leader=leader, crank=crank)
         yield _warning("cam", "speed", speed, wanted, message)
-
-
-def train_tolerance(train: Planetary) -> float:
-    """Return the per cent by which a train may miss the crank's speed and still drive it."""
-    return max(TOLERANCE, 1.1 * train.ratio_tolerance)
-
-
-def percent_off(speed: float, wanted: float) -> float:
-    return 100 * abs(speed / wanted - 1)
 
 
 def _warning(section: str, key: str, speed: float, wanted: float, message: Message) -> Check:

@@ -192,4 +192,4 @@ def _hide(canvas: Canvas, polygons: list[Points]) -> None:
 
 
 def _is_large(circle: Circle | Dot, hidden: shapely.Geometry) -> bool:
-    return not hidden.contains(shapely.Polygon(to_xy(disc(circle.centre, circle.radius))))
+    return not shapely.contains(hidden, shapely.Polygon(to_xy(disc(circle.centre, circle.radius))))

@@ -169,8 +169,8 @@ def _bevel(s: Symbol, unit: Unit, way: complex) -> complex:
     end = far + 2.6 * way
     s.path(far, end)
     s.bearing(far + 1.5 * way, way)
-    bend = sorted((math.pi, math.pi - way.imag * math.pi / 2))
-    s.canvas.arc(s.step * (end + 1.6), s.step * 1.6, *bend, pen=pens.HIDDEN.on(pens.Layer.LINKS))
+    start, stop = sorted((math.pi, math.pi - way.imag * math.pi / 2))
+    s.canvas.arc(s.step * (end + 1.6), s.step * 1.6, start, stop, pens.HIDDEN.on(pens.Layer.LINKS))
     return end + 1.6 + 1.6 * way
 
 

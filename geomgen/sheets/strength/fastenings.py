@@ -11,6 +11,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
+import shapely
+
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import VECTOR, Layer
 from geomgen.drafting.scales import Scale
@@ -73,16 +75,16 @@ def _draw(fastening: Fastening, style: Style, scale: Scale) -> Canvas:
 def _draw_set_screws(canvas: Canvas, fastening: SetScrews, radius: float) -> None:
     times, reach, gap = canvas.scale.times, _arrow(canvas), 2.8 * canvas.style.text_height
     outer, half = fastening.hub / 2 * times, fastening.screw.diameter / 2 * times
-    hub = disc(outer).difference(disc(radius))
+    hub, holes = disc(outer).difference(disc(radius)), []
     step = min(math.pi / 2, math.tau / fastening.count)
     share = f"N/{fastening.count}" if fastening.count > 1 else "N"
     for direction in (1j * cmath.rect(1, -step * n) for n in range(fastening.count)):
         screw = ScrewOutline(radius * direction, direction, outer - radius + 0.7 * half, half)
-        hub = hub.difference(screw.hole(-radius, outer, tapped=True))
+        holes.append(screw.hole(-radius, outer, tapped=True))
         end = screw.draw(canvas, screw.length, headed=False)
         _force(canvas, "Q", end + reach * direction, end)
         _contact(canvas, share, screw.tip, direction, half + 0.7 * reach)
-    draw_body(canvas, hub)
+    draw_body(canvas, hub.difference(shapely.union_all(holes)))
     _torque(canvas, outer, math.pi / 2 + step / 2, 0.3 * step)
     below = outer + gap + (reach + 0.7 * half) * (fastening.count > 2)
     canvas.diameter(
