@@ -142,7 +142,7 @@ def _share(item: SizedView, step: int) -> float:
 
 
 def _nominal_limit(rank: Rank, item: SizedView) -> float:
-    return min(item.nominal, item.largest) if item.view.rank <= rank else 0.0
+    return item.usual if item.view.rank <= rank else 0.0
 
 
 def _usual_limit(item: SizedView) -> float:

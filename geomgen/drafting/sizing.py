@@ -6,6 +6,7 @@ those that were.
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left, bisect_right
 
 from geomgen.drafting.canvas import Canvas
@@ -43,6 +44,9 @@ class SizedView:
         share = 1.0 if view.rank is Rank.TABLE else paper_share(style)
         self.nominal, self.largest = view.nominal * share, view.largest * max(share, 1.0)
         self.least = self.step_from(least_size(view, style))
+        # Standard scales are far apart, so the nearest may be well above the nominal size.
+        allowed = view.sizes[: self.step_up_to(self.largest) + 1]
+        self.usual = min(allowed, key=lambda size: abs(math.log(size / self.nominal)))
 
     def step_up_to(self, size: float) -> int:
         return max(bisect_right(self.view.sizes, size * (1 + 1e-9)) - 1, 0)
