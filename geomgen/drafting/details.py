@@ -153,6 +153,7 @@ def paste_beside(
     shifts = left - own.left + 1j * (bottom - own.bottom)
     # The squares keep the whole from growing long.
     costs = width * height + 0.1 * (width**2 + height**2) + 10 * np.abs(own.centre + shifts - near)
+    costs += width * np.maximum(top - box.top, 0)  # on top, it would take the view's heading
     costs[shapely.intersects(outline, shapely.box(left, bottom, right, top))] = np.inf
     costs[top > box.top + gap] *= 2  # it would come between the view's heading and its drawing
     canvas.paste(other, complex(shifts[costs.argmin()]))

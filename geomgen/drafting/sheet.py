@@ -73,6 +73,7 @@ def pages_of(
     layout = Layout(style)
     pages: list[Page] = []
     places: list[KeptPage] = []
+    plans = [replace(p, views=[v for v in p.views if p.needs(v) or not v.repeats]) for p in plans]
     for plan in _joined(plans, layout, kept):
         arranged = kept and kept.refitted(plan, style)
         if is_kept := bool(kept and arranged):

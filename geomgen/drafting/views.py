@@ -66,6 +66,7 @@ class View:
         tight: What is drawn instead on a sheet that is shared, or else too full.
         gives_way: If above 0, it is drawn tight or left out where that saves a second page of A1.
             The lowest number is left out first.
+        repeats: Whether another topic has its like, so that it appears only where it is needed.
         material, mass: Of the part that it shows, for the title block of its page.
         table: The name of the table of which it is a piece.
         topic: Whose view it is. A sheet sets this.
@@ -89,6 +90,7 @@ class View:
     shapes: tuple[Callable[[float], Canvas], ...] = ()
     tight: View | None = None
     gives_way: int = 0
+    repeats: bool = False
     material: str = ""
     mass: float | None = None
     table: str = ""

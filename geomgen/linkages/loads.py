@@ -205,6 +205,7 @@ class Loading:
     cycle: float = 360.0
     gravity: float = GRAVITY
     driving_gear: DrivingGear | None = None
+    single_inertia_force: bool = False
 
     def __post_init__(self) -> None:
         if self.cycle not in (360, 720):

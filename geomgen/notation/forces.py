@@ -7,10 +7,11 @@ from __future__ import annotations
 
 import math
 
-from geomgen.document.markup import indexed
+from geomgen.document.markup import indexed, literal, plain
 from geomgen.linkages.forces.actions import Action, Cause
 from geomgen.linkages.forces.analysis import Forces, Reaction
 from geomgen.linkages.forces.bodies import Centre, free_bodies
+from geomgen.linkages.forces.single import Kept, SingleForce
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.linkages.links import GROUND
@@ -65,8 +66,41 @@ class ForceNotation(LoadNotation[Wording]):
     def arm(self, term: Term, centre: Centre) -> str:
         if isinstance(term.source, Reaction) and along_link(term, centre):
             return length_between(self.linkage, term.source.pair.point, centre.name)
-        index = self.arm_index(term.source) + (centre.name if centre.special else "")
+        is_named = centre.special or centre.second
+        index = self.arm_index(term.source) + (
+            literal(plain(indexed(centre.name))) if is_named else ""
+        )
         return f"h_{{{index}}}{_SUPERSCRIPTS.get(term.part, '')}"
+
+    @property
+    def balancing_arm(self) -> str:
+        """The true arm of the lever's balancing force: the crank, or the gear's base radius."""
+        return "r_{b}" if self.linkage.loading.driving_gear else "l_{1}"
+
+    def single_point(self, single: SingleForce) -> str:
+        """Return the name of a single force's point: K for a centre of percussion, or else T."""
+        return indexed(self._single_name(single))
+
+    def offset(self, single: SingleForce) -> str:
+        """Return the symbol of a single force's distance from the centre of mass."""
+        return f"h_{{S{single.action.link}}}"
+
+    def from_pivot(self, single: SingleForce) -> tuple[str, str]:
+        """Return the symbols of the pivot's distances to the centres of mass and of percussion."""
+        pivot = literal(plain(indexed(single.pivot or "")))
+        return f"l_{{{pivot}S{single.action.link}}}", f"l_{{{pivot}{self._single_name(single)}}}"
+
+    def couple_kept(self, link: int, why: Kept) -> str:
+        """Return the sentence that says why a link's inertia couple is not replaced."""
+        index = f"{self.subscript('inertia')}{link}"
+        name = "kept_no_force" if why is Kept.NO_FORCE else "kept_too_far"
+        return self.say(name, couple=f"M_{{{index}}}", force=f"F_{{{index}}}")
+
+    def _single_name(self, single: SingleForce) -> str:
+        name = f"{'T' if single.pivot is None else 'K'}{single.action.link}"
+        while any(name in link.named for link in self.linkage.links):
+            name += "′"
+        return name
 
     def value(self, term: Term) -> str:
         """Return "symbol = value": a force's size, or a couple with its sign."""

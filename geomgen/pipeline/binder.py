@@ -90,7 +90,7 @@ class Binder:
         """Return each topic's views that no sheet shows, but for tables, which its chapter has."""
         figures: dict[str, list[Drawing]] = {name: [] for name in self._topics}
         for view in self.left_out(style):
-            if not view.table:
+            if not (view.table or view.repeats):
                 figures[view.topic].append(figure_of(view, style))
         return figures
 

@@ -246,6 +246,8 @@ class LoadKeys(Model):
     """m/s², downwards; false or 0 for a mechanism that lies flat."""
     driving_gear: DrivingGearKeys | None = None
     """The crank is balanced by a tooth force on this wheel, not by a moment."""
+    single_inertia_force: bool = False
+    """Draw each link's inertia force and couple as one force, moved off the centre of mass."""
 
     def resolve_loading(self, linkage: Linkage, context: Context) -> Loading:
         """The loads, each tried on the linkage."""
@@ -264,15 +266,22 @@ class LoadKeys(Model):
                 gear = self.driving_gear.resolve(context)
         if problems:
             raise DesignError.of(problems)
-        loading = replace(loading, loads=tuple(loads), driving_gear=gear)
+        loading = replace(
+            loading,
+            loads=tuple(loads),
+            driving_gear=gear,
+            single_inertia_force=self.single_inertia_force,
+        )
         AppliedLoads(replace(linkage, loading=loading))
         return loading
 
     def _idle_keys(self, linkage: Linkage) -> list[Problem]:
         links = linkage.moving_links
-        idle = {}
+        idle: dict[str, Message] = {}
         if not any(link.mass for link in links):
-            idle["gravity"] = Message("forces.while_no_link_mass")
+            idle = dict.fromkeys(
+                ("gravity", "single_inertia_force"), Message("forces.while_no_link_mass")
+            )
         if not self.loads:
             idle["cycle"] = Message("forces.without_loads")
             if not any(link.mass or link.inertia for link in links):

@@ -37,7 +37,7 @@ def test_each_step_holds_and_needs_only_what_is_known_by_then(kind, seed):
             unknown -= set(map(identity, step.found))
             if step.centre is None:
                 shares = [term.force for term in step.terms]
-                assert step.joint or len(step.found) <= 2
+                assert step.system or len(step.found) <= 2
             else:
                 shares = [term.moment_about(step.centre.point) for term in step.terms]
                 assert len(step.found) == 1

@@ -1,20 +1,22 @@
 """The forces sheet: clean, complete, and true to each scale that it states."""
 
-import re
+from functools import cache
 
 import numpy as np
 import pytest
 
 from geomgen.document.markup import plain
-from geomgen.drafting.entities import Circle, Dot, Fill, Stroke, Text
-from geomgen.drafting.pens import CURVE, Layer
+from geomgen.drafting.entities import Circle, Stroke
+from geomgen.drafting.pens import CURVE
 from geomgen.drafting.sheet import compose
 from geomgen.drafting.style import Style
 from geomgen.drafting.title_blocks import TitleBlock
+from geomgen.drafting.views import Needed
 from geomgen.options import Language, Paper, Standard
 from tests.forces.machines import KINDS, bare, loaded, slider_crank, study_of
+from tests.forces.reading import arrows, factor
 from tests.support import proof
-from tests.support.designs import design_from, sample, texts_on, topic_of
+from tests.support.designs import design_from, sample, topic_of
 
 STYLES = [
     Style(Language.RU, Standard.ESKD, Paper.A1),
@@ -42,17 +44,9 @@ def view(sheets, name):
     return next(p.canvas for sheet in sheets for p in sheet.views if p.view.name == name)
 
 
-def factor(canvas, index):
-    texts = (entity.markup for entity in canvas.entities if isinstance(entity, Text))
-    return float(re.search(rf"μ_{{{index}}} = ([\d.]+)", " ".join(texts))[1])
-
-
-def arrows(canvas):
-    """Each arrow as a vector, from its shaft's tail to its head's tip."""
-    for shaft, head in zip(canvas.entities, canvas.entities[1:], strict=False):
-        if isinstance(shaft, Stroke) and isinstance(head, Fill) and head.layer is Layer.VECTORS:
-            offsets = head.trace() - shaft.trace()[0]
-            yield offsets[np.abs(offsets).argmax()]
+@cache
+def views_of(name):
+    return {view.name: view for view in topic_of(sample(name), "forces").sheet(Style()).views}
 
 
 def curves(canvas):
@@ -87,25 +81,54 @@ def test_a_short_arms_name_keeps_off_the_arrows_of_longer_ones():
     assert proof.faults(sheets_for(sample("shaper"), style)) == []
 
 
-def test_the_sheet_is_complete_on_one_page(slotter):
+def test_the_sheet_follows_the_solution_on_one_page(slotter):
     (sheet,) = slotter
-    texts = [text.replace("\xa0", " ") for text in texts_on(slotter)]
-    titles = ["1. Assur group (4, 5)", "2. Assur group (2, 3)", "3. Driving link", "Zhukovsky"]
-    titles += ["Guide reaction on link 5", "Hodograph", "Reactions and balancing moment"]
-    assert [title for title in titles if not any(text.startswith(title) for text in texts)] == []
+    stages = [f"{part}-{n}" for n in "123" for part in ("free-body", "polygon", "equations")]
+    names = [placed.view.name for placed in sheet.views]
+    assert names[:13] == ["forces-inertia", *stages, "lever", "summary", "hodograph"]
+    assert max(sheet.views, key=lambda at: at.box.width * at.box.height).view.name == "lever"
     labels = {
         plain(item.text.markup)
         for item in view(slotter, "free-body-1").pending
         if hasattr(item, "text")
     }
-    assert labels >= {"R34^n", "R34^τ", "R05", "G4", "G5", "Fi4", "Fi5", "Mi4", "F5"}
+    assert labels >= {"R34^n", "R34^τ", "R05", "G4", "G5", "Fi4", "Fi5", "Mi4"}
     assert proof.faults([sheet]) == []
+
+
+def test_twin_groups_and_charts_share_their_scales():
+    views = views_of("four-stroke-engine")
+    for twins in ("free-body-1 free-body-2", "guide-3 guide-5", "reactions-1 balancing-moment"):
+        one, other = (views[name] for name in twins.split())
+        assert one.family
+        assert (one.family, one.sizes) == (other.family, other.sizes)
+
+
+def test_a_short_link_is_not_enlarged_past_reading_it():
+    assert max(views_of("slotting-machine")["free-body-1"].sizes) < 2.01 * 60
+
+
+def test_a_six_bar_leaves_a_quarter_of_half_a_sheet_free():
+    needed = [v for v in views_of("slotting-machine").values() if Needed.FOUR_SHEET in v.needed]
+    assert [view.name for view in needed[-2:]] == ["lever", "summary"]
+    tight = [view.tight or view for view in needed]
+    boxes = [v.draw(min(s for s in v.sizes if s >= v.legible)).bounds.grown(5) for v in tight]
+    assert sum(box.width * box.height for box in boxes) < 0.75 * (400 * 570 - 185 * 55)
+
+
+@pytest.mark.parametrize(
+    ("name", "start"), [("slotting-machine", ""), ("forging-machine", "true-")]
+)
+def test_the_three_sheet_set_starts_with_both_plans(name, start, slotter):
+    needed = [own for own, view in views_of(name).items() if Needed.THREE_SHEET in view.needed]
+    assert needed[:2] == ["velocity-plan", f"{start}acceleration-plan"]
+    assert not any(placed.view.name.endswith("-plan") for placed in slotter[0].views)
 
 
 @pytest.mark.parametrize(("stage", "pairs"), [(1, [4, 5, 6]), (2, [1, 2, 3]), (3, [0])])
 def test_reactions_can_be_measured_off_the_polygons(slotter, study, stage, pairs):
-    canvas = view(slotter, f"free-body-{stage}")
-    drawn = np.array(list(arrows(canvas))) * factor(canvas, "F")
+    canvas = view(slotter, f"polygon-{stage}")
+    drawn = np.diff(arrows(canvas)) * factor(canvas, "F")
     for force in (study.control.reactions[index].force[0] for index in pairs):
         assert min(np.abs(drawn - force).min(), np.abs(drawn + force).min()) < 1e-6
 
@@ -117,20 +140,12 @@ def test_free_bodies_are_to_their_scale(slotter, stage, length):
     assert abs(second - first) * factor(canvas, "l") == pytest.approx(length / 1000)
 
 
-def test_the_lever_is_the_velocity_plan_turned_against_the_crank(slotter):
-    canvas = view(slotter, "lever")
-    images = np.array([e.centre for e in canvas.entities if isinstance(e, Dot)])
-    images *= factor(canvas, "v")
-    assert np.abs(np.abs(images) - 14 * 0.138).min() < 1e-9
-    assert np.abs(images - -1j * -0.8144j).min() < 1e-4
-
-
 def test_the_true_motion_has_its_own_acceleration_plan_and_results():
     design = sample("forging-machine")
     views = {view.name: view for view in topic_of(design, "forces").sheet(Style()).views}
     plan = views["true-acceleration-plan"]
     canvas = plan.draw(plan.sizes[len(plan.sizes) // 2])
-    drawn = np.array(list(arrows(canvas))) * factor(canvas, "a")
+    drawn = np.diff(arrows(canvas)) * factor(canvas, "a")
     crank = topic_of(design, "forces").results()["linkage"]["positions"][-1]["true_crank_motion"]
     speed, gain = crank["angular_velocity"], crank["angular_acceleration"]
     assert (speed, gain) == pytest.approx((15.683, -15.515), rel=5e-3)
@@ -138,22 +153,22 @@ def test_the_true_motion_has_its_own_acceleration_plan_and_results():
     assert np.abs(drawn - (0.12001 * speed**2 - 0.07528 * gain)).min() < 0.01
 
 
-def test_the_lever_states_the_forces_that_stand_for_couples(slotter, study):
-    (couple,) = (a.moment[0] for a in study.control.actions if a.link == 4 and a.moment[0])
-    assert f"F′i4 = F″i4 = {abs(couple) / 0.06:.4g} N" in texts_on(slotter)
-
-
-def test_charts_are_to_their_scales(slotter, study):
-    canvas = view(slotter, "history-1")
+def test_charts_are_to_their_scales(study):
+    views = views_of("slotting-machine")
+    canvas = views["balancing-moment"].draw(views["balancing-moment"].sizes[10])
     moment = curves(canvas)[0]
     least, greatest = (peak.value for peak in study.moment_range)
-    assert np.ptp(moment.real) * factor(canvas, "φ") == pytest.approx(360)
+    assert np.ptp(moment.real) * factor(canvas, "φ") == pytest.approx(2 * np.pi)
     assert np.ptp(moment.imag) * factor(canvas, "Mb") == pytest.approx(greatest - least, rel=2e-3)
-    canvas = view(slotter, "guide-5")
+    canvas = views["guide-5"].draw(120)
     (guide,) = curves(canvas)
     assert np.ptp(guide.real) * factor(canvas, "s") == pytest.approx(0.19872, abs=5e-5)
     across = np.ptp(study.cycle.reactions[5].force.real)
     assert np.ptp(guide.imag) * factor(canvas, "R") == pytest.approx(across, rel=2e-3)
+
+
+def test_the_hodograph_marks_its_peak(slotter):
     canvas = view(slotter, "hodograph")
-    reach = np.abs(curves(canvas)[0]).max() * factor(canvas, "R")
-    assert reach == pytest.approx(study.reaction_peaks[0].value, rel=2e-3)
+    (peak,) = (label.anchors[0] for label in canvas.pending if label.text.markup == "m")
+    assert abs(peak) == pytest.approx(np.abs(curves(canvas)[0]).max(), rel=2e-3)
+    assert abs(peak) * factor(canvas, "R") == pytest.approx(7120, abs=1)

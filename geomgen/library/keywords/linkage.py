@@ -183,6 +183,8 @@ class LinkageKeywords(TypedDict, total=False):
     """m/s², downwards; false or 0 for a mechanism that lies flat."""
     driving_gear: DrivingGearKeywords | Mapping[str, Any] | None
     """The crank is balanced by a tooth force on this wheel, not by a moment."""
+    single_inertia_force: bool | None
+    """Draw each link's inertia force and couple as one force, moved off the centre of mass."""
     speed: Required[float | str]
     """The crank's, in rpm; negative turns clockwise."""
     ground: Mapping[Any, Sequence[float | str]] | None

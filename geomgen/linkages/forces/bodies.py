@@ -7,7 +7,7 @@ them, and in what order the forces make a polygon.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from string import ascii_uppercase
 
@@ -20,31 +20,45 @@ from geomgen.linkages.links import DRIVER
 from geomgen.linkages.pairs import Group, Pair
 
 _NOISE = 1e-9  # of the largest force, or of the mechanism's size
+_SMALL_SHARE = 0.05
 _FARTHEST_CENTRE = 1.5  # sizes of the mechanism
 
 
 @dataclass(frozen=True)
 class Centre:
-    """A centre of moments: a hinge, or the `special` point where two legs of a triad meet."""
+    """A centre of moments: a hinge, or the `special` point where two legs of a triad meet.
+
+    It is `second` if the same forces have arms about another centre too.
+    """
 
     name: str
     point: complex
     special: bool = False
+    second: bool = False
 
 
 @dataclass(frozen=True)
 class Equilibrium:
     """The equilibrium of some links, under `terms`, gives those that are `found`.
 
-    With a centre it is a sum of moments, and without one a sum of forces. A `joint` step is all
-    the equations of the links, solved together.
+    With a centre it is a sum of moments, and without one a sum of forces. A step with a `system`
+    is those equations, solved together.
     """
 
     links: tuple[int, ...]
     terms: tuple[Term, ...]
     found: tuple[Term, ...]
     centre: Centre | None = None
-    joint: bool = False
+    system: tuple[Equilibrium, ...] = ()
+
+    @property
+    def turning(self) -> list[Term]:
+        """The terms that have a moment about the centre, the unknown first."""
+        assert self.centre is not None
+        centre = self.centre.point
+        reach = max((abs(term.point - centre) for term in self.terms), default=0.0)
+        terms = [t for t in self.terms if t.moment or abs(t.arm(centre)) > _NOISE * (reach + 1)]
+        return sorted(terms, key=lambda term: term not in self.found)
 
 
 @dataclass(frozen=True)
@@ -101,6 +115,20 @@ def _known(forces: Forces, link: int, unknown: Sequence[Pair], noise: float) -> 
     solved = [found for found in forces.reactions_on(link) if found.pair not in unknown]
     acting: list[Action | Reaction] = [*solved, *forces.actions_on(link)]
     return [term for item in acting for term in Term.both(item, noise) if term.size]
+
+
+def _small_first(forces: Sequence[Term]) -> list[Term]:
+    """Return a link's forces in the order that leaves a polygon's small sides together.
+
+    One that runs back along the largest follows it, so that neither crosses the small ones.
+    """
+    ordered = sorted(forces, key=lambda term: float(f"{term.size:.6g}"))
+
+    def runs_back(term: Term) -> bool:
+        share = term.force / ordered[-1].force
+        return share.real < -_SMALL_SHARE and abs(share.imag) < _SMALL_SHARE * abs(share)
+
+    return sorted(ordered, key=runs_back)
 
 
 class _Cut:
@@ -208,7 +236,7 @@ class _Cut:
         yield self.step([first], ours, self.force[inner, first])
         yield self.step(self.links, theirs)
         hinge = near if near.is_revolute else far
-        link, centre = self.link_of(hinge), self.centre(hinge)
+        link, centre = self.link_of(hinge), replace(self.centre(hinge), second=bool(self.parts))
         yield self.step([link], self.couple[inner, link], centre=centre)
         if not near.is_revolute:
             yield self.step(self.links, self.couple[near, first], centre=centre)
@@ -229,7 +257,19 @@ class _Cut:
         inner = [self.force[pair, on[pair]] for pair in self.group.inner]
         couples = [self.couple[pair, link] for pair, link in on.items() if not pair.is_revolute]
         links = tuple(sorted(self.links))
-        yield Equilibrium(links, self.terms_on(links), (*outer, *inner, *couples), joint=True)
+        found = (*outer, *inner, *couples)
+        yield Equilibrium(links, self.terms_on(links), found, system=tuple(self._link_sums()))
+
+    def _link_sums(self) -> Iterator[Equilibrium]:
+        """Yield each link's sum of forces and, unless a tangential part used it, of moments."""
+        used = {self.link_of(pair) for pair in self.parts}
+        for link in sorted(self.links):
+            yield self.step([link])
+            if link not in used:
+                own = (pair for pair in self.group.pairs if link in pair.links)
+                pair = max(own, key=lambda pair: pair.is_revolute)
+                centre = Centre(pair.point, self.force[pair, link].point, second=True)
+                yield self.step([link], centre=centre)
 
     def _assur_point(self) -> tuple[Centre, Pair] | None:
         """The nearest crossing of two legs of a triad, and the third leg's outer pair."""
@@ -277,6 +317,7 @@ class _Cut:
         # A pair that closes a loop of links is on the polygon twice, once for each link.
         closing = [self.force[p, link] for p in self.inner_of(link) if p not in tree.values()]
         known = [term for term in (*self.known[link], *closing) if term.force]
+        known = _small_first(known)[:: -1 if link in tree else 1]
         if link not in tree:
             sides += known
         for pair in self.outer_of(link):
@@ -284,8 +325,8 @@ class _Cut:
             if parts and all(part.force for part in parts):
                 chords.append(Chord(whole, len(sides), len(sides) + 2))
                 sides += parts if link in tree else parts[::-1]
-            elif whole.force:
-                sides.append(whole)
+            else:
+                sides += [term for term in parts or (whole,) if term.force]
         if link in tree:
             sides += known
             if (held := self.force[tree[link], link]).force:

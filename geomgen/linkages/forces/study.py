@@ -15,6 +15,7 @@ from geomgen.geometry.plane import Floats
 from geomgen.linkages.forces.actions import METRES
 from geomgen.linkages.forces.analysis import ForceAnalysis, Forces
 from geomgen.linkages.forces.lever import Lever
+from geomgen.linkages.forces.single import Kept, SingleForce, single_forces, with_single_forces
 
 LEVER_TOLERANCE = 1e-6  # per cent of the largest moment in the sum
 _NOISE = 1e-9
@@ -46,6 +47,17 @@ class ForceStudy:
     @cached_property
     def control(self) -> Forces:
         return self.analysis.at([self.linkage.control.turn])
+
+    @cached_property
+    def singles(self) -> dict[int, SingleForce | Kept]:
+        """What becomes of each inertia couple at the control position, if the design asks."""
+        is_asked = self.linkage.loading.single_inertia_force
+        return single_forces(self.linkage, self.control) if is_asked else {}
+
+    @cached_property
+    def drawn(self) -> Forces:
+        """The control position's forces as the free bodies and the lever carry them."""
+        return with_single_forces(self.control, self.singles)
 
     @cached_property
     def cycle(self) -> Forces:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Expr, Product, Sum, Symbol
+from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.linkages.forces.actions import METRES, Cause
 from geomgen.linkages.forces.bodies import Centre, Equilibrium, FreeBody, free_bodies
@@ -15,6 +16,7 @@ from geomgen.linkages.forces.terms import Component, Term
 from geomgen.linkages.links import DRIVER
 from geomgen.notation.forces import ForceNotation, listed
 from geomgen.notation.symbols import POWER, link_acceleration, link_speed
+from geomgen.note.forces.single import add_single_forces
 from geomgen.note.forces.tables import all_tables
 from geomgen.sheets.forces.equations import condition
 from geomgen.sheets.forces.lever import LeverPlan
@@ -30,7 +32,8 @@ def forces_chapter(study: ForceStudy, style: Style) -> Chapter:
         _true_motion(chapter, study)
     _gas_forces(chapter, study, names)
     _inertia_loads(chapter, study, names)
-    for body in free_bodies(study.linkage, study.control):
+    add_single_forces(chapter, study, names)
+    for body in free_bodies(study.linkage, study.drawn):
         _reactions(chapter, body, names)
     _lever(chapter, study, names)
     if study.mean_moment:
@@ -154,28 +157,35 @@ def _other_moments(step: Equilibrium, centre: Centre, names: ForceNotation[Style
 def _lever(chapter: Chapter, study: ForceStudy, names: ForceNotation[Style]) -> None:
     """Add the working of Zhukovsky's lever.
 
-    Its arms are in m/s, so that the numbers hold at any scale.
+    Its arms are in mm of a drawing at the lever's usual scale, which the title states.
     """
-    plan = LeverPlan(study.control, Skeleton(study.linkage), names)
+    plan = LeverPlan(study.drawn, Skeleton(study.linkage), names)
     balancing = plan.balancing
     if not (balancing.force and plan.turning):
         return
+    scale = Scale.fitting(plan.extent, plan.nominal)
     terms = (
         (
             -1 if lifted.arm * balancing.arm > 0 else 1,
             Product(
-                Symbol(lifted.symbol, abs(lifted.force)), Symbol(lifted.arm_symbol, abs(lifted.arm))
+                Symbol(lifted.symbol, abs(lifted.force)),
+                Symbol(lifted.arm_symbol, abs(lifted.arm) * scale.times),
             ),
         )
         for lifted in plan.turning
     )
-    chapter.given(moments=Sum(tuple(terms)), h=Symbol(balancing.arm_symbol, abs(balancing.arm)))
-    size, moment = abs(balancing.force), float(plan.lever.balancing_moment[0])
-    chapter.equation(
-        "lever_force", "F = moments / h", result=size, unit="N", symbol=balancing.symbol
-    )
     chapter.given(
-        arm=Symbol("r_{b}" if study.linkage.loading.driving_gear else "l_{1}", abs(moment) / size)
+        moments=Sum(tuple(terms)), h=Symbol(balancing.arm_symbol, abs(balancing.arm) * scale.times)
     )
+    size, moment = abs(balancing.force), plan.moment
+    chapter.equation(
+        "",
+        "F = moments / h",
+        result=size,
+        unit="N",
+        symbol=balancing.symbol,
+        title=names.say("lever_force", scale=scale.statement(names.style, "v", "m/s")),
+    )
+    chapter.given(arm=Symbol(names.balancing_arm, abs(moment) / size))
     formula = f"M = {'-' * (moment < 0)}F * arm"
     chapter.equation("lever_moment", formula, result=moment, unit="N·m", symbol=names.lever_moment)

@@ -94,7 +94,7 @@ class ForcesTopic(Topic[Linkage]):
         if not self.is_loaded:
             return None
         study, names = self.study, ForceNotation(style, self.solution)
-        return forces_plan(study, [inertia_table(study, names), results_table(study, names)], style)
+        return forces_plan(study, inertia_table(study, names), results_table(study, names), style)
 
     def chapter(self, style: Style) -> Chapter | None:
         from geomgen.note.forces.chapter import forces_chapter

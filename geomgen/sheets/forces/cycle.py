@@ -1,124 +1,35 @@
-"""Reactions through the cycle: against the crank angle, against a stroke, and as a hodograph."""
+"""Reactions through the cycle: a guide's against its stroke, and the bearing's as a hodograph."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from geomgen.document.markup import Align, indexed
-from geomgen.drafting.canvas import Canvas, Rest
-from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack, thinned
-from geomgen.drafting.pens import AXIS, CURVE, DASHED_CURVE, THIN, THIN_CURVE, VECTOR, Layer
+from geomgen.document.markup import indexed
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.charts import Axis, Chart, Series, thinned
+from geomgen.drafting.details import detailed
+from geomgen.drafting.pens import AXIS, CURVE, THIN, VECTOR, Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import View
+from geomgen.drafting.views import Rank, View
 from geomgen.geometry.plane import Box, Floats, Points, cross
 from geomgen.linkages.forces.actions import METRES
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.study import ForceStudy
-from geomgen.notation.forces import ForceNotation, as_found
+from geomgen.notation.forces import ForceNotation, as_found, at_peak
+from geomgen.notation.symbols import PEAK_POSITION
 from geomgen.sheets.kinematics.grid import elongation
-from geomgen.sheets.kinematics.numbering import axis_marks
 from geomgen.sheets.mechanism.crowding import size_to_part
 from geomgen.sheets.positions import marked_indices
 
-_PENS = (CURVE, DASHED_CURVE, THIN_CURVE)
-_ALIKE = 0.012  # of a chart's height: closer curves cannot be told apart
-_NOISE = 1e-9
-_STEADY = 1e-5
-_SAMPLE = 11.5  # mm of a curve's line in a key
-_STOREYS = 3  # charts in one stack
-_STOREY = 0.33  # a chart's height, as a share of its length
-_LONE_STOREY = 0.6
 _OVERRUN = 10.0
-
-
-def history_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View]:
-    """The hinges' forces against the crank angle, and the balancing moment if it varies."""
-    plots = list(_hinge_plots(study, names))
-    moment = study.cycle.balancing_moment
-    if not plots or np.ptp(moment) > _STEADY * np.abs(moment).max():
-        plots.insert(0, _moment_plot(study, names))
-    count = -(-len(plots) // _STOREYS)
-    each = -(-len(plots) // count)
-    return [
-        _stack_view(study, plots[first : first + each], first // each, names)
-        for first in range(0, len(plots), each)
-    ]
-
-
-def _stack_view(
-    study: ForceStudy, plots: Sequence[Plot], number: int, names: ForceNotation[Style]
-) -> View:
-    style = names.style
-    marks = axis_marks(study.positions, study.span)
-    bare = [replace(p, series=[replace(curve, name="") for curve in p.series]) for p in plots]
-
-    def draw(size: float) -> Canvas:
-        canvas = Canvas(style)
-        angle = Axis.fitting("φ", "", [0.0, study.span], size).marked(marks)
-        charts = draw_stack(canvas, angle, bare, size * max(_STOREY, _LONE_STOREY / len(plots)))
-        for chart, plot in zip(charts, plots, strict=True):
-            _draw_key(canvas, chart, plot)
-        scale = angle.scale.statement(style, "φ", "°")
-        if len(plots) > 1:
-            canvas.heading(names.say("history"), scale)
-        else:
-            under = complex(charts[0].box.centre.real, canvas.bounds.bottom - style.text_height)
-            canvas.text(scale, under, align=Align.CENTRE, rest=Rest.TOP)
-        return canvas
-
-    return View.elastic(f"history-{number + 1}", draw, 175, legible=110)
-
-
-def _draw_key(canvas: Canvas, chart: Chart, plot: Plot) -> None:
-    """Draw a key beside the chart: the curves run too close together to be named where they are."""
-    height = canvas.style.text_height
-    named = [curve for curve in plot.series if curve.name]
-    at = complex(chart.box.right + _OVERRUN + height, chart.box.top - height)
-    for curve in named:
-        canvas.line(at, at + _SAMPLE, curve.pen)
-        for row in canvas.style.wrap(curve.name, 0):
-            canvas.text(row, at + _SAMPLE + 0.5 * height, rest=Rest.MIDDLE)
-            at -= 2.1j * height
-
-
-def _moment_plot(study: ForceStudy, names: ForceNotation[Style]) -> Plot:
-    turned, moment = study.cycle.turned, study.cycle.balancing_moment
-    series = [Series(turned, moment)]
-    if abs(study.mean_moment) > _ALIKE * np.ptp(moment):
-        mean = np.full(turned.shape, study.mean_moment)
-        series.append(Series(turned, mean, names.mean_balancing_moment, DASHED_CURVE))
-    return Plot(names.say("balancing_moment"), names.balancing_moment, "N·m", series)
-
-
-def _hinge_plots(study: ForceStudy, names: ForceNotation[Style]) -> Iterator[Plot]:
-    """Yield the plots of the hinges' forces, a few curves to a chart.
-
-    Reactions that all but coincide share a curve.
-    """
-    curves: list[tuple[Floats, list[str]]] = []
-    for index, reaction in enumerate(as_found(study, study.cycle)):
-        size = np.abs(reaction.force)
-        if reaction.pair.is_revolute and study.carries(index):
-            twins = (c for c in curves if np.abs(c[0] - size).max() <= _ALIKE * size.max())
-            if (twin := next(twins, None)) is None:
-                curves.append((size, [names.force(reaction)]))
-            else:
-                exact = np.abs(twin[0] - size).max() <= _NOISE * size.max()
-                twin[1].append(f"{'=' if exact else '≈'}\xa0{names.force(reaction)}")
-    curves.sort(key=lambda curve: -round(float(curve[0].max()), 6))
-    count = -(-len(curves) // len(_PENS))
-    for chunk in np.array_split(np.arange(len(curves)), count) if curves else ():
-        series = [
-            Series(study.cycle.turned, curves[index][0], " ".join(curves[index][1]), pen)
-            for index, pen in zip(chunk.tolist(), _PENS, strict=False)
-        ]
-        yield Plot(names.say("hinge_reactions"), "R", "N", series)
+_GUIDE, _LEAST_GUIDE = 120.0, 95.0  # mm along the travel, on A1
+_MOST_GROWTH = 1.3
 
 
 def guide_views(study: ForceStudy, names: ForceNotation[Style]) -> Iterator[View]:
@@ -132,7 +43,7 @@ def guide_views(study: ForceStudy, names: ForceNotation[Style]) -> Iterator[View
 
 def _guide_view(study: ForceStudy, index: int, names: ForceNotation[Style], couple: bool) -> View:
     style, reaction = names.style, as_found(study, study.cycle)[index]
-    slider, name = reaction.pair.links[1], "guide_couple" if couple else "guide"
+    slider, name = reaction.pair.links[1], "guide-couple" if couple else "guide"
     symbol, unit = (names.couple(reaction), "N·m") if couple else (names.across(reaction), "N")
 
     def course(forces: Forces) -> tuple[Floats, Floats]:
@@ -158,39 +69,68 @@ def _guide_view(study: ForceStudy, index: int, names: ForceNotation[Style], coup
         canvas.heading(names.slide_title(reaction.pair, couple), scales)
         return canvas
 
-    return View.elastic(f"{name}-{slider}", draw, 115, legible=70)
+    view = View.elastic(f"{name}-{slider}", draw, _GUIDE, _LEAST_GUIDE)
+    return replace(
+        view, largest=_MOST_GROWTH * _GUIDE, family="guides", group="guides", rank=Rank.CHART
+    )
 
 
 def hodograph_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View]:
-    """Return the hodograph of the main bearing's reaction, if it has one."""
+    """Return the hodograph of the main bearing's reaction, if it has one, with its peak marked."""
     style, bearing = names.style, study.cycle.reactions[0]
     if not study.carries(0):
         return []
-    extent = Box.around(np.append(bearing.force, 0))
+    extent, symbol = Box.around(np.append(bearing.force, 0)), names.force(bearing)
+    tips, peak = study.at_positions.reactions[0].force, at_peak(study)
+    marked = tips[marked_indices(len(study.positions))]
+    greatest = study.reaction_peaks[0]
+    note = names.say(
+        "peak",
+        force=f"max {symbol} = {style.quantity(greatest.value, 'N')}",
+        turn=names.turn_is(greatest.turned),
+    )
 
-    def draw(scale: Scale) -> Canvas:
-        canvas = Canvas(style)
-        path = bearing.force * scale.times
+    def body(scale: Scale) -> Canvas:
+        canvas, path = Canvas(style), bearing.force * scale.times
         box = Box.around(np.append(path, 0)).grown(_OVERRUN)
         for tail, tip, name in ((box.left, box.right, "x"), (1j * box.bottom, 1j * box.top, "y")):
             canvas.arrow(tail, tip, AXIS)
             canvas.label(name, tip, toward=1 + 1j)
         canvas.polyline(thinned(_closed(path, study)), CURVE)
-        tips = study.at_positions.reactions[0].force * scale.times
-        for index in marked_indices(len(study.positions)):
-            canvas.line(0j, complex(tips[index]), THIN)
+        for tip in (marked * scale.times).tolist():
+            canvas.line(0j, tip, THIN)
         control = complex(study.control.reactions[0].force[0]) * scale.times
         canvas.arrow(0j, control, VECTOR)
-        canvas.label(names.force(bearing), control * np.array([0.6, 0.75, 0.45]))
-        _number_positions(canvas, tips, study)
-        title = names.say("hodograph", point=indexed(bearing.pair.point))
-        canvas.heading(title, scale.statement(style, "R", "N"))
+        canvas.label(symbol, control * np.array([0.6, 0.75, 0.45]))
+        _number_positions(canvas, tips * scale.times, study)
+        if peak is not None:
+            tip = complex(peak.reactions[0].force[0]) * scale.times
+            canvas.line(0j, tip, THIN)
+            canvas.dot(tip, 0.2 * style.text_height + 0.1, Layer.CHARTS)
+            canvas.label(PEAK_POSITION, tip, tip)
         return canvas
 
-    across = max(extent.width, extent.height)
-    tips = study.at_positions.reactions[0].force[marked_indices(len(study.positions))]
-    nominal = size_to_part([*tips, *extent.corners], 7.0, 95, 125) * elongation(extent)
-    return [View.scaled("hodograph", draw, across, nominal, legible=80, pick=Scale.fitting)]
+    def draw(scale: Scale) -> Canvas:
+        canvas = detailed(
+            body,
+            scale,
+            marked,
+            ("R", "N"),
+            least=5,
+            most=1,
+            clear=style.text_height,
+            radius=10 * style.text_height,
+        )
+        title = names.say("hodograph", point=indexed(bearing.pair.point))
+        named = note if peak is None else f"{PEAK_POSITION}: {note}"
+        canvas.heading(title, scale.statement(style, "R", "N"), named)
+        return canvas
+
+    nominal = size_to_part([*marked, *extent.corners], 7.0, 90, 110) * elongation(extent)
+    view = View.of_factor(
+        "hodograph", draw, max(extent.width, extent.height), nominal, 0.75 * nominal
+    )
+    return [replace(view, largest=_MOST_GROWTH * nominal, rank=Rank.CHART)]
 
 
 def _closed(values: NDArray[Any], study: ForceStudy) -> NDArray[Any]:

@@ -1,29 +1,38 @@
-"""The free-body diagram of a group or of the crank."""
+"""The free-body diagram of a group or of the crank, with the arms of its sums of moments."""
 
 from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from geomgen.document.markup import indexed
 from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.details import with_details
 from geomgen.drafting.pens import DASHED, PITCH, THIN
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Box, dot
+from geomgen.linkages.forces.actions import Action
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.bodies import Centre, FreeBody
+from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.linkages.loads import DrivingGear
-from geomgen.notation.forces import ForceNotation, along_link
-from geomgen.sheets.forces.arrows import Arrows
-from geomgen.sheets.forces.polygon import caption
+from geomgen.notation.forces import ForceNotation
+from geomgen.sheets.forces.arms import Arm, draw_arms, stated
+from geomgen.sheets.forces.arrows import Push, draw_couple, draw_forces
+from geomgen.sheets.forces.clutter import Clutter
+from geomgen.sheets.forces.crowds import crowds
+from geomgen.sheets.forces.single import draw_single_force, singles_on
 from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import KinematicDiagram
 from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look
+
+_ARM_ROOM = 2.6  # text heights of a free body's size for each dimension
 
 
 def true_box(body: FreeBody, forces: Forces, skeleton: Skeleton) -> Box:
@@ -44,46 +53,73 @@ def true_box(body: FreeBody, forces: Forces, skeleton: Skeleton) -> Box:
 
 
 def draw_diagram(
-    body: FreeBody, forces: Forces, skeleton: Skeleton, scale: Scale, names: ForceNotation[Style]
-) -> Canvas:
+    body: FreeBody, study: ForceStudy, skeleton: Skeleton, scale: Scale, names: ForceNotation[Style]
+) -> tuple[Canvas, list[str]]:
+    """Return the free body with the details of its knots, and the notes for its heading."""
     style, times = names.style, scale.times
+    terms = [term for term in body.terms if term.size]
+    knots, hidden = crowds([term.point for term in terms], scale, style, standard=True)
+    shown = [term for term, is_hidden in zip(terms, hidden, strict=True) if not is_hidden]
+    canvas, clutter, arms = _loaded(body, shown, study, skeleton, scale, names)
+    written = _written_arms(body)
+    box, unseen = true_box(body, study.drawn, skeleton), []
+    has_room = len(written) * _ARM_ROOM * style.text_height < max(box.width, box.height) * times
+    for term, centre in written:
+        name = names.arm(term, centre)
+        if term in terms and (has_room or not centre.special):
+            arms.append(Arm(name, centre.point * times, term.point * times, term.force))
+        else:  # of an inner reaction, or one of too many about Assur's point
+            length = abs(term.arm(centre.point))
+            unseen.append(f"{stated(name, length, style)} {style.unit('mm')}")
+    unseen += draw_arms(canvas, clutter, arms)
+    canvas = with_details(
+        canvas, scale, knots, lambda own: _loaded(body, terms, study, skeleton, own, names)[0]
+    )
+    width = max(canvas.bounds.width, 26 * style.text_height)
+    kept_whole = "; ".join(text.replace(" ", "\xa0") for text in dict.fromkeys(unseen))
+    rows = style.wrap(kept_whole, width) if unseen else []
+    return canvas, [scale.length_statement(style), *rows]
+
+
+def _written_arms(body: FreeBody) -> list[tuple[Term, Centre]]:
+    """Return the arms in the written sums of moments: all but those that give a nil reaction."""
+    return [
+        (term, step.centre)
+        for own in body.steps
+        for step in own.system or (own,)
+        if step.centre and all(t.size or isinstance(t.source, Action) for t in step.found)
+        for term in step.turning
+        if term.force
+    ]
+
+
+def _loaded(
+    body: FreeBody,
+    terms: Sequence[Term],
+    study: ForceStudy,
+    skeleton: Skeleton,
+    scale: Scale,
+    names: ForceNotation[Style],
+) -> tuple[Canvas, Clutter, list[Arm]]:
+    """Return the links under these terms, the lines so far, and what locates any single force."""
+    style, times, forces = names.style, scale.times, study.drawn
     canvas, look = Canvas(style, scale), Look.bold(style)
     pose = Pose(KinematicDiagram(skeleton, scale, look), forces.motion, links=body.links)
     pose.draw(canvas)
-    bars = [(complex(a), complex(b)) for link in body.links for a, b in pose.bars(link)]
-    arrows = Arrows(canvas, bars, look.hinge_radius)
+    clutter = Clutter((complex(a), complex(b)) for n in body.links for a, b in pose.bars(n))
     if body.group is None and (gear := skeleton.linkage.loading.driving_gear) is not None:
         _draw_gear(canvas, gear, forces)
     _draw_special_point(canvas, body)
-    # A normal part has one good place, beyond the end of its link, so it chooses first.
-    for term in sorted(body.terms, key=lambda term: term.part is not Component.NORMAL):
-        if term.force:
-            arrows.force(term.point * times, term.force, names.symbol(term))
-    for term in body.terms:
+    arms = []
+    for single in singles_on(body.links, study):
+        arms += draw_single_force(canvas, clutter, single, names)
+    pushes = [Push(names.symbol(t), t.point * times, t.force) for t in terms if t.force]
+    draw_forces(canvas, clutter, pushes, look.hinge_radius)
+    for term in terms:
         if term.moment:
-            arrows.couple(term.point * times, term.moment, names.symbol(term))
-    for term, centre in _arms(body):
-        arrows.arm(centre.point * times, term.point * times, term.force, names.arm(term, centre))
+            draw_couple(canvas, clutter, term.point * times, term.moment, names.symbol(term))
     pose.label(canvas)
-    caption(canvas, names.say("diagram"), scale.length_statement(style))
-    return canvas
-
-
-def _arms(body: FreeBody) -> list[tuple[Term, Centre]]:
-    """Return the moment arms to draw, the longest first.
-
-    A short arm's name stands outside it, and must see the others' arrows.
-    """
-    arms = [
-        (term, step.centre)
-        for step in body.steps
-        if step.centre is not None and not step.centre.special and step.found[0].size
-        for term in step.terms
-        if term.force
-        and any(term is shown for shown in body.terms)
-        and not along_link(term, step.centre)
-    ]
-    return sorted(arms, key=lambda arm: -round(abs(arm[0].arm(arm[1].point)), 9))
+    return canvas, clutter, arms
 
 
 def _draw_gear(canvas: Canvas, gear: DrivingGear, forces: Forces) -> None:

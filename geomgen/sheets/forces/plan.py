@@ -1,53 +1,70 @@
-"""The views of the forces sheet."""
+"""The views of the forces sheet, in the order of the solution."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 from geomgen.document.tables import Table
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import Claim, SheetPlan, table_views
+from geomgen.drafting.views import Needed, SheetPlan, View, table_views
 from geomgen.linkages.forces.bodies import free_bodies
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.notation.forces import ForceNotation
-from geomgen.sheets.forces.cycle import guide_views, history_views, hodograph_views
+from geomgen.sheets.forces.cycle import guide_views, hodograph_views
+from geomgen.sheets.forces.form import Form
+from geomgen.sheets.forces.history import moment_views, reaction_views
 from geomgen.sheets.forces.lever import LeverPlan
-from geomgen.sheets.forces.stage import stage_view
-from geomgen.sheets.kinematics.accelerations import true_acceleration_view
-from geomgen.sheets.kinematics.construction import Construction
+from geomgen.sheets.forces.lever_view import lever_view
+from geomgen.sheets.forces.motion import motion_views
+from geomgen.sheets.forces.single import singles_on
+from geomgen.sheets.forces.stage import Stage, scaling_boxes
+from geomgen.sheets.forces.summary import summary_table
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
-_FEW_LINKS = 3
-_FEW_GROUPS = 2
+_FEW_LINKS = 5  # more need the tight forms, and fill a sheet with their constructions
 
 
-def forces_plan(study: ForceStudy, tables: Sequence[Table], style: Style) -> SheetPlan:
-    linkage, control = study.linkage, study.control
+def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style) -> SheetPlan:
+    """Return the sheet, with the tables of the `inertia` loads and of the cycle's `results`."""
+    linkage = study.linkage
     names, skeleton = ForceNotation(style, linkage), Skeleton(linkage)
-    bodies = enumerate(free_bodies(linkage, control), start=1)
-    views = [stage_view(number, body, control, skeleton, names) for number, body in bodies]
-    claims = _claims([view.name for view in views[:-1]])
-    if study.analysis.crank_law is not None:
-        # The inertia loads are not those of the kinematics sheet's plan, so theirs is drawn here.
-        views.append(true_acceleration_view(Construction(skeleton), control.motion, style))
-    views.append(LeverPlan(control, skeleton, names).view())
-    views += history_views(study, names)
-    views += guide_views(study, names)
-    views += hodograph_views(study, names)
-    pieces = [view for table in tables if table.rows for view in table_views(table, style)]
-    if len(linkage.moving_links) > _FEW_LINKS:
-        # The room that larger lettering would take is better given to the polygons.
-        pieces = [replace(view, largest=style.text_height) for view in pieces]
-    return SheetPlan("forces", names.say("title"), views + pieces, claims=claims)
+    lever = LeverPlan(study.drawn, skeleton, names)
+    bodies = free_bodies(linkage, study.drawn)
+    boxes = scaling_boxes(bodies, study, skeleton)
+
+    def solution(form: Form) -> list[View]:
+        stages = (
+            Stage(number, body, box, study, skeleton, form)
+            for number, (body, box) in enumerate(zip(bodies, boxes, strict=True), start=1)
+        )
+        views = [view for stage in stages for view in stage.views()]
+        return [*views, lever_view(lever, singles_on(study.singles, study), form)]
+
+    is_full = len(linkage.moving_links) > _FEW_LINKS
+    constructions = solution(Form(style, names).tightened())
+    if not is_full:
+        both = zip(solution(Form(style, names)), constructions, strict=True)
+        constructions = [replace(usual, tight=tight) for usual, tight in both]
+    own = Needed.NOWHERE if is_full else Needed.OWN_SHEET
+    charts = [*reaction_views(study, names), *guide_views(study, names)]
+    # In the first stage's group, the table is never left alone on a page.
+    loads = [replace(view, group=constructions[0].group) for view in _tables(inertia, style)]
+    views = [
+        *motion_views(study, lever.construction, style),
+        *_needed(loads, own and own | Needed.THREE_SHEET, 3),
+        *constructions,
+        *_tables(summary_table(study, lever), style),
+        *_needed(hodograph_views(study, names), own, 1),
+        *_needed([*charts, *moment_views(study, names)], Needed.NOWHERE),
+        *_needed(_tables(results, style), own, 2),
+    ]
+    return SheetPlan("forces", names.say("title"), views)
 
 
-def _claims(groups: list[str]) -> list[Claim]:
-    """Return the views' claims to room: the groups first, and then the lever.
+def _tables(table: Table, style: Style) -> list[View]:
+    return table_views(table, style) if table.rows else []
 
-    With many groups there are none, as many large groups would lose their order.
-    """
-    if len(groups) > _FEW_GROUPS:
-        return []
-    usual, ample = ([(name, share) for name in groups] for share in (1.0, 1.45))
-    return [*usual, ("lever", 0.85), *ample, ("lever", 1.2)]
+
+def _needed(views: Iterable[View], needed: Needed, gives_way: int = 0) -> list[View]:
+    return [replace(view, needed=needed, gives_way=gives_way) for view in views]

@@ -1,106 +1,183 @@
-"""A force polygon, to a scale."""
+"""A force polygon to a scale: every vector in its true place, between numbered corners."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from itertools import groupby
+
 import numpy as np
-import shapely
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.pens import THIN, THIN_VECTOR, VECTOR, Pen
+from geomgen.drafting.details import with_details
+from geomgen.drafting.knots import Knot
+from geomgen.drafting.lettering import SMALLEST_HEIGHT
+from geomgen.drafting.pens import THIN_VECTOR, VECTOR, Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
-from geomgen.geometry.plane import Points, as_points, cross, dot, to_xy
+from geomgen.drafting.windows import Window
+from geomgen.geometry.plane import Box, Points, as_points, dot
 from geomgen.linkages.forces.bodies import FreeBody
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.notation.forces import ForceNotation
+from geomgen.sheets.forces.arrows import draw_vector
+from geomgen.sheets.forces.clutter import Clutter
+from geomgen.sheets.mechanism.pose import merged
 
-SHORTEST = 1.0  # mm: a force shorter than this is named under the polygon
-_APART = 0.8  # text heights between vectors that lie on one line
-_SPOTS = np.array([0.5, 0.62, 0.38, 0.75, 0.25])
-_PROBE = np.array([0.03, 3.0])  # text heights from a vector, through the place of its name
+SHORTEST = 1.0  # mm: a shorter vector is not drawn
+_ONE_LINE = 0.7  # mm: lines that are nearer cannot be told apart
+_LEAST_RING = 1.6  # mm
+_SHORT = 3.0  # text heights, as are the next four: such sides in a row make a knot
+_CRAMPED = 1.0  # a knot with such a side gets a detail
+_AMPLE = 4.5  # a detail's shortest side needs no more
+_KNOT_RADIUS = 8.5
+_MARGIN = 3.4
+_MOST_DETAILS, _MOST_TIMES = 2, 16
+_SPOTS = np.array([0.5, 0.62, 0.38, 0.75, 0.25, 0.87, 0.13])
+_BY_THE_HEAD = np.array([0.85, 0.75, 0.92])
+_PROBE = np.array([0.5, 1.1, 1.7, 2.3])  # text heights from a vector, through its name's place
 
 
 def corners_of(body: FreeBody) -> Points:
-    """Return the corners of the body's force polygon, in N."""
+    """Return the corners of the body's force polygon, in N. The last is the first again."""
     return as_points(np.cumsum([0j, *(side.force for side in body.sides)]))
 
 
-def draw_polygon(body: FreeBody, scale: Scale, names: ForceNotation[Style]) -> Canvas:
-    style, canvas = names.style, Canvas(names.style)
-    corners = corners_of(body) * scale.times
-    vectors = [(side, number, number + 1) for number, side in enumerate(body.sides)]
-    vectors += [(chord.term, chord.tail, chord.tip) for chord in body.chords]
-    middle = complex(corners[:-1].mean())
-    drawn: list[tuple[complex, complex]] = []
-    named, unseen = [], []
-    # The long ones keep their true places.
-    for term, first, last in sorted(vectors, key=lambda vector: -round(vector[0].size, 6)):
-        tail, tip = complex(corners[first]), complex(corners[last])
-        if abs(tip - tail) < SHORTEST:
-            canvas.line(tail, tip, VECTOR)
+def spans_of(body: FreeBody) -> dict[Term, tuple[int, int]]:
+    """Return the numbers of the corners at each vector's tail and tip. They count from 1."""
+    count = len(body.sides)
+    spans = {side: (number, number + 1) for number, side in enumerate(body.sides)}
+    spans |= {chord.term: (chord.tail, chord.tip) for chord in body.chords}
+    return {term: (tail % count + 1, tip % count + 1) for term, (tail, tip) in spans.items()}
+
+
+def draw_polygon(
+    body: FreeBody, scale: Scale, names: ForceNotation[Style]
+) -> tuple[Canvas, list[str]]:
+    """Return the polygon with the details of its short sides, and the notes for its heading."""
+    style, corners = names.style, corners_of(body)[:-1]
+    knots = _knots(body, scale, style)
+
+    def enlarged(own: Scale) -> Canvas:
+        times = scale.factor / own.factor
+        return _drawn(body, own, names, [k.window.enlarged(times) for k in knots if k.scale == own])
+
+    canvas = with_details(_drawn(body, scale, names), scale, knots, enlarged, ("F", "N"))
+    unseen = []
+    for term, (tail, _) in spans_of(body).items():
+        inside = (
+            knot.scale for knot in knots if knot.window.holds(corners[tail - 1] * scale.times)
+        )
+        if term.size * next(inside, scale).times < SHORTEST:
             unseen.append(names.symbol(term))
-            continue
-        outward = 1j * (tip - tail) / abs(tip - tail)
-        outward *= -1 if dot(tail - middle, outward) < 0 else 1
-        shift = _clear_of(drawn, tail, tip, outward * _APART * style.text_height)
-        canvas.line(tail, tail + shift, THIN)
-        canvas.line(tip, tip + shift, THIN)
-        canvas.arrow(tail + shift, tip + shift, _pen(term))
-        named.append((names.symbol(term), outward))
-        drawn.append((tail + shift, tip + shift))
-    for number, (symbol, outward) in enumerate(named):
-        _name_vector(canvas, symbol, drawn[number], drawn[:number] + drawn[number + 1 :], outward)
     notes = [scale.statement(style, "F", "N")]
     if unseen:
-        width = max(canvas.bounds.width, 16 * style.text_height)
+        width = max(canvas.bounds.width, 26 * style.text_height)
         notes += style.wrap(names.say("too_small", forces=", ".join(unseen)), width)
-    caption(canvas, names.say("polygon"), *notes)
+    return canvas, notes
+
+
+def _knots(body: FreeBody, scale: Scale, style: Style) -> list[Knot]:
+    """Return a knot for each run of short sides that a detail can show, the longest runs first."""
+    unit, count = style.text_height, len(body.sides)
+    corners = corners_of(body)[:-1] * scale.times
+    lengths = np.array([side.size for side in body.sides]) * scale.times
+    order = np.roll(np.arange(count), -int(lengths.argmax())).tolist()
+    runs = [
+        list(run) for short, run in groupby(order, lambda n: lengths[n] < _SHORT * unit) if short
+    ]
+    found: list[Knot] = []
+    for run in sorted(runs, key=lambda run: -len(run)):
+        places = corners[[*run, (run[-1] + 1) % count]]
+        centre = Box.around(places).centre
+        radius = float(np.abs(places - centre).max())
+        room, ample = _KNOT_RADIUS * unit, max(_AMPLE * unit / lengths[run].min(), 4.0)
+        times = min(room / radius, _MOST_TIMES, ample)
+        own = _round_enlargement(scale, times)
+        times = scale.factor / own.factor
+        ring = Window(centre, max(radius + _MARGIN * unit / times, _LEAST_RING))
+        is_clear = all(abs(centre - k.window.centre) > ring.radius + k.window.radius for k in found)
+        shows = lengths[run].max() * times > 3 * SHORTEST and times > 1.9
+        if lengths[run].min() < _CRAMPED * unit and shows and is_clear:
+            found.append(Knot(ring, own))
+    return found[:_MOST_DETAILS]
+
+
+def _round_enlargement(scale: Scale, times: float) -> Scale:
+    """Return a μ up to `times` finer, by a whole number of times if that loses little."""
+    finest = Scale.fitting(scale.factor, times)
+    for whole in range(int(times), int(0.65 * times), -1):
+        own = Scale.fitting(scale.factor, whole)
+        if abs(own.factor * whole / scale.factor - 1) < 1e-9:
+            return own
+    return finest
+
+
+def _drawn(
+    body: FreeBody, scale: Scale, names: ForceNotation[Style], windows: Sequence[Window] = ()
+) -> Canvas:
+    """Draw the polygon. With `windows`, its vectors are named where they show in those."""
+    canvas, corners = Canvas(names.style), corners_of(body)[:-1] * scale.times
+    middle = complex(corners.mean())
+    ends = {
+        term: (complex(corners[tail - 1]), complex(corners[tip - 1]))
+        for term, (tail, tip) in spans_of(body).items()
+    }
+    shown = {term: (a, b) for term, (a, b) in ends.items() if abs(b - a) >= SHORTEST}
+    for term, (tail, tip) in ends.items():
+        if term not in shown:
+            canvas.line(tail, tip, THIN_VECTOR)
+            continue
+        # A reaction's parts are lighter than the whole.
+        is_part = term.part is not Component.FORCE and any(
+            chord.term.source is term.source for chord in body.chords
+        )
+        draw_vector(canvas, tail, tip, THIN_VECTOR if is_part else VECTOR)
+        others = Clutter(own for other, own in shown.items() if other is not term)
+        pieces = [piece for window in windows for piece in _within(window, tail, tip)]
+        for start, end in pieces if windows else [(tail, tip)]:
+            _name_vector(canvas, names.symbol(term), start, end, others, middle)
+    numbered = [(str(number), at) for number, at in enumerate(corners.tolist(), start=1)]
+    for text, at in merged(numbered, SHORTEST):
+        canvas.dot(at, 0.4, Layer.VECTORS)
+        arms = [b - a if abs(a - at) < abs(b - at) else a - b for a, b in _meeting(shown, at)]
+        away = -sum((arm / abs(arm) for arm in arms), 0j)
+        canvas.label(text, at, away if abs(away) > 0.1 else at - middle, height=SMALLEST_HEIGHT)
     return canvas
 
 
-def caption(canvas: Canvas, *rows: str) -> None:
-    """Write lines of ordinary lettering above a drawing that is one part of a view."""
-    canvas.heading("", *rows)
+def _meeting(
+    vectors: dict[Term, tuple[complex, complex]], at: complex
+) -> list[tuple[complex, complex]]:
+    return [ends for ends in vectors.values() if min(abs(end - at) for end in ends) <= SHORTEST]
+
+
+def _within(window: Window, tail: complex, tip: complex) -> list[tuple[complex, complex]]:
+    """Return the piece of a vector that a window shows, if it shows one of its ends."""
+    if not window.holds([tail, tip]).any():
+        return []
+    along = (tip - tail) / abs(tip - tail)
+    foot = dot(window.centre - tail, along)
+    half = np.sqrt(max(window.radius**2 - abs(tail + foot * along - window.centre) ** 2, 0.0))
+    low, high = max(foot - half, 0.0), min(foot + half, abs(tip - tail))
+    return [(tail + low * along, tail + high * along)] if high > low else []
 
 
 def _name_vector(
-    canvas: Canvas,
-    symbol: str,
-    vector: tuple[complex, complex],
-    others: list[tuple[complex, complex]],
-    outward: complex,
+    canvas: Canvas, symbol: str, tail: complex, tip: complex, others: Clutter, middle: complex
 ) -> None:
-    """Label a vector beside it, where no other is near. If hemmed in, it gets a leader."""
-    spots = vector[0] + (vector[1] - vector[0]) * _SPOTS
-    lines = shapely.MultiLineString(to_xy(others).tolist())
-    height = canvas.style.text_height
+    """Label a vector where it runs alone: beside it or, if it is hemmed in, on a leader.
+
+    One that lies on another all along is named by its head.
+    """
+    unit, outward = canvas.style.text_height, 1j * (tip - tail) / abs(tip - tail)
+    outward *= -1 if dot((tail + tip) / 2 - middle, outward) < -_ONE_LINE / 10 else 1
+    spots = tail + (tip - tail) * _SPOTS
+    alone = others.nearness(spots, _ONE_LINE) == 0
+    spots = spots[alone] if alone.any() else tail + (tip - tail) * _BY_THE_HEAD
     for side in (outward, -outward):
-        probes = shapely.linestrings(to_xy(spots[:, None] + side * height * _PROBE))
-        if (clear := ~shapely.intersects(lines, probes)).any():
+        probes = spots[:, None] + side * unit * _PROBE
+        if (clear := ~others.nearness(probes, 0.45 * unit).any(axis=1)).any():
             canvas.label(symbol, spots[clear], side)
             return
-    canvas.label(symbol, spots, outward, leader=True)
-
-
-def _pen(term: Term) -> Pen:
-    """Return a term's pen. Where the whole reaction is drawn too, its parts are lighter."""
-    return VECTOR if term.part is Component.FORCE else THIN_VECTOR
-
-
-def _clear_of(
-    drawn: list[tuple[complex, complex]], tail: complex, tip: complex, step: complex
-) -> complex:
-    """The least number of steps aside at which a vector hides no other."""
-    heading = (tip - tail) / abs(tip - tail)
-
-    def hides(start: complex, end: complex, shift: complex) -> bool:
-        low, high = sorted(dot(point - tail, heading) for point in (start, end))
-        low, high = max(low, 0.0), min(high, abs(tip - tail))
-        if high - low < SHORTEST / 2:
-            return False
-        across = [cross(end - start, tail + shift + heading * at - start) for at in (low, high)]
-        parallel = abs(cross(heading, end - start)) < 0.1 * abs(end - start)
-        return bool(parallel and max(map(abs, across)) < 0.45 * abs(step) * abs(end - start))
-
-    shifts = (step * sign * count for count in range(len(drawn) + 1) for sign in (1, -1))
-    return next((s for s in shifts if not any(hides(a, b, s) for a, b in drawn)), 0j)
+    widest = np.argsort(others.nearness(spots, 3 * unit), kind="stable")
+    canvas.label(symbol, spots[widest[:3]], outward, leader=True)

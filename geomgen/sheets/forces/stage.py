@@ -3,119 +3,121 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, partial
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.scales import Scale
-from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box
-from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.bodies import FreeBody
-from geomgen.notation.forces import ForceNotation, listed
+from geomgen.linkages.forces.study import ForceStudy
+from geomgen.notation.forces import listed
 from geomgen.sheets.forces.diagram import draw_diagram, true_box
 from geomgen.sheets.forces.equations import draw_equations
+from geomgen.sheets.forces.form import Form, with_limits
+from geomgen.sheets.forces.page import WIDTH
 from geomgen.sheets.forces.polygon import corners_of, draw_polygon
-from geomgen.sheets.mechanism.crowding import size_to_part
+from geomgen.sheets.kinematics.grid import elongation
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
-MOST_GROWTH = 1.5  # of the crank and the lever: spare room is for the groups' polygons
-_CRANK_SIZE, _GROUP_SIZE = 72.0, 95.0  # mm across the polygon, on A1
-_SIZE_A_LINK = 30.0
-_DIAGRAM_SHARE = 1.05  # of the polygon's size; a standard scale takes a fifth off on average
-_LOADS_APART = 35.0  # mm between the points of a diagram that carry arrows
-_GAP = 2.5  # text heights
-_WIDEST = 2.2  # of a view, in heights: a longer strip could not grow
-_ROOMY = 0.85  # of the frame's width or height
-
-# Columns of the diagram (0), the polygon (1) and the equations (2); then a row under them.
-_Arrangement = tuple[tuple[tuple[int, ...], ...], tuple[int, ...]]
-_ARRANGEMENTS: tuple[_Arrangement, ...] = (
-    (((0,), (1,)), (2,)),
-    (((0,), (1, 2)), ()),
-    (((0, 2), (1,)), ()),
-    (((0, 1, 2),), ()),
-)
+# On A1, in mm across the drawing: the nominal size and the legible one.
+_GROUP, _CRANK = (130.0, 88.0), (65.0, 35.0)
+_POLYGON, _CRANK_POLYGON = (120.0, 90.0), (70.0, 50.0)
+_MOST_GROWTH, _CRANK_GROWTH = 1.8, 1.3
+_ALONE = 1.3  # of the sizes, where a single dyad has the sheet
+_WHOLE_MECHANISM = 520.0  # mm: no free body takes a scale at which the mechanism would be larger
+_ALIKE = 0.8  # of another group's extent
+_NARROW = 29.0  # text heights
 
 
-def stage_view(
-    number: int, body: FreeBody, forces: Forces, skeleton: Skeleton, names: ForceNotation[Style]
-) -> View:
-    """Return the view of one stage: its free body, force polygon and equations.
+def scaling_boxes(bodies: Sequence[FreeBody], study: ForceStudy, skeleton: Skeleton) -> list[Box]:
+    """Return the box that each free body is scaled by: groups of like size share the largest."""
+    boxes = [true_box(body, study.drawn, skeleton) for body in bodies]
+    extents = [max(box.width, box.height) for box in boxes]
+    groups = [index for index, body in enumerate(bodies) if body.group]
+    leader = None
+    for index in sorted(groups, key=lambda index: -round(extents[index], 6)):
+        if leader is None or extents[index] < _ALIKE * extents[leader]:
+            leader = index
+        boxes[index] = boxes[leader]
+    return boxes
 
-    `number` is the stage's place in the order of solving.
+
+@dataclass(frozen=True)
+class Stage:
+    """A free body in one form. `number` is its place in the order of solving.
+
+    Free bodies with one `box`, the true one that they are scaled by, take one scale.
     """
-    style = names.style
-    box, corners = true_box(body, forces, skeleton), Box.around(corners_of(body))
-    extent = max(box.width, box.height, skeleton.linkage.mechanism.size / 20)
-    nominal = _CRANK_SIZE if body.group is None else _GROUP_SIZE + _SIZE_A_LINK * len(body.links)
-    share = _DIAGRAM_SHARE
-    if body.group is not None:
-        loaded = [*(term.point for term in body.terms), *box.corners]
-        share = size_to_part(loaded, _LOADS_APART, 0.9 * nominal, 1.45 * nominal) / nominal
-    equations = draw_equations(body, names)
-    diagram = cache(lambda scale: draw_diagram(body, forces, skeleton, scale, names))
-    polygon = cache(lambda scale: draw_polygon(body, scale, names))
 
-    def parts(size: float) -> list[Canvas]:
-        scale = Scale.standard(extent, share * size)
-        if (box.height > box.width) == (corners.height > corners.width):
-            size = max(size, extent * scale.times)  # alongside, that room is free
-        forces_scale = Scale.fitting(max(corners.width, corners.height), size)
-        return [
-            diagram(scale),
-            polygon(forces_scale) if body.sides else Canvas(style),
-            equations,
-        ]
+    number: int
+    body: FreeBody
+    box: Box
+    study: ForceStudy
+    skeleton: Skeleton
+    form: Form
 
-    likely = parts(nominal * (0.6 if style.is_small else 1.0))
-    columns, under = min(_ARRANGEMENTS, key=lambda way: _waste(way, likely, style))
-    facts = {"number": number, "position": names.linkage.control_position}
-    title = names.say("group" if body.group else "crank", links=listed(body.links), **facts)
+    def views(self) -> list[View]:
+        polygons = [self._polygon_view()] if self.body.sides else []
+        views = [self._diagram_view(), *polygons, self._equations_view()]
+        return [replace(view, group=f"stage-{self.number}") for view in views]
 
-    def draw(size: float) -> Canvas:
-        canvas, drawn = Canvas(style), parts(size)
-        left = 0.0
-        for column in columns:
-            left = _stack(canvas, [drawn[index] for index in column], left) + _gap(style)
-        for index in under:
-            attach_below(canvas, drawn[index])
-        canvas.heading(title)
-        return canvas
+    def _diagram_view(self) -> View:
+        body, box, skeleton, form = self.body, self.box, self.skeleton, self.form
+        extent = max(box.width, box.height, skeleton.linkage.mechanism.size / 20)
 
-    view = View.elastic(f"free-body-{number}", draw, nominal)
-    return view if body.group else replace(view, largest=MOST_GROWTH * nominal)
+        @cache
+        def draw(scale: Scale) -> Canvas:
+            canvas, notes = draw_diagram(body, self.study, skeleton, scale, form.names)
+            return form.headed(canvas, self._title(""), notes)
 
+        growth = (elongation(box) * len(body.links) / 2) ** 0.5
+        sizes = self._sizes(_GROUP, growth) if body.group else self._sizes(_CRANK, 1.0)
+        view = View.of_lengths(f"free-body-{self.number}", draw, extent, form.style, *sizes)
+        # A short link may be drawn larger than the rest, but only until it can be read.
+        enough = next((size for size in view.sizes if size >= view.legible), view.sizes[-1])
+        most = max(enough, _WHOLE_MECHANISM * extent / skeleton.extent)
+        view = replace(view, sizes=tuple(size for size in view.sizes if size <= most))
+        family = f"free-bodies-{extent}-{sizes}" if body.group else ""
+        return replace(self._limited(view), family=family)
 
-def attach_below(canvas: Canvas, part: Canvas) -> None:
-    have, new = canvas.bounds, part.bounds
-    drop = have.bottom - _gap(canvas.style) - new.top
-    canvas.paste(part, complex(have.centre.real - new.centre.real, drop))
+    def _polygon_view(self) -> View:
+        box = Box.around(corners_of(self.body))
 
+        @cache
+        def draw(scale: Scale) -> Canvas:
+            canvas, notes = draw_polygon(self.body, scale, self.form.names)
+            canvas.heading(self._title("polygon_of_"), *notes)
+            return canvas
 
-def _stack(canvas: Canvas, parts: Sequence[Canvas], left: float) -> float:
-    """Paste the parts one under another, down from y = 0, and return the column's right edge."""
-    width, top = max(part.bounds.width for part in parts), 0.0
-    for part in parts:
-        box = part.bounds
-        canvas.paste(part, complex(left + width / 2 - box.centre.real, top - box.top))
-        top -= box.height + _gap(canvas.style)
-    return left + width
+        sizes = self._sizes(_CRANK_POLYGON, 1.0)
+        if self.body.group:
+            sizes = self._sizes(_POLYGON, (elongation(box) * len(self.body.links) / 2) ** 0.5)
+        extent = max(box.width, box.height)
+        return self._limited(View.of_factor(f"polygon-{self.number}", draw, extent, *sizes))
 
+    def _equations_view(self) -> View:
+        def draw(width: float, _: float) -> Canvas:
+            canvas = draw_equations(self.body, self.study, self.form.names, width)
+            canvas.heading(self._title("equations_of_"))
+            return canvas
 
-def _waste(way: _Arrangement, parts: Sequence[Canvas], style: Style) -> float:
-    """The paper that an arrangement takes, counted dearer if its shape is awkward."""
-    boxes, (columns, under) = [part.bounds.grown(_gap(style) / 2) for part in parts], way
-    width = sum(max(boxes[index].width for index in column) for column in columns)
-    height = max(sum(boxes[index].height for index in column) for column in columns)
-    for index in under:
-        width, height = max(width, boxes[index].width), height + boxes[index].height
-    inner = SheetFrame.of(style).inner
-    excess = max(1.0, width / (_ROOMY * inner.width), height / (_ROOMY**2 * inner.height))
-    return width * height * excess**4 * max(1.0, width / (_WIDEST * height))
+        wide, narrow = partial(draw, WIDTH), partial(draw, _NARROW)
+        return View(f"equations-{self.number}", wide, (1.0,), 1.0, 1.0, 1.0, shapes=(narrow,))
 
+    def _title(self, name: str) -> str:
+        return self.form.names.say(
+            f"{name}{'group' if self.body.group else 'crank'}",
+            links=listed(self.body.links).replace(" ", "\xa0"),
+            number=self.number,
+            position=self.study.linkage.control_position,
+        )
 
-def _gap(style: Style) -> float:
-    return _GAP * style.text_height
+    def _sizes(self, usual: tuple[float, float], growth: float) -> tuple[float, float]:
+        if len(self.study.linkage.groups) < 2 and len(self.body.links) <= 2:
+            growth *= 1.0 if self.form.is_tight else _ALONE
+        return self.form.sizes(growth * usual[0], growth * usual[1])
+
+    def _limited(self, view: View) -> View:
+        return with_limits(view, _MOST_GROWTH if self.body.group else _CRANK_GROWTH)

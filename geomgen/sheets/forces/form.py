@@ -1,0 +1,55 @@
+"""The two forms of the constructions: the usual one, and a tight one in small lettering."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.style import Style
+from geomgen.drafting.views import View
+from geomgen.notation.forces import ForceNotation
+from geomgen.options import Paper
+
+_TIGHT_NOMINAL, _TIGHT_LEGIBLE = 0.8, 0.6  # of the usual sizes
+
+
+@dataclass(frozen=True)
+class Form:
+    """How a construction is drawn on a sheet of this `style`."""
+
+    style: Style
+    names: ForceNotation[Style]
+    is_tight: bool = False
+
+    def tightened(self) -> Form:
+        """Return the form that has the lettering, arrows and symbols of small paper."""
+        small = replace(self.style, paper=Paper.A3)
+        return Form(self.style, ForceNotation(small, self.names.linkage), is_tight=True)
+
+    def sizes(self, nominal: float, legible: float) -> tuple[float, float]:
+        """Return this form's nominal and legible sizes, given the usual form's."""
+        if self.is_tight:
+            return _TIGHT_NOMINAL * nominal, _TIGHT_LEGIBLE * legible
+        return nominal, legible
+
+    def headed(self, drawing: Canvas, title: str, notes: Sequence[str]) -> Canvas:
+        """Return the drawing under a title as large as the sheet's others."""
+        if not self.is_tight:
+            drawing.heading(title, *notes)
+            return drawing
+        drawing.heading("", *notes)
+        canvas = Canvas(self.style, drawing.scale)
+        canvas.entities, canvas.pending = drawing.entities, drawing.pending
+        canvas.heading(title)
+        return canvas
+
+
+def with_limits(view: View, growth: float) -> View:
+    """Return the view with its largest size, and with the nearest of its own sizes as nominal.
+
+    Scales are far apart: one a little above the nominal size is better than one far below it.
+    """
+    nominal = min(view.sizes, key=lambda size: abs(math.log(size / view.nominal)))
+    return replace(view, nominal=nominal, largest=max(growth * view.nominal, nominal))
