@@ -88,5 +88,5 @@ def test_tables_of_the_forging_machine():
     assert tables["forces-inertia"].rows[2][:3] == pytest.approx([3, 360, 360 * 9.81])
     headings = [column.heading for column in tables["forces"].columns[2:6]]
     assert headings == [row[1] for row in tables["forces-reactions"].rows]
-    assert headings == ["R_{01}", "R_{12}", "R_{03}", "R_{23}"]
+    assert headings == ["R_{01}", "R_{12}", "R_{03}", "R_{32}"]
     assert tables["forces"].rows[11][2:6] == pytest.approx([51944, 52022, 9174, 56930], rel=0.005)
