@@ -52,7 +52,9 @@ class PositionNumbers:
     def draw(self, canvas: Canvas, blocks: Sequence[tuple[Pose, int]]) -> None:
         """Number the other positions. A number stands outside the `blocks`: poses and links."""
         look = self.bold.look
-        taken = np.concatenate([as_points(self.bold.hinges), *(p.places for p in self.paths)])
+        taken = points = np.concatenate(
+            [as_points(self.bold.hinges), *(p.places for p in self.paths)]
+        )
         for path in (path for path in self.paths if path.places.size):
             hidden, normals = self._under_bold(path), _normals(path.places)
             named = zip(self.names, path.places.tolist(), strict=True)
@@ -66,7 +68,9 @@ class PositionNumbers:
                 ]
                 gap = max(gaps, default=look.thinned().hinge_radius) + 0.8
                 height = None if path.leading else SMALLEST_HEIGHT
-                canvas.label(text, at, side, gap, height, path.optional)
+                apart = np.abs(points - at)
+                row = points[(apart > _SHARED) & (apart < 3 * _ROOM)]
+                canvas.label(text, at, side, gap, height, path.optional, row=row)
 
     def _under_bold(self, path: NumberedPath) -> list[str]:
         near = np.abs(path.places - path.control) < self.bold.look.hinge_radius

@@ -13,7 +13,7 @@ from geomgen.drafting.charts import thinned
 from geomgen.drafting.lettering import SMALLEST_HEIGHT
 from geomgen.drafting.pens import Layer, LineType, Pen
 from geomgen.geometry.plane import Box, Points, as_points, dot
-from geomgen.linkages.links import GROUND, Link
+from geomgen.linkages.links import DRIVER, GROUND, Link
 from geomgen.linkages.motion import Motion
 from geomgen.sheets.mechanism.cover import Cover
 from geomgen.sheets.mechanism.pose import Pose
@@ -51,7 +51,11 @@ class Overlay:
         }
         names = [name for link in self.links for name in link.named if name not in omitted]
         names.sort(key=lambda name: name not in skeleton.hinges)
-        names += [link.centre_name for link in self.links if skeleton.shows_centre(link)]
+        names += [
+            link.centre_name
+            for link in self.links
+            if link.number != DRIVER and skeleton.shows_centre(link)
+        ]
         self._curves = curves
         if not curves:
             names = [name for name in names if name in skeleton.hinges]
@@ -198,8 +202,10 @@ def _outline(pose: Pose, number: int) -> list[Points]:
             *blocks + spare,
         ]
         return [start + along * np.array([min(reach), max(reach)])]
-    if pose.scheme.shape(number).plate is None or riders:
+    if riders or link.slides is not None:
         return bars
+    if pose.scheme.shape(number).plate is None:
+        return bars[:1]  # without the stub to a centre of mass
     hinges = as_points([at for name, at in named.items() if name in skeleton.hinges])
     if pivots := [at for name, at in named.items() if name in skeleton.linkage.ground]:
         return [as_points([pivots[0], end]) for end in hinges if end != pivots[0]] or bars

@@ -49,7 +49,7 @@ class Pose:
         numbers = sorted(motion.frames if links is None else links)
         self.grounded = GROUND in numbers
         self.links = [scheme.linkage.links[number] for number in numbers if number != GROUND]
-        self._supports: list[complex] = []
+        self._supports: list[tuple[complex, complex]] = []
         self._frames = {
             number: (
                 complex(frame.origin.position[index]) * scheme.times,
@@ -161,7 +161,9 @@ class Pose:
                 anchors = as_points([self.origin(number)])
             canvas.label(str(number), anchors, height=height, leader=True)
         if self._supports:
-            canvas.label(str(GROUND), self._supports, -1 - 1j, height=height, leader=True)
+            into = self._supports[-1][1]
+            anchors = [at for at, own in reversed(self._supports) if own == into]
+            canvas.label(str(GROUND), anchors, into * (1 - 1j), height=height, leader=True)
 
     def _shown(self, centres: bool) -> dict[str, complex]:
         named = {name for link in self.links for name in link.named}

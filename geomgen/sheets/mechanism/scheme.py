@@ -95,11 +95,11 @@ class KinematicDiagram:
         arms: dict[str, list[complex]] | None = None,
         cover: Cover | None = None,
         blocks: dict[int, complex] | None = None,
-    ) -> list[complex]:
+    ) -> list[tuple[complex, complex]]:
         """The pivots and guides of these links. A stand keeps clear of its hinge's `arms`.
 
         The ground runs along a whole stroke or, where `blocks` gives a place, beside that alone.
-        Returns a place in the hatching of each support.
+        Returns a place in the hatching of each support, with the direction into the ground.
         """
         look, hatched = self.look, []
         for name, place in self.linkage.ground.items():
@@ -113,12 +113,13 @@ class KinematicDiagram:
                     canvas, sides, look.outline
                 )
                 draw_ground(canvas, (left + right) / 2, down, 1.6 * look.pivot_height, look)
-                hatched.append((left + right) / 2 + down * look.size)
+                hatched.append(((left + right) / 2 + down * look.size, down))
         for number in (number for number in self.guides if number in links):
             guide = self.guides[number]
             if not self.has_block(number):
                 draw_sleeve(canvas, guide.at(self.sleeve(number)), guide.axis, look)
-                hatched.append(guide.at(self.sleeve(number)) + 2.5j * look.size * guide.axis)
+                side = self.ground_side(number)
+                hatched.append((guide.at(self.sleeve(number)) + 2.5 * look.size * side, side))
                 continue
             side, spare = self.ground_side(number), 0.7 * look.block_length
             middle, length = guide.at((guide.low + guide.high) / 2), guide.high - guide.low
@@ -129,7 +130,7 @@ class KinematicDiagram:
             )
             axis = as_points([guide.at(guide.low - spare), guide.at(guide.high + spare)])
             (cover or Cover()).draw(canvas, [axis], CENTRE)
-            hatched.append(middle + side * (look.block_width / 2 + look.size))
+            hatched.append((middle + side * (look.block_width / 2 + look.size), side))
         return hatched
 
     def sleeve(self, number: int) -> float:
