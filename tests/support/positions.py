@@ -30,12 +30,12 @@ def unnumbered(drawn, lettered):
     Those inside a detail's ring are numbered on the detail.
     """
     rings = _rings(drawn, lettered)
-    places = []
+    places, stands = [], _stands(drawn)
     for circle in (e for e in drawn if isinstance(e, Circle) and e.layer is Layer.LINKS):
         at = circle.centre
         in_ring = any(abs(at - ring.centre) <= ring.radius for ring in rings)
-        is_new = all(abs(at - other) > 0.05 for other in places)
-        if is_new and not in_ring and not (circle.pen.is_main and _has_stand(circle, drawn)):
+        is_new = (np.abs(np.array(places) - at) > 0.05).all()
+        if is_new and not in_ring and not (circle.pen.is_main and _has_stand(circle, stands)):
             places.append(at)
     near = numbers_near(places, lettered)
     owners = {}
@@ -61,7 +61,7 @@ def numbers_near(places, lettered):
     starts, ends = (
         np.array([leader.points[end] for leader in leaders], complex) for end in (0, -1)
     )
-    of_link = np.array([any(abs(start - dot) < 1e-6 for dot in dots) for start in starts], bool)
+    of_link = (np.abs(starts[:, None] - np.array(dots)) < 1e-6).any(axis=1)
     points, tips = (shapely.points(to_xy(own)) for own in (places, ends))
     near = [[] for _ in places]
     for index, text in enumerate(lettered):
@@ -92,11 +92,15 @@ def _rings(drawn, lettered):
     ]
 
 
-def _has_stand(hinge, drawn):
-    """Whether a side of a fixed pivot's triangle points at a hinge, two down for one across."""
-    for stroke in (e for e in drawn if isinstance(e, Stroke) and e.pen == hinge.pen):
-        ends = stroke.chain.points[[0, -1]] - hinge.centre
-        sides = np.sort(np.abs(to_xy(ends)), axis=1)
-        if np.abs(ends).max() < 6 * hinge.radius and np.allclose(2 * sides[:, 0], sides[:, 1]):
-            return True
-    return False
+def _stands(drawn):
+    """The ends of the main lines, among which are the sides of the fixed pivots' triangles."""
+    strokes = (e for e in drawn if isinstance(e, Stroke) and e.pen.is_main)
+    return np.array([stroke.chain.points[[0, -1]] for stroke in strokes]).reshape(-1, 2)
+
+
+def _has_stand(hinge, stands):
+    """Whether a side of a triangle points at a hinge, two down for one across."""
+    ends = stands - hinge.centre
+    sides = np.sort(np.abs(to_xy(ends)), axis=2)
+    slants = np.isclose(2 * sides[..., 0], sides[..., 1])
+    return (slants & (np.abs(ends) < 6 * hinge.radius)).all(axis=1).any()

@@ -12,6 +12,7 @@ from geomgen.linkages.links import DRIVER, GROUND
 from geomgen.linkages.motion import Motion
 from geomgen.linkages.pairs import Group
 from geomgen.sheets.mechanism.shapes import Shape
+from geomgen.sheets.mechanism.sizing import MANY_LINKS
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _MOST_COVERED = 1.25  # hinges' paths, of two groups, that lie under the other's links
@@ -20,6 +21,7 @@ _FEW_CROSSINGS = 0.1
 _SHORT_ROD = 0.14  # of the linkage's extent, as is the next
 _SMALL_GROUP = 0.65
 _MOST_PLANS = 4
+_GROUPS_IN_A_RUN = 4
 
 
 @dataclass(frozen=True)
@@ -39,9 +41,15 @@ class Branch:
 def branches(skeleton: Skeleton, motion: Motion) -> list[Branch]:
     """Return the plans that a linkage needs at these positions; most need one.
 
-    The first shows the whole linkage bold, less the branches that hang on the crank alone.
+    The first shows the whole linkage bold, less the branches that hang on the crank alone. A
+    linkage of many links is instead cut into runs of groups.
     """
     linkage, groups = skeleton.linkage, skeleton.linkage.groups
+    if len(linkage.moving_links) > MANY_LINKS:
+        runs = np.array_split(np.arange(len(groups)), -(-len(groups) // _GROUPS_IN_A_RUN))
+        links = [_links([groups[index] for index in run]) for run in runs]
+        links[0].add(DRIVER)
+        return [Branch(tuple(sorted(own)), tuple(sorted(own))) for own in links]
     # Only a last group is enlarged: others would leave a gap in the first plan.
     small = [groups[-1]] if len(groups) > 1 and _is_cramped(skeleton, groups[-1]) else []
     first, *others = _untangled(skeleton, motion, len(groups) - len(small))

@@ -37,7 +37,7 @@ def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
         replace(structure_view(skeleton, style), gives_way=1),
         *_marked(velocity_views(construction, drawn_positions(linkage), style), _BY_PLANS),
         *_control_plans(construction, style),
-        *_marked([replace(diagrams_view(linkage, style), gives_way=2)], Needed.OWN_SHEET),
+        *_marked([replace(diagrams_view(linkage, style), gives_way=3)], Needed.OWN_SHEET),
         *_marked([*analogue_plans, transfer_view(linkage, style)], Needed.THREE_SHEET),
     ]
     return SheetPlan("kinematics", style.say("kinematics.sheet"), views)

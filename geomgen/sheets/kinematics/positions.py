@@ -28,7 +28,7 @@ from geomgen.sheets.kinematics.strokes import StrokeMarks
 from geomgen.sheets.mechanism.crowding import size_to_part
 from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import KinematicDiagram, swept_box
-from geomgen.sheets.mechanism.sizing import scheme_view
+from geomgen.sheets.mechanism.sizing import MANY_LINKS, scheme_view
 from geomgen.sheets.mechanism.symbols import Look
 
 # The side of a square with the plans' area, in mm on A1: nominal, and least.
@@ -62,7 +62,7 @@ def positions_views(
         roomy, tight = (
             replace(
                 scheme_view(
-                    name, partial(plan.draw, small), boxes, style, *share * np.array(sides)
+                    name, partial(plan.draw, small), boxes, linkage, style, *share * np.array(sides)
                 ),
                 rank=Rank.MAIN,
                 group="positions",
@@ -115,13 +115,17 @@ class _PositionPlan:
             scale,
             self._marks,
             least=_KNOT,
+            most=2 if len(self.linkage.moving_links) <= MANY_LINKS else 0,
             clear=_CROWDED * height,
             radius=(10 if tight else 13) * height,
             enlarged=partial(self._body, tight=tight, strokes=False),
         )
         title = style.say("kinematics.positions")
         if len(self.branch.bold) < len(self.linkage.moving_links):
+            first, *others = self.branch.thin
             links = ", ".join(map(str, self.branch.thin))
+            if len(others) > 3 and others[-1] - first == len(others):
+                links = f"{first}–{others[-1]}"
             title = style.say("kinematics.positions_of_links", links=links)
         canvas.heading(title, scale.length_statement(style))
         return canvas

@@ -27,22 +27,28 @@ from geomgen.sheets.kinematics.strokes import StrokeMarks
 from geomgen.sheets.mechanism.lengths import dimension_frame, dimension_links
 from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import KinematicDiagram, swept_box
-from geomgen.sheets.mechanism.sizing import scheme_view
+from geomgen.sheets.mechanism.sizing import MANY_LINKS, scheme_view
 from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look
 
 _SIDES = 180.0, 140.0  # of a square with the scheme's area, in mm on A1: nominal, and least
+_TIGHT_SHARE = 0.75
 _FEW_LINKS = 4  # more need more paper for their dimensions
 _LEAST_ANGLE = 0.005  # degrees
 
 
 def synthesis_view(skeleton: Skeleton, style: Style) -> View:
-    """Return the drawing. That of a synthesised linkage is the first to take a sheet's room."""
+    """Return the drawing. That of a synthesised linkage is on the sheet wherever it fits."""
     drawing = _SynthesisDrawing(skeleton, style)
-    sides = np.array(_SIDES) * np.clip(len(drawing.links) / _FEW_LINKS, 1, 3) ** 0.5
-    view = scheme_view("synthesis", drawing.draw, [drawing.box], style, *sides)
-    eager = skeleton.linkage.synthesis is not None
-    return replace(view, largest=1.5 * view.nominal, needed=Needed.NOWHERE, eager=eager)
+    linkage, sides = skeleton.linkage, np.array(_SIDES)
+    sides *= np.clip(len(drawing.links) / _FEW_LINKS, 1, 3) ** 0.5
+    view = scheme_view("synthesis", drawing.draw, [drawing.box], linkage, style, *sides)
+    view = replace(view, largest=1.5 * view.nominal, needed=Needed.NOWHERE)
+    if linkage.synthesis is None:
+        return view
+    view = replace(view, needed=Needed.OWN_SHEET, gives_way=2, eager=True)
+    smaller = (size for size in view.sizes if size >= _TIGHT_SHARE * view.legible)
+    return replace(view, tight=replace(view, legible=min(smaller)))
 
 
 class _SynthesisDrawing:
@@ -78,7 +84,7 @@ class _SynthesisDrawing:
             self._body,
             scale,
             clear=1.5 * style.text_height,
-            most=1,
+            most=1 if len(self.links) <= MANY_LINKS else 0,
             enlarged=partial(self._body, whole=False),
         )
         title = "extreme_positions" if linkage.dead_angles else "dimensioned_scheme"

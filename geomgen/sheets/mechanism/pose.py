@@ -169,14 +169,21 @@ class Pose:
         named = {name for link in self.links for name in link.named}
         return {name: at for name, at in self.points.items() if centres or name in named}
 
+    @cached_property
+    def _all_bars(self) -> Points:
+        return as_points([bar for link in self.links for bar in self.bars(link.number)]).reshape(
+            -1, 2
+        )
+
     def _open_side(self, at: complex) -> complex:
         """The middle of the widest gap between the bars that meet at a point."""
-        ends = [
-            end for link in self.links for bar in self.bars(link.number) for end in _from(bar, at)
-        ]
-        if not ends:
+        steps = self._all_bars - at
+        lengths = np.abs(steps)
+        touches = lengths.sum(axis=1) <= np.abs(steps[:, 1] - steps[:, 0]) + 0.01
+        arms = steps[touches[:, None] & (lengths > _SAME_PLACE)]
+        if not arms.size:
             return 1j
-        angles = np.sort(np.angle(as_points(ends) - at))
+        angles = np.sort(np.angle(arms))
         gaps = np.diff(angles, append=angles[0] + math.tau)
         return cmath.rect(1, angles[gaps.argmax()] + gaps.max() / 2)
 
@@ -235,11 +242,3 @@ def merged(labels: Sequence[tuple[str, complex]], within: float) -> list[tuple[s
         else:
             near.append(text)
     return [(", ".join(dict.fromkeys(texts)), at) for texts, at in groups]
-
-
-def _from(bar: Points, at: complex) -> list[complex]:
-    """The far ends of a bar that touches a point."""
-    lengths = np.abs(bar - at)
-    if lengths.sum() > abs(bar[1] - bar[0]) + 0.01:
-        return []
-    return [complex(end) for end in bar[lengths > _SAME_PLACE]]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import statistics
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -11,7 +12,11 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box
+from geomgen.linkages.linkage import Linkage
 
+MANY_LINKS = 11
+_USUAL_BAR = 50.0  # mm: the least for the median link among many
+_LONGEST = 700.0  # mm
 _SLIMMEST = 2.4  # a slimmer drawing is widened by its dimensions and labels
 
 
@@ -19,6 +24,7 @@ def scheme_view(
     name: str,
     draw: Callable[[Scale], Canvas],
     boxes: Sequence[Box],
+    linkage: Linkage,
     style: Style,
     nominal: float,
     legible: float,
@@ -33,6 +39,11 @@ def scheme_view(
     areas = [longer * max(shorter, longer / _SLIMMEST) for shorter, longer in sides]
     # Branches that are drawn apart share the paper, but get more of it than one plan would.
     stretch = extent / math.sqrt((sum(areas) + max(areas)) / 2)
+    if len(linkage.moving_links) > MANY_LINKS:
+        bar = statistics.median(
+            [link.length for link in linkage.moving_links if link.length] or [extent]
+        )
+        stretch = max(stretch, min(_USUAL_BAR * extent / bar, _LONGEST) / legible)
     view = View.of_lengths(name, draw, extent, style, nominal * stretch)
     usual, least = (
         min(view.sizes, key=lambda size: abs(math.log(size / (side * stretch))))
