@@ -33,7 +33,7 @@ from geomgen.sheets.mechanism.symbols import Look
 
 # The side of a square with the plans' area, in mm on A1: nominal, and least.
 _ROOMY = 270.0, 190.0
-_TIGHT = 190.0, 140.0
+_TIGHT = 190.0, 125.0
 _ENLARGED_SHARE, _REST_SHARE = 0.66, 0.8  # of those, for a small group and for the other plans
 _CROWDED = 1.0  # text heights between numbered points
 _HINGES_APART = 3.0  # mm
