@@ -218,13 +218,6 @@ def test_a_crowded_plan_of_positions_gets_its_room_first():
     assert Printed(drawn("class-three")[2], "positions").factor("l") <= 0.0025
 
 
-def test_the_structure_names_each_group():
-    texts = Printed(drawn("slotting-machine")[2], "structure").texts
-    assert {"kind 3 (RPR)", "kind 2 (RRP)", "W = 3·n − 2·p5 − p4 = 3·5 − 2·7 − 0 = 1"} <= set(texts)
-    assert [texts.count(group) for group in ("I(0,1)", "II(2,3)", "II(4,5)")] == [2, 2, 2]
-    assert "class III, order 3" in Printed(drawn("class-three")[2], "structure").texts
-
-
 @every_design
 def test_one_page_of_a1_holds_it_all_without_faults(name):
     sheets = drawn(name)[2]

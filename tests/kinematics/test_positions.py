@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 
+from geomgen.document.markup import plain
 from geomgen.drafting.entities import Circle, Text
 from geomgen.drafting.pens import Layer
 from geomgen.drafting.placement import place
@@ -12,6 +13,7 @@ from geomgen.drafting.style import Style
 from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.loads import is_tied, load_diagrams, load_view
 from geomgen.sheets.kinematics.positions import positions_views
+from geomgen.sheets.kinematics.structure import structure_view
 from geomgen.sheets.mechanism.skeleton import Skeleton
 from tests.support.designs import design_from, sample
 from tests.support.positions import numbers_near, unnumbered
@@ -40,7 +42,7 @@ def plans(name):
 
 @cache
 def lettered(view):
-    canvas = view.draw(view.legible)
+    canvas = view.draw(min(size for size in view.sizes if size >= view.legible))
     return canvas, canvas.entities + place(canvas.entities, canvas.pending)
 
 
@@ -123,3 +125,16 @@ def test_the_frame_is_link_0():
     _, entities = lettered(plans("shaper")[1][0])
     links = [e.markup for e in entities if isinstance(e, Text) and e.height == 5]
     assert sorted(text for text in links if text.isdigit()) == list("012345")
+
+
+@pytest.mark.parametrize("tight", [False, True])
+def test_the_structure_names_each_group(tight):
+    def said(name):
+        view = structure_view(Skeleton(sample(name).linkage), Style())
+        view = view.tight if tight else view
+        return [plain(text) for text in texts(view)]
+
+    words = said("slotting-machine")
+    assert {"kind 3 (RPR)", "kind 2 (RRP)", "W = 3·n − 2·p5 − p4 = 3·5 − 2·7 − 0 = 1"} <= set(words)
+    assert [words.count(group) for group in ("I(0,1)", "II(2,3)", "II(4,5)")] == [2, 2, 2]
+    assert "class III, order 3" in said("class-three")

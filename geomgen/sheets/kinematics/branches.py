@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -29,13 +29,15 @@ class Branch:
     """The moving links of one plan of positions: `thin` in all, and `bold` in the control one.
 
     `omitted` are the crank's pins that only other plans need. A plan that is `enlarged` holds a
-    small group, which the whole linkage's scale would cramp.
+    small group, which the whole linkage's scale would cramp; the hinges that hold it are
+    `unmarked` on the first plan.
     """
 
     thin: tuple[int, ...]
     bold: tuple[int, ...]
     omitted: frozenset[str] = frozenset()
     enlarged: bool = False
+    unmarked: frozenset[str] = frozenset()
 
 
 def branches(skeleton: Skeleton, motion: Motion) -> list[Branch]:
@@ -47,9 +49,9 @@ def branches(skeleton: Skeleton, motion: Motion) -> list[Branch]:
     linkage, groups = skeleton.linkage, skeleton.linkage.groups
     if len(linkage.moving_links) > MANY_LINKS:
         runs = np.array_split(np.arange(len(groups)), -(-len(groups) // _GROUPS_IN_A_RUN))
-        links = [_links([groups[index] for index in run]) for run in runs]
-        links[0].add(DRIVER)
-        return [Branch(tuple(sorted(own)), tuple(sorted(own))) for own in links]
+        shares = [_links([groups[index] for index in run]) for run in runs]
+        shares[0].add(DRIVER)
+        return [Branch(tuple(sorted(own)), tuple(sorted(own))) for own in shares]
     # Only a last group is enlarged: others would leave a gap in the first plan.
     small = [groups[-1]] if len(groups) > 1 and _is_cramped(skeleton, groups[-1]) else []
     first, *others = _untangled(skeleton, motion, len(groups) - len(small))
@@ -69,7 +71,9 @@ def branches(skeleton: Skeleton, motion: Motion) -> list[Branch]:
         rest = (pair for group in groups if group not in own for pair in group.outer)
         if held_by <= {GROUND, DRIVER, *links} and not any(links & {*p.links} for p in rest):
             whole -= links
-    return [branch({DRIVER, *_links(first)}, whole), *apart]
+    held = {pair.point for group in small for pair in group.outer if pair.is_revolute}
+    unmarked = frozenset(held - linkage.links[DRIVER].named.keys())
+    return [replace(branch({DRIVER, *_links(first)}, whole), unmarked=unmarked), *apart]
 
 
 def _is_cramped(skeleton: Skeleton, group: Group) -> bool:
@@ -117,15 +121,15 @@ def _covered(skeleton: Skeleton, motion: Motion) -> Floats:
         names = {name for link in links for name in link.named}
         hinges.append((names & skeleton.hinges) - linkage.ground.keys())
         hulls = [
-            shapely.multipoints(to_xy(np.concatenate(places))).convex_hull
+            shapely.MultiPoint(to_xy(np.concatenate(places))).convex_hull
             for link in links
             if (places := [motion.tracks[name].position for name in link.named])
         ]
         swept.append(shapely.union_all(hulls).buffer(100 * skeleton.tolerance, 1))
-    names = sorted(set().union(*hinges))
-    places = as_points([motion.tracks[name].position for name in names])
-    under = np.array([shapely.contains_xy(area, places.real, places.imag) for area in swept])
-    owned = np.array([[name in own for name in names] for own in hinges])
+    moving = sorted(set().union(*hinges))
+    paths = as_points([motion.tracks[name].position for name in moving])
+    under = np.array([shapely.contains_xy(area, paths.real, paths.imag) for area in swept])
+    owned = np.array([[name in own for name in moving] for own in hinges])
     shares = (under.mean(axis=2) * ~owned) @ owned.T
     return np.asarray(shares + shares.T)
 

@@ -106,7 +106,7 @@ def _draw_lever(canvas: Canvas, linkage: Linkage, first: Pose, second: Pose) -> 
         return
     for pin in pins:
         _draw_right_angle(canvas, pin, crank, pivot, 1.6 * size)
-    canvas.line(*ends)
+    canvas.polyline(ends)
     if linkage.output != _ROCKER:
         start, swing = (
             cmath.phase(ends[0] - pivot),

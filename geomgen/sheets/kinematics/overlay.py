@@ -66,13 +66,15 @@ class Overlay:
             if np.abs(others - path).max(axis=1).min() > skeleton.tolerance:
                 self.paths[name] = path
 
-    def draw(self, canvas: Canvas, poses: list[Pose], bold: Pose) -> list[tuple[Pose, int]]:
+    def draw(
+        self, canvas: Canvas, poses: list[Pose], bold: Pose, unmarked: Collection[str] = ()
+    ) -> list[tuple[Pose, int]]:
         """Return the blocks that are to be seen, the bold ones too, as a pose and a link."""
         front, blocks = [*bold.discs, *bold.blocks.values()], _blocks_apart(poses, bold)
         if poses:
             corners = [pose.blocks[number] for pose, number in blocks if pose is not bold]
             self._draw_links(canvas, poses, front, [np.append(own, own[0]) for own in corners])
-            self._draw_points(canvas, poses, bold)
+            self._draw_points(canvas, poses, bold, unmarked)
         self._draw_paths(canvas, bold.scheme.times, Cover(front))
         return blocks
 
@@ -111,10 +113,12 @@ class Overlay:
         discs = [disc for pose in poses for disc in pose.discs]
         Cover(front + discs).draw(canvas, lines, poses[0].look.bar)
 
-    def _draw_points(self, canvas: Canvas, poses: list[Pose], bold: Pose) -> None:
+    def _draw_points(
+        self, canvas: Canvas, poses: list[Pose], bold: Pose, unmarked: Collection[str]
+    ) -> None:
         """Mark the hinges, which show through a bold block, and the points that trace curves."""
         look, cover = poses[0].look, Cover(list(bold.blocks.values()))
-        for name in self.paths:
+        for name in (name for name in self.paths if name not in unmarked):
             for at in (pose.points[name] for pose in poses):
                 if abs(at - bold.points[name]) < bold.look.hinge_radius:
                     continue

@@ -88,6 +88,8 @@ class _PositionPlan:
         self.branch, self.positions, self.motion = branch, positions, motion
         self.control = self.linkage.solve(self.linkage.control.crank_angle)
         self.overlay = Overlay(self.skeleton, branch.thin, branch.omitted)
+        marked = self.skeleton.hinges - branch.unmarked
+        self._hinges = [name for name in self.overlay.paths if name in marked]
         self.strokes = StrokeMarks(self.linkage, diagrams, branch.thin, style)
         self.coincident = [
             (construction.letter(node), complex(node.track(self.control).position[0]))
@@ -127,7 +129,8 @@ class _PositionPlan:
             if len(others) > 3 and others[-1] - first == len(others):
                 links = f"{first}–{others[-1]}"
             title = style.say("kinematics.positions_of_links", links=links)
-        canvas.heading(title, scale.length_statement(style))
+        gap = [""] if self.strokes.diagrams else []  # a load diagram's caption may stand below
+        canvas.heading(title, scale.length_statement(style), *gap)
         return canvas
 
     @cached_property
@@ -137,7 +140,7 @@ class _PositionPlan:
         The crank's circle counts as denser, since its stand, arrow and number lie inside it.
         """
         crank, marks = self.linkage.links[DRIVER].named, [as_points([])]
-        for name in (name for name in self.overlay.paths if name in self.skeleton.hinges):
+        for name in self._hinges:
             path = self.overlay.paths[name]
             inside = name in crank and self.linkage.swing is None
             marks.append(path[:: path.size // 24] if inside else self.motion.tracks[name].position)
@@ -154,7 +157,7 @@ class _PositionPlan:
             for index, position in enumerate(self.positions)
             if position.turn != linkage.control.turn
         ]
-        blocks = self.overlay.draw(canvas, thin, bold)
+        blocks = self.overlay.draw(canvas, thin, bold, self.branch.unmarked)
         bold.draw(canvas, hatched=False)  # a hatch would hide the thin positions
         names = [position.name for position in self.positions]
         numbers = PositionNumbers(self._numbered_paths(canvas, bold), names, bold)
@@ -179,8 +182,7 @@ class _PositionPlan:
                 self._bars_from(name),
                 leading=name in crank,
             )
-            for name in overlay.paths
-            if name in hinges
+            for name in self._hinges
         ]
         for link in overlay.links:
             if has_free_end(self.skeleton, link):
@@ -194,7 +196,7 @@ class _PositionPlan:
             if name in traced and name not in overlay.carriers
         ]
         # The other positions of these hinges are on another branch's plan.
-        elsewhere = (bold.points.keys() & hinges) - overlay.paths.keys() - {*self.linkage.ground}
+        elsewhere = (bold.points.keys() & hinges) - {*self._hinges, *self.linkage.ground}
         return paths + [NumberedPath(as_points([]), bold.points[n]) for n in sorted(elsewhere)]
 
     def _free_end(self, canvas: Canvas, bold: Pose, link: Link) -> list[NumberedPath]:

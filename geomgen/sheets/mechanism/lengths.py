@@ -24,13 +24,13 @@ _IN_LINE = 1e-4  # radians
 def dimension_links(canvas: Canvas, pose: Pose, others: Sequence[Pose] = ()) -> None:
     """Dimension each link of a pose on its clearer side. `others` are thin poses to keep off."""
 
-    def lines(poses: Sequence[Pose]) -> list[shapely.Geometry]:
+    def lines(poses: Sequence[Pose]) -> list[shapely.LineString]:
         bars = [bar for own in poses for link in own.links for bar in own.bars(link.number)]
-        return [shapely.linestrings(to_xy(bar)) for bar in bars]
+        return [shapely.LineString(to_xy(bar)) for bar in bars]
 
     height = canvas.style.text_height
     stands = [pose.points[name] for name in pose.scheme.linkage.ground if name in pose.points]
-    solid = [*lines([pose]), *(shapely.linearrings(to_xy(block)) for block in pose.blocks.values())]
+    solid = [*lines([pose]), *(shapely.LinearRing(to_xy(block)) for block in pose.blocks.values())]
     solid += [
         shapely.Point(at.real, at.imag).buffer(pose.look.pivot_height, 2).exterior for at in stands
     ]
@@ -44,16 +44,13 @@ def dimension_links(canvas: Canvas, pose: Pose, others: Sequence[Pose] = ()) -> 
         if abs(end - start) > _NOTHING:
             across = 1j * (end - start) / abs(end - start) * height
             shifts = as_points([side * offset * across for offset in _OFFSETS for side in (1, -1)])
-            strips = shapely.buffer(
-                shapely.linestrings(to_xy(shifts[:, None] + [start, end])),
-                1.4 * height,
-                cap_style="flat",
-            )
+            corners = as_points([start, end, end, start]) + 1.4 * across * np.array([1, 1, -1, -1])
+            strips = np.asarray(shapely.polygons(to_xy(shifts[:, None] + corners)))
             costs = shapely.length(shapely.intersection(strips[:, None], solid)).sum(axis=1)
             costs += 0.15 * shapely.length(shapely.intersection(strips, faint)) + 1.2 * abs(shifts)
             best = complex(shifts[costs.argmin()])
             canvas.dimension(start, end, start + best)
-            solid.append(shapely.linestrings(to_xy([start + best, end + best])))
+            solid.append(shapely.LineString(to_xy([start + best, end + best])))
 
 
 def dimension_frame(canvas: Canvas, pose: Pose) -> None:

@@ -162,8 +162,8 @@ class Pose:
             canvas.label(str(number), anchors, height=height, leader=True)
         if self._supports:
             into = self._supports[-1][1]
-            anchors = [at for at, own in reversed(self._supports) if own == into]
-            canvas.label(str(GROUND), anchors, into * (1 - 1j), height=height, leader=True)
+            hatches = [at for at, own in reversed(self._supports) if own == into]
+            canvas.label(str(GROUND), hatches, into * (1 - 1j), height=height, leader=True)
 
     def _shown(self, centres: bool) -> dict[str, complex]:
         named = {name for link in self.links for name in link.named}
