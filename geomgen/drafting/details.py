@@ -136,7 +136,7 @@ def paste_beside(
     """Paste a drawing clear of a canvas's outline, where their common box grows least."""
     gap, box, own = 2 * canvas.style.text_height, canvas.bounds, other.bounds
     traces = [item.trace() for item in (*canvas.entities, *canvas.pending)]
-    lines = [shapely.linestrings(to_xy(part)) for part in parts or [np.concatenate(traces)]]
+    lines = [shapely.LineString(to_xy(part)) for part in parts or [np.concatenate(traces)]]
     outline = shapely.union_all(shapely.convex_hull(lines)).buffer(gap, 2)
 
     def stations(low: float, high: float, size: float) -> Floats:

@@ -88,7 +88,7 @@ def _cluster(places: Points, gaps: Floats, seed: int, clear: float, reach: float
         if nearest.min() >= clear or _around(places[grown]).radius > reach:
             break
         members = grown
-    return members
+    return np.asarray(members)
 
 
 def _around(places: Points) -> Window:
@@ -102,7 +102,7 @@ def _knot(
     """Return the knot at the least scale that parts most of its points, if it is not too large."""
     tight = _around(places)
     gap = np.quantile(np.sort(np.abs(places[:, None] - places), axis=1)[:, 1], 0.3)
-    options = []
+    options: list[Knot] = []
     for own in larger:
         times = scale.factor / own.factor
         radius = max(tight.radius * times + _MARGIN * height, _LEAST_RADIUS * height)

@@ -75,10 +75,10 @@ def test_each_position_of_each_hinge_has_its_own_number_at_its_true_place(name):
 
 
 def test_the_proofreader_misses_a_number_that_is_taken_away():
-    canvas, entities = lettered(plans("four-stroke-engine")[1][0])
-    (shared,) = (e for e in entities if isinstance(e, Text) and e.markup == "4, 8")
-    (hinge,) = unnumbered(canvas.entities, [e for e in entities if e is not shared])
-    assert abs(hinge - shared.anchor) < 15
+    canvas, entities = lettered(plans("slotting-machine")[1][0])
+    (sixth,) = (e for e in entities if isinstance(e, Text) and e.markup == "6")
+    (hinge,) = unnumbered(canvas.entities, [e for e in entities if e is not sixth])
+    assert abs(hinge - sixth.anchor) < 15
 
 
 @pytest.mark.parametrize(

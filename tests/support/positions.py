@@ -9,7 +9,7 @@ from geomgen.drafting.entities import Circle, Dot, Stroke, Text
 from geomgen.drafting.pens import Layer, LineType
 from geomgen.geometry.plane import to_xy
 
-BESIDE = 9.0  # mm from a hinge to its number, which may stand outside a slider's block
+BESIDE = 7.5  # mm from a hinge to its number, which may stand outside a slider's block
 SHARED = 1.7  # mm between places that one leader serves
 NUMBER = re.compile(r"\d+[′″]?")
 
