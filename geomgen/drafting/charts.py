@@ -167,7 +167,9 @@ class Chart:
             away = np.abs(spots.imag - np.array(levels)).min(axis=0)
             layer = Layer.FAULTS if series.pen.layer is Layer.FAULTS else Layer.TEXT
             best = np.argsort(-away, kind="stable")[: 4 if len(levels) > 1 else 8]
-            canvas.label(series.name, spots[best], layer=layer)
+            # Over a line along the top stands the chart's scale.
+            along_top = spots.imag.min() > self.box.top - _SMOOTH and away.max() > 8
+            canvas.label(series.name, spots[best], -1j if along_top else 0j, layer=layer)
 
 
 @dataclass(frozen=True)

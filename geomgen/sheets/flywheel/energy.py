@@ -39,9 +39,10 @@ class _Rooms(NamedTuple):
     inertia: float
 
 
-_USUAL = _Rooms(0.56, 0.58, 0.8)
+_USUAL = _Rooms(0.54, 0.55, 0.8)
 _TIGHT = _Rooms(0.4, 0.38, 0.6)
 _UPRIGHT = _Rooms(0.38, 0.3, 0.2)
+_SIDE_BY_SIDE = _Rooms(0.44, 0.5, 0.34)
 _SMALL = {Paper.A3: _Rooms(0.38, 0.45, 1.0), Paper.A4: _Rooms(0.9, 0.95, 0.7)}
 
 
@@ -67,7 +68,9 @@ def energy_views(flywheel: Flywheel, curves: History, marked: History, style: St
         ]
     if may_be_upright:
         upright = replace(diagrams, rooms=_UPRIGHT)
-        beside = view("energy", partial(upright.upright, beside=True))
+        beside = view(
+            "energy", partial(replace(diagrams, rooms=_SIDE_BY_SIDE).upright, beside=True)
+        )
         tight = replace(view("energy", upright.upright), shapes=(beside.draw,))
     else:
         tight = view("energy", replace(diagrams, rooms=_TIGHT).column)

@@ -17,7 +17,7 @@ from geomgen.options import Paper
 from geomgen.sheets.flywheel.wheel import keyway_detail, two_views
 
 USUAL_SIZE = 190.0  # mm across on A1
-_LEGIBLE, _TIGHT, _LEGIBLE_BORE = 80.0, 45.0, 22.0
+_LEGIBLE, _TIGHT, _LEGIBLE_BORE = 70.0, 45.0, 22.0
 _LEGIBLE_ON_A2 = 100.0  # there it starts a page
 
 

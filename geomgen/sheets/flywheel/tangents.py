@@ -110,7 +110,7 @@ class Tangents:
         vertex = self.start(lower)
         if lower.angle < _NARROW and vertex.real + radius < self.axis + beside:
             # The name has no room inside the angle, and above it must not meet the curve.
-            level = lower.intercept + (beside - arm) * lower.slope
+            level = lower.intercept + (beside - arm / 2) * lower.slope
             vertex, radius = lower.at_height(max(level, vertex.imag)), arm
         self._draw_tangent(canvas, lower, vertex, radius, "ψ_{min}")
         named = {"k": upper, "l": lower}.items()
