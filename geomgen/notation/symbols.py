@@ -143,5 +143,9 @@ class Symbols(Generic[Wording]):
         return self.of(PRESSURE_ANGLE, "allowed")
 
     @property
+    def bearing_stress(self) -> str:
+        return self.of("σ", "bearing")
+
+    @property
     def roller_radius(self) -> str:
         return self.of("r", "roller")

@@ -6,6 +6,8 @@ from itertools import combinations
 
 import numpy as np
 
+from tests.notation.readings import UNNUMBERED
+
 # These topics are about one linkage: they share its positions and its symbols.
 _OF_THE_LINKAGE = ("synthesis", "kinematics", "forces", "flywheel", "drive", "accuracy", "strength")
 # The topics whose plain letters, without a subscript, each mean one thing.
@@ -24,7 +26,7 @@ def key_of(item):
 def by_quantity(project):
     groups = defaultdict(list)
     for reading in project.readings:
-        if key := key_of(reading):
+        if (key := key_of(reading)) and reading.position != UNNUMBERED:
             groups[key].append(reading)
     return groups
 
@@ -36,7 +38,7 @@ def contradictions(project, skipped=lambda reading: False):
         found += _among([reading for reading in readings if not skipped(reading)])
     for curve in project.curves:
         rows = [reading for reading in groups.get(key_of(curve), ()) if _is_row(reading)]
-        found += [(curve.place, row) for row in rows if not _lies_on(row, curve, project)]
+        found += [(curve.place, row) for row in rows if not _lies_on(row, curve)]
     return found
 
 
@@ -58,17 +60,13 @@ def _among(readings):
     return found + [(one, "no row") for one in loose if not any(map(one.agrees, rows))]
 
 
-def _lies_on(row, curve, project):
-    """Whether a row's value is the curve's at its φ, or within its range on another abscissa."""
-    values, slack = curve.values, 0.01 * np.abs(curve.values).max() + 1e-9
-    turns = (
-        other.value
-        for other in project.readings
-        if (other.symbol, other.place, other.position) == ("φ", row.place, row.position)
-    )
-    if curve.turns is not None and (turn := next(turns, None)) is not None:
-        sides = np.interp([turn - 1e-3, turn, turn + 1e-3], curve.turns, values)
-        values = np.append(sides, values[np.abs(curve.turns - turn) < 0.02])  # a load may jump
+def _lies_on(row, curve):
+    """Whether a row's value is the curve's at its position's mark, or else within its range."""
+    x, values = curve.abscissae, curve.values
+    slack = 0.01 * np.abs(values).max() + 1e-9
+    if (at := curve.marks.get(row.position)) is not None:
+        near = 0.002 * np.ptp(x)  # a load may jump there
+        values = np.append(np.interp([at - near, at + near], x, values), values[abs(x - at) < near])
     return values.min() - slack <= row.value <= values.max() + slack
 
 

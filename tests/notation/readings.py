@@ -23,6 +23,7 @@ _STATED = re.compile(rf"(?:^|: |, )({SYMBOL}) = (?:.* = )?{_NUMBER}(?:(°)| (\S+
 _POSITION = re.compile(r"(?:position|положени[еи]|положенн[яі]) (\d+)\b(?!′)", re.IGNORECASE)
 _IN_SI = {"mm": 1e-3, "N·mm": 1e-3, "kN": 1e3, "kN·m": 1e3, "kW": 1e3, "°": math.pi / 180}
 _IN_SI |= {"deg": _IN_SI["°"], "mm/rad": 1e-3, "mm/rad²": 1e-3}
+UNNUMBERED = "unnumbered"
 _UNSTATED = (1.0, 1e-3)
 
 
@@ -55,13 +56,14 @@ class Reading:
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """A chart's curve in SI units. `turns` are its abscissae in radians, if they are φ."""
+    """A chart's curve in SI units. `marks` are the abscissae of the numbered positions, if any."""
 
     topic: str
     place: str
     symbol: str
+    abscissae: np.ndarray
     values: np.ndarray
-    turns: np.ndarray | None
+    marks: dict[str, float]
 
 
 @dataclass
@@ -110,7 +112,7 @@ class _Reader:
         if view.rank is not Rank.TABLE:
             position = _position_in(canvas.title)
             if position is None and any(text.startswith("φ = ") for text in texts):
-                position = view.name  # one between the numbered ones
+                position = UNNUMBERED
             for before, text in pairwise(["", *texts]):
                 if not before.endswith((" +", " −")):  # else it is the end of a sum
                     self._stated("sheet", view.name, text, position)
@@ -138,10 +140,9 @@ class _Reader:
 
     def _curve(self, place, chart, series):
         values = np.ravel(series.y) * _IN_SI.get(chart.y.unit, 1)
-        turns = None
-        if chart.x.symbol in ("φ", "φ, t"):
-            turns = np.ravel(series.x) * (math.pi / 180 if chart.x.high > 15 else 1)
-        curve = Curve(self.topic, place, series.name or chart.y.symbol, values, turns)
+        marks = {text: at for at, text in reversed(chart.x.marks or ())}
+        symbol = series.name or chart.y.symbol
+        curve = Curve(self.topic, place, symbol, np.ravel(series.x), values, marks)
         self.project.curves.append(curve)
 
     def _equation(self, equation):

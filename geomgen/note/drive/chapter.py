@@ -102,4 +102,4 @@ class _Working:
         if needed := drive.needed_flywheel:
             whole = of("J", "needed") if drive.method is DriveMethod.EXACT else "J*"
             self.chapter.given(whole=Symbol(whole, drive.inertia + needed))
-            find("needed_flywheel = whole - inertia", words.motor_flywheel, needed, "kg·m²")
+            find("needed_flywheel = whole - inertia", f"[{words.motor_flywheel}]", needed, "kg·m²")

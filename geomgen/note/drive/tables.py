@@ -12,7 +12,7 @@ from geomgen.document.tables import Cell, Column, Table
 from geomgen.drafting.style import Style
 from geomgen.dynamics.drive import Drive
 from geomgen.notation.drive import DriveNotation
-from geomgen.notation.symbols import POWER
+from geomgen.notation.symbols import POWER, TURN
 from geomgen.units import RPM
 
 
@@ -96,11 +96,11 @@ def _positions(drive: Drive, words: DriveNotation[Style]) -> Table:
     places, duty = drive.machine.positions_and_end, drive.duty
     turned = np.array([place.turned for place in places])
     values = {
-        Column("φ", "°"): turned,
+        Column(TURN, "°"): turned,
         Column(words.of("φ", "motor"), "rad"): np.radians(turned) * drive.ratio,
         Column(words.load_moment, "N·m"): drive.load(turned),
         Column(words.load_work, "J"): -drive.machine.work(turned),
-        Column(words.of("J", "reduced"), "kg·m²"): drive.constant_inertia
+        Column(f"{words.of('J', 'reduced')}({TURN})", "kg·m²"): drive.constant_inertia
         + np.interp(turned, drive.turned, duty.inertia),
     }
     if drive.running_speeds is not None:

@@ -12,6 +12,7 @@ from geomgen.document.expr import Symbol
 from geomgen.document.parsing import degrees
 from geomgen.drafting.style import Style
 from geomgen.notation.strength import GREATEST_STRESS, SECTION_MODULUS
+from geomgen.notation.symbols import Symbols
 from geomgen.note.strength.tables import margin_table, rod_table
 from geomgen.strength import screws
 from geomgen.strength.fastenings import CLAMP_FIT, Clamp, Fastening, SetScrews, WedgeBlocks
@@ -110,5 +111,9 @@ def _screw(work: _Working, item: Fastening) -> None:
         torque, stress = screw.tightening_torque(force), screw.slot_stress(force, slot)
         work.equation("thread_torque", "M_1 = Q * d_2 / 2 * tan(λ + ρ)", result=torque, unit="N·mm")
         work.equation(
-            "check_screw_slot", "σ_max = 6 * M_1 / (t * D_1 ** 2)", result=stress, unit="MPa"
+            "check_screw_slot",
+            "σ = 6 * M_1 / (t * D_1 ** 2)",
+            result=stress,
+            unit="MPa",
+            symbol=Symbols(work.chapter.words).bearing_stress,
         )

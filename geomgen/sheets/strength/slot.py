@@ -14,6 +14,7 @@ from geomgen.drafting.pens import EDGE, THIN
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import Rank, View
+from geomgen.notation.symbols import Symbols
 from geomgen.strength.fastenings import Fastening
 
 
@@ -39,7 +40,8 @@ def _draw(fastening: Fastening, style: Style, scale: Scale) -> Canvas:
         canvas.polyline(wedge, THIN, closed=True)
         canvas.hatch(wedge, angle=math.pi / 2)
     stress = screw.slot_stress(fastening.screw_force, screw.slot)
-    canvas.label("σ_{max}", chord + 1j * (half + 0.7 * radius), 1)
+    bearing = Symbols(style).bearing_stress
+    canvas.label(bearing, chord + 1j * (half + 0.7 * radius), 1)
     canvas.arc_arrow(0j, 1.2 * radius, math.radians(100), math.radians(160))
     canvas.label("M_{1}", cmath.rect(1.2 * radius, math.radians(130)), -1 + 1j)
     canvas.dimension(-radius, radius, -1j * (radius + 2.8 * style.text_height), text="Ø$")
@@ -47,6 +49,6 @@ def _draw(fastening: Fastening, style: Style, scale: Scale) -> Canvas:
     name = style.say(f"strength.{fastening.name}")
     canvas.heading(
         f"{style.say('strength.slot', fastening=name)} ({scale.ratio(style)})",
-        f"M_{{1}} = {style.quantity(torque, 'N·mm')}; σ_{{max}} = {style.quantity(stress, 'MPa')}",
+        f"M_{{1}} = {style.quantity(torque, 'N·mm')}; {bearing} = {style.quantity(stress, 'MPa')}",
     )
     return canvas
