@@ -6,6 +6,7 @@ A force's symbol stands for its size. A couple's has a sign, positive counter-cl
 from __future__ import annotations
 
 import math
+from itertools import combinations
 
 from geomgen.document.markup import indexed, literal, plain
 from geomgen.linkages.forces.actions import Action, Cause
@@ -14,7 +15,7 @@ from geomgen.linkages.forces.bodies import Centre, free_bodies
 from geomgen.linkages.forces.single import Kept, SingleForce
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
-from geomgen.linkages.links import GROUND
+from geomgen.linkages.links import DRIVER, GROUND
 from geomgen.linkages.pairs import Pair
 from geomgen.notation.lengths import length_between
 from geomgen.notation.loads import LoadNotation
@@ -75,7 +76,14 @@ class ForceNotation(LoadNotation[Wording]):
     @property
     def balancing_arm(self) -> str:
         """The true arm of the lever's balancing force: the crank, or the gear's base radius."""
-        return "r_{b}" if self.linkage.loading.driving_gear else "l_{1}"
+        if self.linkage.loading.driving_gear:
+            return "r_{b}"
+        # The lever takes the crank's first two points that are apart, and the farther is its pin.
+        crank, pivot = self.linkage.links[DRIVER], self.linkage.pairs[0].point
+        points = {**crank.named, crank.centre_name: crank.centre}
+        apart = (ends for ends in combinations(points, 2) if points[ends[0]] != points[ends[1]])
+        pin = max(next(apart, ()), key=lambda name: abs(points[name] - points[pivot]), default="")
+        return length_between(self.linkage, pivot, pin) if pin else "l"
 
     def single_point(self, single: SingleForce) -> str:
         """Return the name of a single force's point: K for a centre of percussion, or else T."""

@@ -30,6 +30,10 @@ STROKE = "H"
 SWING = "ψ"
 """The angle between a rocker's extreme positions."""
 POWER = "P"
+DRAWN_INERTIA = "J"
+"""The flywheel's as it is drawn, on its own shaft."""
+FACE_PLACE = "w"
+"""How far along a follower's flat face the cam touches it."""
 PEAK_POSITION = "m"
 """The position between the numbered ones at which the main bearing's reaction is greatest."""
 ALLOWED_FLUCTUATION = "[δ]"
@@ -72,6 +76,10 @@ class Symbols(Generic[Wording]):
     def of(self, letter: str, *subscripts: str) -> str:
         """Return a symbol with translated subscripts, parted by dots: ("M", "rated") is M_n."""
         return f"{letter}_{{{'.'.join(map(self.subscript, subscripts))}}}"
+
+    def measured(self, symbol: str) -> str:
+        """Return the symbol of a value that is read off a drawing, beside the exact one."""
+        return f"{symbol.partition('^')[0]}^{{{self.subscript('graphical')}}}"
 
     def turn_is(self, turn: float) -> str:
         """Return "φ = 120°" for a turn from the first position, in degrees."""

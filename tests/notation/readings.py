@@ -113,9 +113,8 @@ class _Reader:
             position = _position_in(canvas.title)
             if position is None and any(text.startswith("φ = ") for text in texts):
                 position = UNNUMBERED
-            for before, text in pairwise(["", *texts]):
-                if not before.endswith((" +", " −")):  # else it is the end of a sum
-                    self._stated("sheet", view.name, text, position)
+            for text in _statements(texts):
+                self._stated("sheet", view.name, text, position)
 
     def chapter(self, chapter):
         for block in chapter.text:
@@ -142,6 +141,8 @@ class _Reader:
         values = np.ravel(series.y) * _IN_SI.get(chart.y.unit, 1)
         marks = {text: at for at, text in reversed(chart.x.marks or ())}
         symbol = series.name or chart.y.symbol
+        if symbol.startswith("−"):
+            symbol, values = symbol[1:], -values
         curve = Curve(self.topic, place, symbol, np.ravel(series.x), values, marks)
         self.project.curves.append(curve)
 
@@ -199,3 +200,19 @@ def _number(text):
 def _position_in(title):
     match = _POSITION.search(title.replace("\xa0", " "))
     return match and match[1]
+
+
+def _statements(texts):
+    """Yield a view's texts, with a formula that is set in pieces joined to its result.
+
+    The last term of a sum is left out, since its "= 0" is the whole sum's.
+    """
+    subject = ""
+    terms = (text for text in texts if not re.fullmatch(r"\d+–\d+", text))  # a polygon's corners
+    for before, text in pairwise(["", *terms]):
+        if text.endswith(" ="):
+            subject = text.removesuffix("=")
+        elif text.startswith("= "):
+            yield subject + text
+        elif not before.endswith((" +", " −")):
+            yield text

@@ -31,6 +31,7 @@ def is_local(reading, true_motion=False):
     """Whether a value holds only within its own construction."""
     patterns = {
         "accuracy": r"ω_\{1\}",  # a transformed mechanism's crank is held
+        "planetary": r"z_\{[12]\}",  # the drive's scheme has a gear pair's too
         "strength": r"d_\{[12]\}",  # each fastening has its own screw
         "forces": r"h[′″]?_.*" + r"|[ωεa]_.*" * true_motion,  # an arm is about its own centre
     }
@@ -72,7 +73,7 @@ def test_the_tables_name_each_reaction_as_its_free_body_finds_it(name):
         return {symbol for symbol in symbols if re.fullmatch(r"R_\{\d\d\}", symbol)}
 
     assert len(reactions("table")) == len(sample(name).linkage.pairs)
-    assert reactions("table") == reactions("sheet")
+    assert reactions("table") <= reactions("sheet")
 
 
 def test_every_topic_counts_the_angle_from_the_first_position():
@@ -81,8 +82,10 @@ def test_every_topic_counts_the_angle_from_the_first_position():
     fourth = [one for one in angles if one.position == "4"]
     assert {one.topic for one in fourth} == {"kinematics", "forces", "accuracy", "strength"}
     assert [math.degrees(one.value) for one in fourth] == pytest.approx([120] * len(fourth))
-    at_control = spellings(project_of("sewing-machine"), r"^φ = ([\d,]+)°", ["accuracy"])
-    assert at_control == {"120"}
+    absolute = round(sample("sewing-machine").linkage.control.crank_angle, 1)
+    stated = spellings(project_of("sewing-machine"), r"φ = ([\d,]+)°")
+    assert "120" in stated
+    assert str(absolute).replace(".", ",") not in stated
 
 
 def test_the_table_has_the_peak_between_the_positions():

@@ -15,7 +15,7 @@ from geomgen.cams.motion import State
 from geomgen.cams.sizing import ROLLER_OF_CURVATURE, ROLLER_OF_PRIME_RADIUS, usual_roller
 from geomgen.document.chapter import Chapter, Figure
 from geomgen.document.expr import Symbol
-from geomgen.notation.symbols import PRESSURE_ANGLE
+from geomgen.notation.symbols import FACE_PLACE, PRESSURE_ANGLE
 from geomgen.note.cam import tables
 from geomgen.sheets.cam.animation import cam_animation
 from geomgen.sheets.cam.subject import DrawnCam
@@ -106,12 +106,12 @@ class _Working:
                 math.degrees(follower.rest_angle),
                 "°",
             )
-            find("place", "t = l_0 * cos(ψ_0 + s) / (1 + k * v)", place, "mm")
+            find("place", f"{FACE_PLACE} = l_0 * cos(ψ_0 + s) / (1 + k * v)", place, "mm")
             first = "sin(ψ_0 + s) * (1 + 2 * k * v) / (1 + k * v) ** 2"
             second = "cos(ψ_0 + s) * a / (1 + k * v) ** 3"
             find("rho", f"ρ = e + l_0 * ({first} + {second})", radius, "mm")
         else:
-            find("place", "t = k * v - e", place, "mm")
+            find("place", f"{FACE_PLACE} = k * v - e", place, "mm")
             find("surface", "R = sqrt((r_0 + s) ** 2 + v ** 2)", abs(self.at.surface[0]), "mm")
             find("rho", "ρ = r_0 + s + a", radius, "mm")
 

@@ -14,7 +14,7 @@ from geomgen.dynamics.history import History
 from geomgen.dynamics.wheel import FlywheelBody
 from geomgen.geometry.plane import Floats
 from geomgen.notation.flywheel import FlywheelNotation
-from geomgen.notation.symbols import ALLOWED_FLUCTUATION, TURN
+from geomgen.notation.symbols import ALLOWED_FLUCTUATION, DRAWN_INERTIA, TURN
 
 _Row = tuple[str, str, str, Cell]  # caption, symbol, unit, value
 
@@ -125,7 +125,7 @@ def _wheel_rows(
     return [
         ("row_ratio", words.ratio, "", flywheel.shaft_ratio if geared else None),
         ("row_required", "[J]", "kg·m²", flywheel.required_inertia if stated else None),
-        ("row_inertia", "J", "kg·m²", wheel.inertia),
+        ("row_inertia", DRAWN_INERTIA, "kg·m²", wheel.inertia),
         ("row_drawn", "δ′", "", flywheel.drawn_motion.fluctuation if flywheel.machine else None),
         ("row_mass", "m", "kg", wheel.mass),
         ("row_density", "ρ", "kg/m³", wheel.material.density),

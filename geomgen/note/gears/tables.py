@@ -16,6 +16,7 @@ from geomgen.gears.mesh import Mesh
 from geomgen.gears.pair import Gear, GearPair, GearSet, Pair
 from geomgen.gears.rack import Rack
 from geomgen.gears.wheel import Wheel
+from geomgen.notation.symbols import Symbols
 
 # The caption's name, the symbol, the unit, and a value for each wheel.
 _Row: TypeAlias = tuple[str, str, str, Sequence[Cell]]
@@ -32,7 +33,6 @@ _SIZES = {
     "tip_thickness": "s_{a}",
 }
 _MESH_SIZES = {
-    "ratio": ("i_{12}", ""),
     "travel_per_turn": ("S", "mm"),
     "pitch": ("p", "mm"),
     "base_pitch": ("p_{b}", "mm"),
@@ -148,9 +148,10 @@ def _table(name: str, title: str, rows: list[_Row], headings: list[str], words: 
 
 def _mesh_table(pair: Pair, words: Words) -> Table:
     own = {name: getattr(pair.first, name) for name in _PITCHES}
+    sizes = {"ratio": (Symbols(words).ratio_of(1, 2), ""), **_MESH_SIZES}
     rows: list[_Row] = [
         (name, symbol, unit, [own.get(name, getattr(pair, name, None))])
-        for name, (symbol, unit) in _MESH_SIZES.items()
+        for name, (symbol, unit) in sizes.items()
     ]
     rows.append(("specific_pressure", "γ_{P}", "", [float(pair.specific_pressure(pair.pole))]))
     return _table("gear-mesh", "mesh", rows, [words.say("gears.value")], words)

@@ -16,7 +16,7 @@ from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Chart, Plot, Series
 from geomgen.geometry.plane import Floats
-from geomgen.notation.symbols import PRESSURE_ANGLE
+from geomgen.notation.symbols import FACE_PLACE, PRESSURE_ANGLE
 from geomgen.sheets.cam.subject import DrawnCam
 
 _LIMIT = pens.DASHED.on(pens.Layer.CHARTS)
@@ -105,7 +105,7 @@ def check_plots(subject: DrawnCam) -> dict[str, Plot]:
     if cam.follower.flat:
         place = plotter.curve(lambda state: cam.along_face(cam.contact(state)), "face_width")
         title = "face_chart" if cam.has_pressure_angle else "square_face_chart"
-        plots["face-contact"] = Plot(subject.say(title), "t", "mm", place)
+        plots["face-contact"] = Plot(subject.say(title), FACE_PLACE, "mm", place)
     return plots | {"curvature": _curvature(plotter)}
 
 

@@ -8,7 +8,7 @@ from geomgen.document.markup import literal
 from geomgen.drafting.style import Style
 from geomgen.notation.drive import DriveNotation, shaft_numeral
 from geomgen.notation.planetary import StageNotation
-from geomgen.notation.symbols import POWER
+from geomgen.notation.symbols import DRAWN_INERTIA, POWER
 from geomgen.sheets.drive.units import Kind, Shafting, Unit
 
 _CAPTION_WIDTH = 9  # text heights
@@ -41,7 +41,7 @@ def caption(unit: Unit, words: DriveNotation[Style]) -> tuple[str, ...]:
     for symbol, amount, measure in (
         (words.of(POWER, "rated"), unit.power, "W"),
         (words.of("n", "rated"), unit.speed, "rpm"),
-        (words.motor_flywheel if unit.is_added else words.flywheel_inertia, unit.inertia, "kg·m²"),
+        (words.motor_flywheel if unit.is_added else DRAWN_INERTIA, unit.inertia, "kg·m²"),
     ):
         facts += [f"{symbol} = {style.quantity(amount, measure)}"] * bool(amount)
     return (*rows, *facts)

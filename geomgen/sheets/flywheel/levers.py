@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import accumulate, combinations, pairwise
 
-from geomgen.document.markup import Align, literal
+from geomgen.document.markup import Align
 from geomgen.document.tables import Cell, Column, Table
 from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.scales import Scale
@@ -17,6 +17,7 @@ from geomgen.drafting.views import Needed, View
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.linkages.linkage import Linkage
 from geomgen.notation.flywheel import UNBROKEN, equation
+from geomgen.notation.lengths import length_between
 from geomgen.options import Paper
 from geomgen.sheets.flywheel.lever_loads import LeverLoads, LoadedPlan
 from geomgen.sheets.flywheel.lever_plan import draw_plan
@@ -96,7 +97,9 @@ class _Block:
         _put(canvas, table, corner + spare + gap if beside else under)
         title, speed = style.say("flywheel.levers_title"), style.quantity(loads.speed, "rad/s")
         title = style.say("frame.continued", title=title) if self.continues else title
-        canvas.heading(title, f"{scale.statement(style, 'v', 'm/s')}; ω_{{1}} = {speed}")
+        canvas.heading(
+            title, f"{scale.statement(style, 'v', 'm/s')}; {loads.names.mean_speed} = {speed}"
+        )
         return canvas
 
     @cached_property
@@ -142,11 +145,11 @@ def _in_rows(cells: list[tuple[str, Canvas]], count: int, style: Style) -> Canva
 def _notes(loads: LeverLoads, worked: LoadedPlan, scale: Scale) -> list[str]:
     """Return the formula, its rule of signs, and its terms at one position unless they are many."""
     style, symbol = loads.names.style, loads.moment_symbol
-    sides = [symbol, "(μ_{v}/ω_{1})·Σ(±F_{i}·h_{i})"]
+    factor = f"(μ_{{v}}/{loads.names.mean_speed})"
+    sides = [symbol, f"{factor}·Σ(±F_{{i}}·h_{{i}})"]
     if worked.reduced and loads.pin:
         ends = loads.linkage.pairs[0].point, loads.pin.name
-        length = literal("".join(ends))
-        sides.insert(1, f"{worked.reduced.symbol}·l_{{{length}}}")
+        sides.insert(1, f"{worked.reduced.symbol}·{length_between(loads.linkage, *ends)}")
     formula = f"{equation(*sides)}; {style.say('flywheel.lever_signs')}"
     if len(worked.forces) > _MOST_TERMS:
         return [formula]
@@ -158,7 +161,7 @@ def _notes(loads: LeverLoads, worked: LoadedPlan, scale: Scale) -> list[str]:
             numbers.append(f"{sign}{style.figure(abs(force.force))}·{style.number(abs(arm))}")
     ratio = f"({style.figure(scale.factor)}/{style.figure(loads.speed)})"
     result = style.quantity(worked.moment, "N·m").replace(" ", UNBROKEN)
-    steps = [f"(μ_{{v}}/ω_{{1}})·({_summed(names)})", f"{ratio}·({_summed(numbers)})", result]
+    steps = [f"{factor}·({_summed(names)})", f"{ratio}·({_summed(numbers)})", result]
     example = symbol + "".join(f" ={UNBROKEN}{step}" for step in steps)
     return [
         formula,

@@ -10,6 +10,7 @@ from geomgen.drafting.lettering import STACKING_HEIGHT
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.notation.planetary import StageNotation
+from geomgen.notation.symbols import Symbols, link_speed
 
 LINE = pens.CURVE.on(pens.Layer.VECTORS)
 _SHORTEST_READING = 1.0  # mm
@@ -49,6 +50,7 @@ def angular_plan(
 def _readings(name: StageNotation, style: Style, scale: Scale) -> Canvas:
     """Return the speeds as a ruler reads them, and their ratio against that of the teeth."""
     canvas, at, cuts = Canvas(style), 0j, {}
+    measured = Symbols(style).measured
     for label, index, speed in name.turning:
         if abs(cut := round(speed * scale.times, 1)) < _SHORTEST_READING:
             continue
@@ -56,11 +58,13 @@ def _readings(name: StageNotation, style: Style, scale: Scale) -> Canvas:
         segment = f"{sign}(K{label.partition('-')[0]})·μ_{{ω}}"
         product = f"{style.number(cut, 1)}·{style.figure(scale.factor)}"
         speed_read = style.quantity(cut * scale.factor, "rad/s", 4)
-        at = canvas.paragraph(f"ω_{{{index}}} = {segment} = {product} = {speed_read}", at, math.inf)
+        symbol = measured(link_speed(index))
+        at = canvas.paragraph(f"{symbol} = {segment} = {product} = {speed_read}", at, math.inf)
     first, last = name.ends
     if first in cuts and last in cuts:
         read, exact = cuts[first] / cuts[last], name.stage.ratio
-        ratio = f"{name.ratio(style)} = ω_{{{first}}}/ω_{{{last}}} = {style.figure(read, 4)}"
+        speeds = "/".join(measured(link_speed(end)) for end in name.ends)
+        ratio = f"{measured(name.ratio(style))} = {speeds} = {style.figure(read, 4)}"
         size = max(style.text_height, STACKING_HEIGHT)
         canvas.text(ratio, at - 0.4j * size, size, rest=Rest.TOP)
         error = style.number(100 * abs(read / exact - 1), 1)
