@@ -2,12 +2,11 @@
 
 import re
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
 from geomgen.document.markup import plain
-from geomgen.drafting.entities import Circle, Dot, Fill, Stroke, Text, exploded
+from geomgen.drafting.entities import Circle, Stroke, Text, exploded
 from geomgen.drafting.pens import Layer
 from geomgen.drafting.sheet import compose
 from geomgen.drafting.style import Style
@@ -15,9 +14,8 @@ from geomgen.drafting.title_blocks import TitleBlock
 from geomgen.export.results import plain_data
 from geomgen.geometry.plane import Box
 from geomgen.options import Language, Paper, Standard
+from tests.support import plans
 from tests.support.designs import topic_of
-
-POLE_RADIUS = 0.7
 
 
 def kinematics_sheets(design, language="en", paper="A1"):
@@ -47,22 +45,17 @@ class Printed:
 
     def factor(self, symbol):
         pattern = rf"μ{symbol} = ([\d.]+)(?:·10\^−(\d+))?"
-        ((number, power),) = re.findall(pattern, " ".join(self.texts))
+        *_, (number, power) = re.findall(pattern, " ".join(self.texts))  # details come first
         return float(f"{number}e-{power or 0}")
 
     @property
     def poles(self):
-        return [dot.centre for dot in self.of(Dot, Layer.VECTORS) if dot.radius == POLE_RADIUS]
+        """The plans' poles, and after each those of its details."""
+        return plans.poles(self.entities)
 
     @cached_property
     def arrows(self):
-        """(tail, tip) of each vector: a line, and the head that is drawn after it."""
-        drawn = self.of(Stroke | Fill, Layer.VECTORS)
-        return [
-            (shaft.chain.points[0], head.corners[0])
-            for shaft, head in pairwise(drawn)
-            if isinstance(head, Fill)
-        ]
+        return plans.arrows(self.entities)
 
     def has_arrow(self, tail, tip):
         """One that is too short to see counts as drawn."""
