@@ -38,7 +38,7 @@ CHORD = pens.THIN.on(pens.Layer.CHARTS)
 MEAN = pens.Pen(pens.Layer.CONSTRUCTION, pens.MEDIUM_WEIGHT)
 _CARRIED = pens.Pen(pens.Layer.CONSTRUCTION, line_type=pens.LineType.HIDDEN)
 
-DISTANCES = tuple(map(float, range(25, 85, 5)))  # mm
+DISTANCES = tuple(map(float, range(15, 85, 5)))  # mm
 _MANTISSAS = (1, 1.2, 1.5, 1.8, 2, 2.4, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 7.5, 8, 9)
 _MOST_DIGITS = 4  # that a scale is printed with
 _FULL_ENOUGH = 2 / 3  # of its room; a lower chart is worse than a further digit
@@ -63,12 +63,13 @@ def linked(
     rooms: Sequence[float | tuple[float, float]],
     integrating: bool = False,
     farthest: float = DISTANCES[-1],
+    nearest: float = 25.0,
 ) -> list[Plot]:
     """Return the plots with scales that round pole distances link, and their statements.
 
     Each plot is the derivative of the one before it, or its integral if `integrating`. Each is at
-    most as high as its room, with a factor of as few digits as can be. H is a multiple of 5 mm up
-    to `farthest`, unless no short factor follows from one. Several poles are numbered H₁, H₂.
+    most as high as its room, with a factor of as few digits as can be. H is a multiple of 5 mm from
+    `nearest` to `farthest`, unless no short factor follows from one. Several poles are H₁, H₂.
     A room may be a pair: the least height and the greatest.
     """
     extents = [(axis := plot.axis(1.0)).high - axis.low for plot in plots]
@@ -79,7 +80,7 @@ def linked(
         for extent, room in zip(extents, rooms, strict=True)
     )
     given = tuple(plot.scale and plot.scale.factor for plot in plots)
-    distances = tuple(h for h in DISTANCES if h <= farthest) or DISTANCES[:1]
+    distances = tuple(h for h in DISTANCES if nearest <= h <= farthest) or (nearest,)
     factors = _factors(x.scale.factor, limits, given, distances, 1 if integrating else -1)
     made = [
         replace(plot, scale=Scale(factor), has_pole=index != (len(plots) - 1 if integrating else 0))

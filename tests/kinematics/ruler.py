@@ -44,7 +44,7 @@ class Printed:
         return [plain(text.markup) for text in self.of(Text)]
 
     def factor(self, symbol):
-        pattern = rf"μ{symbol} = ([\d.]+)(?:·10\^−(\d+))?"
+        pattern = rf"μ{symbol} = (?:μ\S+ = \S+ = )?([\d.]+)(?:·10\^−(\d+))?"
         *_, (number, power) = re.findall(pattern, " ".join(self.texts))  # details come first
         return float(f"{number}e-{power or 0}")
 

@@ -116,8 +116,9 @@ def test_many_groups_are_drawn_a_few_to_a_plan():
     views = topic_of(design_from(design_text(6)), "kinematics").sheet(STYLE).views
     own = [view for view in views if re.fullmatch(r"velocity-plan(-\d)?", view.name)]
     first, second = (set(labels(least(view))) for view in own)
-    assert {"a", "b_{1}", "b_{3}"} <= first - {"b_{4}"} and "b_{4}" not in first
-    assert {"b_{3}", "b_{4}", "b_{6}"} <= second and "a" not in second
+    assert {"a", "b_{1}", "b_{3}"} <= first
+    assert {"b_{3}", "b_{4}", "b_{6}"} <= second
+    assert first & second == {"p", "b_{3}"}
 
 
 @pytest.mark.parametrize("name", ["forging-machine", "shaper", "four-bar", "tangent"])

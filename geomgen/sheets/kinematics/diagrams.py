@@ -23,9 +23,9 @@ from geomgen.sheets.kinematics.output import Quantity, output_quantities
 from geomgen.sheets.positions import turn_view
 
 _SAMPLES = 721
-_HEIGHTS = (0.27, 0.28, 0.32)  # of the charts, as shares of their length
-_TIGHT_HEIGHTS = (0.18, 0.2, 0.22)
-_FARTHEST_POLE = 45.0  # mm on A1
+_HEIGHTS = (0.28, 0.29, 0.3)  # of the charts, as shares of their length
+_TIGHT_HEIGHTS = (0.19, 0.2, 0.21)
+_NEAREST_POLE, _FARTHEST_POLE = 15.0, 45.0  # mm; a quick return needs a near one
 
 
 class TurnCharts:
@@ -78,7 +78,7 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
         canvas, time = Canvas(style), Scale(scale.factor / abs(linkage.angular_velocity))
         x = replace(cycle.axis("t", time, seconds), unit="s")
         rooms = [share * x.length for share in heights]
-        scaled = linked(style, x, plots, rooms, farthest=_FARTHEST_POLE)
+        scaled = linked(style, x, plots, rooms, farthest=_FARTHEST_POLE, nearest=_NEAREST_POLE)
         charts = draw_stack(canvas, replace(x, symbol=f"{TURN}, t", unit=""), scaled, rooms[0])
         for number, (integral, derivative) in enumerate(pairwise(charts)):
             values = quantities[number].values[cycle.marked]
