@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
@@ -10,6 +11,7 @@ import shapely
 from numpy.typing import NDArray
 
 from geomgen.drafting.entities import Circle, Dot, Fill, Hatch, Simple, Spline, Stroke, Text
+from geomgen.drafting.pens import Layer
 from geomgen.drafting.rectangles import Crowd, Rectangles
 from geomgen.geometry.plane import Box, Floats, Points, to_xy
 
@@ -20,6 +22,7 @@ _ON_TEXT = FORBIDDEN + 1
 _NEAR_HATCH = 0.0  # its box only tells where to test its true shape
 _FEW_PAIRS, _FINALISTS = 4000, 20
 _ON_THIN_LINE = 4.0
+_ON_THIN_VECTOR = 9.0  # it is not broken under text
 _ON_HATCH = 10.0
 _LEADER_THROUGH_TEXT = 25.0
 _HALF_A_CROSSING = 2.0  # mm: the shorter segments of a curve share the cost of one line
@@ -78,23 +81,20 @@ class Obstacles:
     def add(self, entities: Sequence[Simple]) -> None:
         """Add lines, marks and texts."""
         turned: list[Points] = []
-        main: list[Points] = []
-        thin: list[Points] = []
+        lines: dict[float, list[Points]] = defaultdict(list)
         for entity in entities:
             if not isinstance(entity, Text):
-                (main if is_main(entity) else thin).append(entity.trace())
+                lines[_cost_of_line(entity)].append(entity.trace())
             elif entity.angle:
                 turned.append(entity.trace())
             else:
                 self._crowd.add_box(entity.level_box, _ON_TEXT)
         if turned:
             self._crowd.add(Rectangles.with_corners(np.array(turned)), _ON_TEXT)
-        if main:
-            self._crowd.add(_segments(main), FORBIDDEN)
-        if thin:
-            segments = _segments(thin)
+        for cost, traces in lines.items():
+            segments = _segments(traces)
             shares = np.minimum(0.125 + segments.halves.real / _HALF_A_CROSSING, 1.0)
-            self._crowd.add(segments, _ON_THIN_LINE * shares)
+            self._crowd.add(segments, cost if cost == FORBIDDEN else cost * shares)
 
     def cheapest(
         self,
@@ -142,6 +142,12 @@ class Obstacles:
         bounds = shapes.bounds()
         members, weights = self._crowd.near(bounds)
         return self._crowd.weight_under(shapes, bounds, members[weights == _ON_TEXT]) / _ON_TEXT
+
+
+def _cost_of_line(entity: Simple) -> float:
+    if is_main(entity):
+        return FORBIDDEN
+    return _ON_THIN_VECTOR if entity.layer is Layer.VECTORS else _ON_THIN_LINE
 
 
 def _segments(traces: list[Points]) -> Rectangles:

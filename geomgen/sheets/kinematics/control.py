@@ -6,11 +6,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.details import detailed
+from geomgen.drafting.details import with_details
+from geomgen.drafting.knots import Knot, knots
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
-from geomgen.geometry.plane import Box
+from geomgen.drafting.windows import Window
+from geomgen.geometry.plane import Box, as_points
 from geomgen.linkages.links import DRIVER
 from geomgen.linkages.pairs import Group
 from geomgen.sheets.kinematics.construction import Construction, Node, RelativeMotion
@@ -20,7 +22,7 @@ from geomgen.sheets.mechanism.crowding import size_to_part
 _GROUPS_A_PLAN = 4
 _CLEAR = 24.0  # mm between images: room for their letters and a vector's name
 _CROWDED = 2.9  # text heights between the images of a knot
-_DETAIL_RADIUS = 13.0  # text heights
+_DETAIL_RADIUS, _POLE_MARGIN = 13.0, 2.5  # text heights
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,25 @@ def with_knots(
 ) -> Canvas:
     """Return a plan of these vectors, with a detail of each knot of their ends."""
     clear, radius = _CROWDED * style.text_height, _DETAIL_RADIUS * style.text_height
-    return detailed(body, scale, [0j, *values], quantity, clear=clear, radius=radius)
+    places, canvas = as_points([0j, *values]) * scale.times, body(scale)
+    found = knots(places, scale, style, standard=False, clear=clear, radius=radius)
+    if len(found) == 1:
+        found = [_with_pole(found[0], scale, style)]
+    for knot in found:  # the names of its vectors have room in the detail
+        canvas.pending = [
+            item for item in canvas.pending if not (item.optional and knot.window.cut_pending(item))
+        ]
+    return with_details(canvas, scale, found, body, quantity)
+
+
+def _with_pole(knot: Knot, scale: Scale, style: Style) -> Knot:
+    """Return the knot, with its window stretched over the pole if that lies by its rim."""
+    centre, radius = knot.window.centre, knot.window.radius
+    margin = _POLE_MARGIN * style.text_height * knot.scale.factor / scale.factor
+    beyond = abs(centre) + margin - radius
+    if not (0 < beyond < 0.6 * radius and centre):
+        return knot
+    return Knot(Window(centre * (1 - beyond / 2 / abs(centre)), radius + beyond / 2), knot.scale)
 
 
 def plan_view(

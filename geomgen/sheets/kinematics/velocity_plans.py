@@ -35,7 +35,7 @@ from geomgen.sheets.kinematics.velocities import (
 )
 
 _FEW_LINKS = 5  # with more, only the control position's plan has room for the centres of mass
-_OF_OWN_PAGE, _OF_SHARED_PAGE = 0.31, 0.1  # the shares of the paper that the plans may take
+_OF_OWN_PAGE, _OF_SHARED_PAGE = 0.31, 0.14  # the shares of the paper that the plans may take
 _OF_A_PAGE = 0.45  # the same, where they need more pages anyway
 _FEW_IMAGES, _MOST_IMAGES = 36, 72  # at one pole; with more than few, no centres of mass
 _MOST_LETTERS = 20  # in one plan; with more, only the crank's and the output's points have them
