@@ -1,7 +1,7 @@
 """Sharing out one page's room by rank, once its views are known to fit at their least sizes.
 
-The main view reaches its nominal size first, and then the other constructions. Spare views come
-in next, then charts and tables grow. Filling the paper comes last.
+The main view reaches its nominal size first, and then the other constructions. Spare
+constructions come in next, then charts and tables grow, and spare ones come in. Filling the paper comes last.
 """
 
 from __future__ import annotations
@@ -10,14 +10,17 @@ import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from geomgen.drafting.packing import Size
 from geomgen.drafting.page_room import Measure, Packing, PageRoom, Steps, grouped
 from geomgen.drafting.sizing import SizedView
-from geomgen.drafting.views import Rank
+from geomgen.drafting.views import Rank, View
 
 _SPARSE = 0.5  # a page that is less full lets its views outgrow their usual largest size
 _LARGEST_CHART = 1.3  # of its nominal size, unless the page is sparse
 _HEAD_START = {Rank.MAIN: 1.1, Rank.CONSTRUCTION: 1.0, Rank.CHART: 0.75, Rank.TABLE: 0.75}
 _PREDICTING_ROUNDS = 2
+_COARSE = 1.15  # a step of size that is worth a drawing to decide
+_HOPED_SHARE = 0.8  # of a predicted width or height
 
 
 def least_steps(items: Sequence[SizedView]) -> dict[SizedView, int]:
@@ -54,20 +57,21 @@ class _Growth:
         self._full: set[SizedView] = set()
 
     def run(self) -> Packing:
-        self._admit_spare_views(eager_only=True)
+        self._admit_spare_views(lambda view: view.eager)
         for rank in Rank:
             if rank is Rank.CHART:
-                self._admit_spare_views()
+                self._admit_spare_views(lambda view: view.rank < Rank.CHART)
             self._grow(partial(_nominal_limit, rank))
+        self._admit_spare_views(lambda view: not view.eager and view.rank >= Rank.CHART)
         self._grow(_usual_limit)
         area = self._room.area
         if sum(map(self._area_of, self._packing.steps)) < _SPARSE * area.width * area.height:
             self._grow(lambda _: math.inf)
         return self._packing
 
-    def _admit_spare_views(self, eager_only: bool = False) -> None:
+    def _admit_spare_views(self, wanted: Callable[[View], bool]) -> None:
         spare = [item for item in self._among if item not in self._packing.steps]
-        spare = [item for item in spare if item.view.eager or not eager_only]
+        spare = [item for item in spare if wanted(item.view)]
         for run in grouped([item.view for item in spare]):
             present = self._packing.steps
             items = [
@@ -91,7 +95,7 @@ class _Growth:
             if size <= min(map(limit, family)) * (1 + 1e-9) and size < math.inf:
                 larger = {**steps, **{own: own.step_up_to(size) for own in family}}
                 if not self._outgrows_main(family, larger):
-                    if packing := self._room.packed(larger, self._measure, self._packing):
+                    if packing := self._packed(larger, family):
                         self._packing = packing
                         continue
                     if self._draws_main(larger):
@@ -113,6 +117,26 @@ class _Growth:
         for item in guessed:
             item.drawn_in_every_shape(steps[item])
         return bool(guessed)
+
+    def _packed(self, steps: Steps, grown: Sequence[SizedView]) -> Packing | None:
+        """Return the packing. Views that miss it narrowly by prediction are drawn to make sure."""
+        room, unsure = self._room, [own for own in grown if not own.is_drawn(steps[own])]
+        if (packing := room.packed(steps, self._measure, self._packing)) or not unsure:
+            return packing
+
+        def hoped(item: SizedView, step: int) -> list[Size | None]:
+            share = _HOPED_SHARE if item in unsure else 1.0
+            return [own and (share * own[0], share * own[1]) for own in item.predicted(step)]
+
+        is_coarse = any(own.view.sizes[steps[own]] > _COARSE * self._size_of(own) for own in unsure)
+        if not (is_coarse and (hope := room.packed(steps, hoped, self._packing))):
+            return None
+        for item in unsure:
+            item.canvas(steps[item], hope.shapes[item])
+        return room.packed(steps, self._measure, hope)
+
+    def _size_of(self, item: SizedView) -> float:
+        return item.view.sizes[self._packing.steps[item]]
 
     def _next_size(self, item: SizedView) -> float:
         sizes, family = item.view.sizes, _family(item, self._packing.steps)

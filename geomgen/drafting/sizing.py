@@ -88,7 +88,7 @@ class SizedView:
             return self._room(drawn[step])
         known = sorted(drawn)
         if len(known) == 1:
-            growing = 0.92 if self.view.rank is Rank.TABLE else _GROWING_SHARE
+            growing = 0.85 if self.view.rank is Rank.TABLE else _GROWING_SHARE
             factor = 1 + growing * (sizes[step] / sizes[known[0]] - 1)
             width, height = self._room(drawn[known[0]])
             return width * factor, height * factor
