@@ -39,7 +39,7 @@ class _Rooms(NamedTuple):
     inertia: float
 
 
-_USUAL = _Rooms(0.54, 0.55, 0.8)
+_USUAL = _Rooms(0.52, 0.58, 0.8)
 _TIGHT = _Rooms(0.4, 0.38, 0.6)
 _UPRIGHT = _Rooms(0.38, 0.3, 0.2)
 _SIDE_BY_SIDE = _Rooms(0.44, 0.5, 0.34)

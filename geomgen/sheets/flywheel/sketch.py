@@ -17,8 +17,9 @@ from geomgen.options import Paper
 from geomgen.sheets.flywheel.wheel import keyway_detail, two_views
 
 USUAL_SIZE = 190.0  # mm across on A1
-_LEGIBLE, _TIGHT, _LEGIBLE_BORE = 70.0, 45.0, 22.0
-_LEGIBLE_ON_A2 = 100.0  # there it starts a page
+# On A1 it is a share of the nominal size, as the wheel must leave the diagrams their page.
+_LEGIBLE, _LEGIBLE_ON_A1 = 95.0, 0.37
+_TIGHT, _LEGIBLE_BORE = 45.0, 22.0
 
 
 def sketch_views(
@@ -37,7 +38,7 @@ def sketch_views(
         return canvas
 
     extent = max(wheel.outer_diameter, wheel.hub_length)
-    legible = _LEGIBLE_ON_A2 if style.paper is Paper.A2 else _LEGIBLE
+    legible = _LEGIBLE_ON_A1 * nominal if style.paper is Paper.A1 else _LEGIBLE
     usual = replace(
         View.of_lengths("flywheel", draw, extent, style, nominal, legible),
         group="sketch",
