@@ -1,8 +1,7 @@
 """Sharing out one page's room by rank, once its views are known to fit at their least sizes.
 
-The main view reaches its nominal size first, and then the other constructions. Spare
-constructions come in next, then charts and tables grow, and spare ones come in. Filling the paper comes last.
-"""
+The main view reaches its nominal size first, and then the other constructions. Spare constructions
+come in next; then charts and tables grow, and spare ones come in. Filling the paper comes last.
 
 from __future__ import annotations
 
