@@ -75,9 +75,19 @@ class Canvas:
         return self._bounds or Box(0, 0, 0, 0)
 
     def paste(self, other: Canvas, shift: complex = 0j) -> None:
+        # If both are measured, as they are after laying one out, the copies need not be.
+        known = self._is_measured and other._is_measured and other._bounds
         self.entities += [entity.moved(shift) for entity in other.entities]
         self.pending += [item.moved(shift) for item in other.pending]
         self.facts |= other.facts
+        if known:
+            boxes = filter(None, (self._bounds, known.moved(shift)))
+            self._bounds = Box.around([box.corners for box in boxes])
+            self._measured = len(self.entities), len(self.pending)
+
+    @property
+    def _is_measured(self) -> bool:
+        return self._measured == (len(self.entities), len(self.pending))
 
     def line(self, start: complex, end: complex, pen: Pen = THIN) -> None:
         if abs(end - start) > _NOTHING:
@@ -182,15 +192,18 @@ class Canvas:
         optional: bool = False,
         layer: Layer = Layer.TEXT,
         leader: bool = False,
+        row: ArrayLike | None = None,
     ) -> None:
         """Put level text beside a point, or beside any of several (the first is preferred).
 
         Where there is no room near, it moves away on a leader, or is left out if `optional`.
-        With `leader` it is always on one, as the number of a link is.
+        With `leader` it is always on one, as the number of a link is. `row` is all the points
+        along a curve that the anchor is one of; `toward` is then its normal.
         """
         text = Text(markup, 0j, height or self.style.text_height, self.style.font, layer=layer)
         anchors = as_points(anchor).ravel()
-        self.pending.append(Label(text, anchors, complex(toward), gap, optional, leader))
+        steps = None if row is None else as_points(row).ravel() - anchors[0]
+        self.pending.append(Label(text, anchors, complex(toward), gap, optional, leader, steps))
 
     def heading(self, title: str, *notes: str) -> None:
         """A title above all that is drawn so far, with notes such as the scale under it."""

@@ -8,14 +8,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, product
 
 from geomgen.document.message import Message, all_of
 from geomgen.drafting.growth import grown, least_steps
 from geomgen.drafting.page_room import Packing, PageRoom, PlacedView, grouped
 from geomgen.drafting.sizing import SizedView, paper_share
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import SheetPlan, View
+from geomgen.drafting.views import Rank, SheetPlan, View
 from geomgen.errors import DesignError
 
 _SHRINKING = 0.88  # of its size at a time, for a view that the paper cannot hold
@@ -32,6 +32,9 @@ class Layout:
         """Return whether one page has room for these views with none made smaller."""
         items = map(self._item, views)
         steps = {item: max(item.least, item.step_up_to(item.view.nominal)) for item in items}
+        for item, step in steps.items():
+            if item.view.rank is Rank.MAIN:  # too large to be guessed
+                item.drawn_in_every_shape(step)
         return PageRoom(self._style).packed(steps, SizedView.predicted) is not None
 
     def arrange(self, plan: SheetPlan) -> list[list[PlacedView]]:
@@ -39,6 +42,8 @@ class Layout:
         if plan.one_page:
             return [self._one_page(plan)]
         items = [self._item(view) for view in plan.views]
+        if alone := self._on_one_page(items, plan):
+            return [alone]
         needed = [item for item in items if plan.needs(item.view)] or items
         pages = self._paginated(needed)
         if len(pages) > 1 and paper_share(self._style) < 1:
@@ -53,6 +58,28 @@ class Layout:
             start = items.index(list(packing.steps)[-1]) + 1
             arranged.append(room.placed(packing))
         return arranged
+
+    def _on_one_page(self, items: list[SizedView], plan: SheetPlan) -> list[PlacedView] | None:
+        """Return one page on which as few views as possible give way, if any such page will do.
+
+        Before one more is left out, those that may give way try their tight forms.
+        """
+        turns, room = sorted({item.view.gives_way for item in items} | {0}), PageRoom(self._style)
+        if len(turns) == 1 or paper_share(self._style) < 1:
+            return None
+        tight = [
+            self._item(item.view.tight) if item.view.gives_way and item.view.tight else item
+            for item in items
+        ]
+        for turn, forms in product(turns, (items, tight)):
+            kept = [
+                form
+                for form, item in zip(forms, items, strict=True)
+                if plan.needs(item.view) and not 0 < item.view.gives_way <= turn
+            ]
+            if kept and (least := self._least(kept, room)):
+                return room.placed(grown(room, least, forms))
+        return None
 
     def _one_page(self, plan: SheetPlan) -> list[PlacedView]:
         room, tight = PageRoom(self._style, halves=plan.halves), [v.tight or v for v in plan.views]

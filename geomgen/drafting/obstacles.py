@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
@@ -10,6 +11,7 @@ import shapely
 from numpy.typing import NDArray
 
 from geomgen.drafting.entities import Circle, Dot, Fill, Hatch, Simple, Spline, Stroke, Text
+from geomgen.drafting.pens import Layer
 from geomgen.drafting.rectangles import Crowd, Rectangles
 from geomgen.geometry.plane import Box, Floats, Points, to_xy
 
@@ -18,8 +20,9 @@ Shapes: TypeAlias = NDArray[Any]
 FORBIDDEN = 1000.0
 _ON_TEXT = FORBIDDEN + 1
 _NEAR_HATCH = 0.0  # its box only tells where to test its true shape
-_FEW_PAIRS = 3000
+_FEW_PAIRS, _FINALISTS = 4000, 20
 _ON_THIN_LINE = 4.0
+_ON_THIN_VECTOR = 9.0  # it is not broken under text
 _ON_HATCH = 10.0
 _LEADER_THROUGH_TEXT = 25.0
 _HALF_A_CROSSING = 2.0  # mm: the shorter segments of a curve share the cost of one line
@@ -78,23 +81,20 @@ class Obstacles:
     def add(self, entities: Sequence[Simple]) -> None:
         """Add lines, marks and texts."""
         turned: list[Points] = []
-        main: list[Points] = []
-        thin: list[Points] = []
+        lines: dict[float, list[Points]] = defaultdict(list)
         for entity in entities:
             if not isinstance(entity, Text):
-                (main if is_main(entity) else thin).append(entity.trace())
+                lines[_cost_of_line(entity)].append(entity.trace())
             elif entity.angle:
                 turned.append(entity.trace())
             else:
                 self._crowd.add_box(entity.level_box, _ON_TEXT)
         if turned:
             self._crowd.add(Rectangles.with_corners(np.array(turned)), _ON_TEXT)
-        if main:
-            self._crowd.add(_segments(main), FORBIDDEN)
-        if thin:
-            segments = _segments(thin)
+        for cost, traces in lines.items():
+            segments = _segments(traces)
             shares = np.minimum(0.125 + segments.halves.real / _HALF_A_CROSSING, 1.0)
-            self._crowd.add(segments, _ON_THIN_LINE * shares)
+            self._crowd.add(segments, cost if cost == FORBIDDEN else cost * shares)
 
     def cheapest(
         self,
@@ -111,29 +111,43 @@ class Obstacles:
         crowd, left = self._crowd, np.arange(costs.size)
         members, weights = crowd.near(bounds)
         if members.size * costs.size > _FEW_PAIRS:
-            # In a crowd, what forbids leaves few boxes to try against the many thin lines.
-            forbidding = weights >= FORBIDDEN
-            costs = costs + crowd.weight_under(boxes, bounds, members[forbidding])
-            (left,) = (costs < min(to_beat, costs.min() + FORBIDDEN / 2)).nonzero()
-            if not left.size:
-                return None
-            boxes, bounds, costs = boxes.only(left), bounds[:, left], costs[left]
-            members = members[~forbidding]
+            # In a crowd, texts rule out most boxes and main lines more, before the many thin ones.
+            for kind, most in ((_ON_TEXT, costs.size), (FORBIDDEN, _FINALISTS)):
+                costs = costs + crowd.weight_under(boxes, bounds, members[weights == kind])
+                kept = np.argsort(costs, kind="stable")[:most]
+                kept = kept[costs[kept] < min(to_beat, costs.min() + FORBIDDEN / 2)]
+                if not kept.size:
+                    return None
+                left, costs, bounds = left[kept], costs[kept], bounds[:, kept]
+                boxes = boxes.only(kept)
+            members, weights = crowd.near(bounds)
+            members = members[weights < FORBIDDEN]
         if members.size:
             costs = costs + crowd.weight_under(boxes, bounds, members)
         if len(self._hatches) and _NEAR_HATCH in weights:
             box, _ = self._hatches.query(polygons(boxes.corners()), predicate="intersects")
             costs = costs + _ON_HATCH * np.bincount(box, minlength=costs.size)
         if leaders is not None and costs.min() < to_beat:
-            costs = costs + self._cost_of_leaders(Rectangles.along(*leaders[left].T))
+            crossed = self._texts_touched(Rectangles.along(*leaders[left].T))
+            costs = costs + np.minimum(_LEADER_THROUGH_TEXT * crossed, FORBIDDEN / 4)
         best = costs.argmin()
         return (float(costs[best]), int(left[best])) if costs[best] < to_beat else None
 
-    def _cost_of_leaders(self, lines: Rectangles) -> Floats:
-        bounds = lines.bounds()
+    def under_text(self, centres: Points, radius: float) -> NDArray[np.bool_]:
+        """Return which dots of this radius would touch a text."""
+        distinct, each = np.unique(centres, return_inverse=True)
+        return self._texts_touched(Rectangles.level(distinct, radius * (1 + 1j)))[each] > 0
+
+    def _texts_touched(self, shapes: Rectangles) -> Floats:
+        bounds = shapes.bounds()
         members, weights = self._crowd.near(bounds)
-        crossed = self._crowd.weight_under(lines, bounds, members[weights == _ON_TEXT]) / _ON_TEXT
-        return np.minimum(_LEADER_THROUGH_TEXT * crossed, FORBIDDEN / 4)
+        return self._crowd.weight_under(shapes, bounds, members[weights == _ON_TEXT]) / _ON_TEXT
+
+
+def _cost_of_line(entity: Simple) -> float:
+    if is_main(entity):
+        return FORBIDDEN
+    return _ON_THIN_VECTOR if entity.layer is Layer.VECTORS else _ON_THIN_LINE
 
 
 def _segments(traces: list[Points]) -> Rectangles:

@@ -13,6 +13,7 @@ from geomgen.drafting.obstacles import FORBIDDEN, Obstacles
 from geomgen.geometry.plane import Box, Floats
 
 _TRIED_AT_ONCE = 12
+_HOPELESS = 75.0  # the cost of a clear place in a crowd, which no longer leader would escape
 
 
 class _Paper:
@@ -36,6 +37,8 @@ class _Paper:
                 leaders = None if places.leaders is None else places.leaders[tried]
                 bounds = boxes.bounds()
                 costs = places.costs[tried] + 3 * FORBIDDEN * self._out_of_bounds(bounds)
+                if leaders is not None and places.dot:
+                    costs += FORBIDDEN * self.obstacles.under_text(leaders[:, 0], places.dot)
                 if found := self.obstacles.cheapest(boxes, bounds, leaders, costs, to_beat):
                     to_beat, best = found[0], (found[0], int(tried[found[1]]))
         return best
@@ -61,7 +64,7 @@ def place(
     """The entities that the pending texts become, inside `area` and outside `reserved`."""
     if not pending:
         return []
-    heads = [head for item in pending if isinstance(item, Alternatives) for head in item.heads()]
+    heads = [head for item in pending for head in item.heads()]
     paper = _Paper([*entities, *heads], area, reserved)
     placed: list[Entity] = []
     # Dimensions have the fewest choices, and optional labels may be left out.
@@ -72,7 +75,7 @@ def place(
         for places in item.places():
             if found := paper.cheapest(places, best_cost):
                 best_cost, best = found[0], (places, found[1])
-            if best_cost <= places.next_cost:
+            if best_cost <= places.next_cost or _HOPELESS < best_cost < FORBIDDEN / 2:
                 break
         if best is not None:
             made = best[0].make(best[1])

@@ -61,8 +61,12 @@ class View:
         pinned: Whether it takes the top right corner of the frame.
         family: Views of one family on a page take the same size, so they need the same `sizes`.
         group: Neighbours with the same group stay together, with no other view between them.
+        eager: Whether, though not needed, it is drawn if it fits at all, before others grow.
         shapes: Other arrangements of the same drawing, of which the layout takes what fits best.
         tight: What is drawn instead on a sheet that is shared, or else too full.
+        gives_way: If above 0, it is drawn tight or left out where that saves a second page of A1.
+            The lowest number is left out first.
+        repeats: Whether another topic has its like, so that it appears only where it is needed.
         material, mass: Of the part that it shows, for the title block of its page.
         table: The name of the table of which it is a piece.
         topic: Whose view it is. A sheet sets this.
@@ -82,8 +86,11 @@ class View:
     group: str = ""
     rank: Rank = Rank.CONSTRUCTION
     needed: Needed = Needed.ALWAYS
+    eager: bool = False
     shapes: tuple[Callable[[float], Canvas], ...] = ()
     tight: View | None = None
+    gives_way: int = 0
+    repeats: bool = False
     material: str = ""
     mass: float | None = None
     table: str = ""

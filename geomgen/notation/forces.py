@@ -6,14 +6,16 @@ A force's symbol stands for its size. A couple's has a sign, positive counter-cl
 from __future__ import annotations
 
 import math
+from itertools import combinations
 
-from geomgen.document.markup import indexed
+from geomgen.document.markup import indexed, literal, plain
 from geomgen.linkages.forces.actions import Action, Cause
 from geomgen.linkages.forces.analysis import Forces, Reaction
 from geomgen.linkages.forces.bodies import Centre, free_bodies
+from geomgen.linkages.forces.single import Kept, SingleForce
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
-from geomgen.linkages.links import GROUND
+from geomgen.linkages.links import DRIVER, GROUND
 from geomgen.linkages.pairs import Pair
 from geomgen.notation.lengths import length_between
 from geomgen.notation.loads import LoadNotation
@@ -65,8 +67,48 @@ class ForceNotation(LoadNotation[Wording]):
     def arm(self, term: Term, centre: Centre) -> str:
         if isinstance(term.source, Reaction) and along_link(term, centre):
             return length_between(self.linkage, term.source.pair.point, centre.name)
-        index = self.arm_index(term.source) + (centre.name if centre.special else "")
+        is_named = centre.special or centre.second
+        index = self.arm_index(term.source) + (
+            literal(plain(indexed(centre.name))) if is_named else ""
+        )
         return f"h_{{{index}}}{_SUPERSCRIPTS.get(term.part, '')}"
+
+    @property
+    def balancing_arm(self) -> str:
+        """The true arm of the lever's balancing force: the crank, or the gear's base radius."""
+        if self.linkage.loading.driving_gear:
+            return "r_{b}"
+        # The lever takes the crank's first two points that are apart, and the farther is its pin.
+        crank, pivot = self.linkage.links[DRIVER], self.linkage.pairs[0].point
+        points = {**crank.named, crank.centre_name: crank.centre}
+        apart = (ends for ends in combinations(points, 2) if points[ends[0]] != points[ends[1]])
+        pin = max(next(apart, ()), key=lambda name: abs(points[name] - points[pivot]), default="")
+        return length_between(self.linkage, pivot, pin) if pin else "l"
+
+    def single_point(self, single: SingleForce) -> str:
+        """Return the name of a single force's point: K for a centre of percussion, or else T."""
+        return indexed(self._single_name(single))
+
+    def offset(self, single: SingleForce) -> str:
+        """Return the symbol of a single force's distance from the centre of mass."""
+        return f"h_{{S{single.action.link}}}"
+
+    def from_pivot(self, single: SingleForce) -> tuple[str, str]:
+        """Return the symbols of the pivot's distances to the centres of mass and of percussion."""
+        pivot = literal(plain(indexed(single.pivot or "")))
+        return f"l_{{{pivot}S{single.action.link}}}", f"l_{{{pivot}{self._single_name(single)}}}"
+
+    def couple_kept(self, link: int, why: Kept) -> str:
+        """Return the sentence that says why a link's inertia couple is not replaced."""
+        index = f"{self.subscript('inertia')}{link}"
+        name = "kept_no_force" if why is Kept.NO_FORCE else "kept_too_far"
+        return self.say(name, couple=f"M_{{{index}}}", force=f"F_{{{index}}}")
+
+    def _single_name(self, single: SingleForce) -> str:
+        name = f"{'T' if single.pivot is None else 'K'}{single.action.link}"
+        while any(name in link.named for link in self.linkage.links):
+            name += "′"
+        return name
 
     def value(self, term: Term) -> str:
         """Return "symbol = value": a force's size, or a couple with its sign."""

@@ -40,5 +40,7 @@ def _add_views_on_no_sheet(chapter: Chapter, pipeline: Pipeline, style: Style) -
     chapter.blocks[end:end] = [
         Figure(view.name, pipeline.binder.figures(name, style)[0].shown.title, ViewOf(name))
         for view in pipeline.binder.views(style)
-        if view.topic == chapter.name and not view.table and (name := view.full_name) not in seen
+        if view.topic == chapter.name
+        and not (view.table or view.repeats)
+        and (name := view.full_name) not in seen
     ]

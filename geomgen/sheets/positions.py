@@ -14,6 +14,8 @@ from geomgen.drafting.views import Rank, View
 
 _MOST_MARKS = 24
 _SHORTEST, _USUAL, _LONGEST = 180.0, 210.0, 240.0  # mm: the length of a cycle on A1
+# On small paper, the step from 0.1 to 0.2 rad/mm would halve a cycle of two turns.
+_BETWEEN, _HALVED = (0.12, 0.15), 63.0
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,14 @@ class _TurnAxis(Axis):
 
     def statement(self, style: Style) -> str:
         return self.scale.statement(style, self.symbol, self.angle_unit)
+
+
+@dataclass(frozen=True)
+class _DegreeAxis(Axis):
+    """An axis of the crank's turn that takes degrees, and states its μφ in radians."""
+
+    def statement(self, style: Style) -> str:
+        return Scale(math.radians(self.scale.factor)).statement(style, self.symbol, "rad")
 
 
 def marked_indices(count: int) -> range:
@@ -55,10 +65,25 @@ def turn_axis(
     return _TurnAxis("φ", "", 0.0, cycle, scale, turn_marks(numbered, cycle), unit)
 
 
+def degree_axis(numbered: Sequence[tuple[int, float]], cycle: float, scale: Scale) -> Axis:
+    """Return the axis of a `turn_view`, for curves that are given against degrees."""
+    per_mm = Scale(math.degrees(scale.factor))
+    return _DegreeAxis("φ", "", 0.0, cycle, per_mm, turn_marks(numbered, cycle))
+
+
 def turn_view(name: str, draw: Callable[[Scale], Canvas], cycle: float) -> View:
     """Return a view of charts over the crank's `cycle` (degrees). `draw` takes μφ, in rad/mm.
 
     All such views of a page have one μφ.
     """
-    view = View.of_factor(name, draw, math.radians(cycle), _USUAL, _SHORTEST)
-    return replace(view, largest=_LONGEST, family=f"turn-{cycle:g}", rank=Rank.CHART)
+    turn = math.radians(cycle)
+    view = View.of_factor(name, draw, turn, _USUAL, _SHORTEST)
+    between = {turn / factor: Scale(factor) for factor in _BETWEEN if turn / factor > _HALVED}
+
+    def at_size(size: float) -> Canvas:
+        return draw(between[size]) if size in between else view.draw(size)
+
+    sizes, family = tuple(sorted({*view.sizes, *between})), f"turn-{cycle:g}"
+    return replace(
+        view, draw=at_size, sizes=sizes, largest=_LONGEST, family=family, rank=Rank.CHART
+    )

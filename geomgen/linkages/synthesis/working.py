@@ -25,11 +25,11 @@ class Quantity(NamedTuple):
 
 QUANTITIES = {
     "stroke": Quantity("H", "mm"),
-    "mean_speed": Quantity("v_{m}", "m/s"),
+    "mean_speed": Quantity("v", "m/s"),
     "speed": Quantity("n_{1}", "rpm"),
     "time_ratio": Quantity("K"),
     "overlap": Quantity("θ", "°"),
-    "swing": Quantity("β", "°"),
+    "swing": Quantity("ψ", "°"),
     "max_pressure_angle": Quantity("ϑ_{max}", "°"),
     "rod_ratio": Quantity("λ"),
     "offset_ratio": Quantity("λ_{e}"),

@@ -15,6 +15,7 @@ from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import DRIVER
 from geomgen.linkages.motion import Motion
 from geomgen.linkages.pairs import numeral
+from geomgen.notation.analogues import AnalogueNotation
 from geomgen.notation.symbols import (
     CRANK_ANGLE,
     PRESSURE_ANGLE,
@@ -51,7 +52,7 @@ def kinematics_tables(construction: Construction, style: Style) -> list[Table]:
             (
                 f"{PRESSURE_ANGLE}_{{{','.join(map(str, sorted(dyad.group.links)))}}}",
                 "°",
-                dyad.at(motion.crank_angles),
+                dyad.in_motion(motion),
             )
             for dyad in linkage.transmissions
         ],
@@ -161,13 +162,17 @@ def _accelerations(construction: Construction, motion: Motion) -> Iterator[Serie
 def _transfer_functions(
     construction: Construction, motion: Motion, style: Style
 ) -> Iterator[Series]:
-    """Yield the derivatives by the crank angle, counter-clockwise positive."""
+    """Yield the derivatives by the turn φ; the ratios are a link's ω over the crank's."""
+    direction = construction.linkage.direction
     for number in _turning_links(construction.linkage):
         ratio = Symbols(style).ratio_of(number, DRIVER)
         yield ratio, "", motion.frames[number].first
-        yield ratio.replace("_", "′_"), "", motion.frames[number].second
+        yield ratio.replace("_", "′_"), "", direction * motion.frames[number].second
     for node in (node for node in construction.moving_nodes if node.under is None):
         track = node.track(motion)
-        for primes, values in (("′", track.first), ("″", track.second)):
+        for primes, values in (("′", direction * track.first), ("″", track.second)):
             yield construction.symbol(f"x{primes}", node), "m", values.real * _METRES_PER_MM
             yield construction.symbol(f"y{primes}", node), "m", values.imag * _METRES_PER_MM
+    if (linkage := construction.linkage).output_slides:
+        first = linkage.displacement(motion.crank_angles).first * direction
+        yield AnalogueNotation(style).travel_ratio(linkage.output), "m", first * _METRES_PER_MM

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -12,6 +12,7 @@ from geomgen.linkages.links import DRIVER, GROUND
 from geomgen.linkages.motion import Motion
 from geomgen.linkages.pairs import Group
 from geomgen.sheets.mechanism.shapes import Shape
+from geomgen.sheets.mechanism.sizing import MANY_LINKS
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _MOST_COVERED = 1.25  # hinges' paths, of two groups, that lie under the other's links
@@ -20,6 +21,7 @@ _FEW_CROSSINGS = 0.1
 _SHORT_ROD = 0.14  # of the linkage's extent, as is the next
 _SMALL_GROUP = 0.65
 _MOST_PLANS = 4
+_GROUPS_IN_A_RUN = 4
 
 
 @dataclass(frozen=True)
@@ -27,21 +29,29 @@ class Branch:
     """The moving links of one plan of positions: `thin` in all, and `bold` in the control one.
 
     `omitted` are the crank's pins that only other plans need. A plan that is `enlarged` holds a
-    small group, which the whole linkage's scale would cramp.
+    small group, which the whole linkage's scale would cramp; the hinges that hold it are
+    `unmarked` on the first plan.
     """
 
     thin: tuple[int, ...]
     bold: tuple[int, ...]
     omitted: frozenset[str] = frozenset()
     enlarged: bool = False
+    unmarked: frozenset[str] = frozenset()
 
 
 def branches(skeleton: Skeleton, motion: Motion) -> list[Branch]:
     """Return the plans that a linkage needs at these positions; most need one.
 
-    The first shows the whole linkage bold, less the branches that hang on the crank alone.
+    The first shows the whole linkage bold, less the branches that hang on the crank alone. A
+    linkage of many links is instead cut into runs of groups.
     """
     linkage, groups = skeleton.linkage, skeleton.linkage.groups
+    if len(linkage.moving_links) > MANY_LINKS:
+        runs = np.array_split(np.arange(len(groups)), -(-len(groups) // _GROUPS_IN_A_RUN))
+        shares = [_links([groups[index] for index in run]) for run in runs]
+        shares[0].add(DRIVER)
+        return [Branch(tuple(sorted(own)), tuple(sorted(own))) for own in shares]
     # Only a last group is enlarged: others would leave a gap in the first plan.
     small = [groups[-1]] if len(groups) > 1 and _is_cramped(skeleton, groups[-1]) else []
     first, *others = _untangled(skeleton, motion, len(groups) - len(small))
@@ -61,7 +71,9 @@ def branches(skeleton: Skeleton, motion: Motion) -> list[Branch]:
         rest = (pair for group in groups if group not in own for pair in group.outer)
         if held_by <= {GROUND, DRIVER, *links} and not any(links & {*p.links} for p in rest):
             whole -= links
-    return [branch({DRIVER, *_links(first)}, whole), *apart]
+    held = {pair.point for group in small for pair in group.outer if pair.is_revolute}
+    unmarked = frozenset(held - linkage.links[DRIVER].named.keys())
+    return [replace(branch({DRIVER, *_links(first)}, whole), unmarked=unmarked), *apart]
 
 
 def _is_cramped(skeleton: Skeleton, group: Group) -> bool:
@@ -109,15 +121,15 @@ def _covered(skeleton: Skeleton, motion: Motion) -> Floats:
         names = {name for link in links for name in link.named}
         hinges.append((names & skeleton.hinges) - linkage.ground.keys())
         hulls = [
-            shapely.multipoints(to_xy(np.concatenate(places))).convex_hull
+            shapely.MultiPoint(to_xy(np.concatenate(places))).convex_hull
             for link in links
             if (places := [motion.tracks[name].position for name in link.named])
         ]
         swept.append(shapely.union_all(hulls).buffer(100 * skeleton.tolerance, 1))
-    names = sorted(set().union(*hinges))
-    places = as_points([motion.tracks[name].position for name in names])
-    under = np.array([shapely.contains_xy(area, places.real, places.imag) for area in swept])
-    owned = np.array([[name in own for name in names] for own in hinges])
+    moving = sorted(set().union(*hinges))
+    paths = as_points([motion.tracks[name].position for name in moving])
+    under = np.array([shapely.contains_xy(area, paths.real, paths.imag) for area in swept])
+    owned = np.array([[name in own for name in moving] for own in hinges])
     shares = (under.mean(axis=2) * ~owned) @ owned.T
     return np.asarray(shares + shares.T)
 

@@ -13,7 +13,7 @@ from geomgen.drafting.charts import thinned
 from geomgen.drafting.lettering import SMALLEST_HEIGHT
 from geomgen.drafting.pens import Layer, LineType, Pen
 from geomgen.geometry.plane import Box, Points, as_points, dot
-from geomgen.linkages.links import GROUND, Link
+from geomgen.linkages.links import DRIVER, GROUND, Link
 from geomgen.linkages.motion import Motion
 from geomgen.sheets.mechanism.cover import Cover
 from geomgen.sheets.mechanism.pose import Pose
@@ -26,7 +26,7 @@ POINT_PATH = Pen(Layer.CONSTRUCTION, 0.35, LineType.HIDDEN)
 
 
 class Overlay:
-    """Some moving links in many positions.
+    """Some moving links in many positions. Without `curves`, only hinges' arcs are traced.
 
     Attributes:
         paths: The path of each point that moves, in mm. Of points that move together, only the
@@ -35,7 +35,11 @@ class Overlay:
     """
 
     def __init__(
-        self, skeleton: Skeleton, numbers: Sequence[int], omitted: Collection[str]
+        self,
+        skeleton: Skeleton,
+        numbers: Sequence[int],
+        omitted: Collection[str] = (),
+        curves: bool = True,
     ) -> None:
         self.skeleton, linkage = skeleton, skeleton.linkage
         self.links = [linkage.links[number] for number in numbers]
@@ -47,7 +51,14 @@ class Overlay:
         }
         names = [name for link in self.links for name in link.named if name not in omitted]
         names.sort(key=lambda name: name not in skeleton.hinges)
-        names += [link.centre_name for link in self.links if skeleton.shows_centre(link)]
+        names += [
+            link.centre_name
+            for link in self.links
+            if link.number != DRIVER and skeleton.shows_centre(link)
+        ]
+        self._curves = curves
+        if not curves:
+            names = [name for name in names if name in skeleton.hinges]
         self.paths: dict[str, Points] = {}
         for name in dict.fromkeys(names):
             path = skeleton.cycle.tracks[name].position
@@ -55,23 +66,34 @@ class Overlay:
             if np.abs(others - path).max(axis=1).min() > skeleton.tolerance:
                 self.paths[name] = path
 
-    def draw(self, canvas: Canvas, poses: list[Pose], bold: Pose) -> list[tuple[Pose, int]]:
+    def draw(
+        self, canvas: Canvas, poses: list[Pose], bold: Pose, unmarked: Collection[str] = ()
+    ) -> list[tuple[Pose, int]]:
         """Return the blocks that are to be seen, the bold ones too, as a pose and a link."""
         front, blocks = [*bold.discs, *bold.blocks.values()], _blocks_apart(poses, bold)
         if poses:
             corners = [pose.blocks[number] for pose, number in blocks if pose is not bold]
             self._draw_links(canvas, poses, front, [np.append(own, own[0]) for own in corners])
-            self._draw_points(canvas, poses, bold)
+            self._draw_points(canvas, poses, bold, unmarked)
         self._draw_paths(canvas, bold.scheme.times, Cover(front))
         return blocks
 
     def box(self, motion: Motion, look: Look) -> Box:
         """Return the true box around the thin positions."""
         skeleton = self.skeleton
-        whole = [link.number for link in self.links if not is_cut_short(skeleton, link)]
+        whole = [
+            link.number
+            for link in self.links
+            if not (is_cut_short(skeleton, link) or self._is_bare(link))
+        ]
         corners = [swept_box(skeleton, motion, whole, look).corners] if whole else []
-        named = [motion.tracks[name].position for link in self.links for name in link.named]
-        return Box.around(np.concatenate(corners + named))
+        names = {name for link in self.links for name in link.named} & skeleton.hinges
+        return Box.around(np.concatenate(corners + [motion.tracks[n].position for n in names]))
+
+    def _is_bare(self, link: Link) -> bool:
+        """Return whether a link's thin positions are its block alone, without its ram or tool."""
+        is_block = link.slides is not None and not self.skeleton.sliders_on(link.number)
+        return is_block and len(link.named.keys() & self.skeleton.hinges) == 1
 
     def name_paths(self, canvas: Canvas) -> None:
         for name, path in self.paths.items():
@@ -84,17 +106,19 @@ class Overlay:
         self, canvas: Canvas, poses: list[Pose], front: list[Points], blocks: list[Points]
     ) -> None:
         lines = list(blocks)
-        for number in (link.number for link in self.links):
+        for number in (link.number for link in self.links if not self._is_bare(link)):
             shown = _shown_poses(poses, number)
             carries = self.skeleton.sliders_on(number)
             lines += [bar for p in (poses if carries else shown) for bar in _outline(p, number)]
         discs = [disc for pose in poses for disc in pose.discs]
         Cover(front + discs).draw(canvas, lines, poses[0].look.bar)
 
-    def _draw_points(self, canvas: Canvas, poses: list[Pose], bold: Pose) -> None:
+    def _draw_points(
+        self, canvas: Canvas, poses: list[Pose], bold: Pose, unmarked: Collection[str]
+    ) -> None:
         """Mark the hinges, which show through a bold block, and the points that trace curves."""
         look, cover = poses[0].look, Cover(list(bold.blocks.values()))
-        for name in self.paths:
+        for name in (name for name in self.paths if name not in unmarked):
             for at in (pose.points[name] for pose in poses):
                 if abs(at - bold.points[name]) < bold.look.hinge_radius:
                     continue
@@ -109,7 +133,7 @@ class Overlay:
             points = path * times
             if name not in self.carriers:
                 pen = JOINT_PATH if name in self.skeleton.hinges else POINT_PATH
-                cover.draw(canvas, [thinned(points)], pen)
+                cover.draw(canvas, [thinned(points)] if self._curves else [], pen)
                 continue
             link = linkage.links[self.carriers[name]]
             pivots = [at for pivot, at in linkage.ground.items() if pivot in link.named]
@@ -182,8 +206,10 @@ def _outline(pose: Pose, number: int) -> list[Points]:
             *blocks + spare,
         ]
         return [start + along * np.array([min(reach), max(reach)])]
-    if pose.scheme.shape(number).plate is None or riders:
+    if riders or link.slides is not None:
         return bars
+    if pose.scheme.shape(number).plate is None:
+        return bars[:1]  # without the stub to a centre of mass
     hinges = as_points([at for name, at in named.items() if name in skeleton.hinges])
     if pivots := [at for name, at in named.items() if name in skeleton.linkage.ground]:
         return [as_points([pivots[0], end]) for end in hinges if end != pivots[0]] or bars

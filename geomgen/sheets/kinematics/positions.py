@@ -28,12 +28,12 @@ from geomgen.sheets.kinematics.strokes import StrokeMarks
 from geomgen.sheets.mechanism.crowding import size_to_part
 from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import KinematicDiagram, swept_box
-from geomgen.sheets.mechanism.sizing import scheme_view
+from geomgen.sheets.mechanism.sizing import MANY_LINKS, scheme_view
 from geomgen.sheets.mechanism.symbols import Look
 
 # The side of a square with the plans' area, in mm on A1: nominal, and least.
 _ROOMY = 270.0, 190.0
-_TIGHT = 190.0, 140.0
+_TIGHT = 190.0, 125.0
 _ENLARGED_SHARE, _REST_SHARE = 0.66, 0.8  # of those, for a small group and for the other plans
 _CROWDED = 1.0  # text heights between numbered points
 _HINGES_APART = 3.0  # mm
@@ -62,7 +62,7 @@ def positions_views(
         roomy, tight = (
             replace(
                 scheme_view(
-                    name, partial(plan.draw, small), boxes, style, *share * np.array(sides)
+                    name, partial(plan.draw, small), boxes, linkage, style, *share * np.array(sides)
                 ),
                 rank=Rank.MAIN,
                 group="positions",
@@ -88,6 +88,8 @@ class _PositionPlan:
         self.branch, self.positions, self.motion = branch, positions, motion
         self.control = self.linkage.solve(self.linkage.control.crank_angle)
         self.overlay = Overlay(self.skeleton, branch.thin, branch.omitted)
+        marked = self.skeleton.hinges - branch.unmarked
+        self._hinges = [name for name in self.overlay.paths if name in marked]
         self.strokes = StrokeMarks(self.linkage, diagrams, branch.thin, style)
         self.coincident = [
             (construction.letter(node), complex(node.track(self.control).position[0]))
@@ -115,15 +117,20 @@ class _PositionPlan:
             scale,
             self._marks,
             least=_KNOT,
+            most=2 if len(self.linkage.moving_links) <= MANY_LINKS else 0,
             clear=_CROWDED * height,
             radius=(10 if tight else 13) * height,
             enlarged=partial(self._body, tight=tight, strokes=False),
         )
         title = style.say("kinematics.positions")
         if len(self.branch.bold) < len(self.linkage.moving_links):
+            first, *others = self.branch.thin
             links = ", ".join(map(str, self.branch.thin))
+            if len(others) > 3 and others[-1] - first == len(others):
+                links = f"{first}–{others[-1]}"
             title = style.say("kinematics.positions_of_links", links=links)
-        canvas.heading(title, scale.length_statement(style))
+        gap = [""] if self.strokes.diagrams else []  # a load diagram's caption may stand below
+        canvas.heading(title, scale.length_statement(style), *gap)
         return canvas
 
     @cached_property
@@ -133,7 +140,7 @@ class _PositionPlan:
         The crank's circle counts as denser, since its stand, arrow and number lie inside it.
         """
         crank, marks = self.linkage.links[DRIVER].named, [as_points([])]
-        for name in (name for name in self.overlay.paths if name in self.skeleton.hinges):
+        for name in self._hinges:
             path = self.overlay.paths[name]
             inside = name in crank and self.linkage.swing is None
             marks.append(path[:: path.size // 24] if inside else self.motion.tracks[name].position)
@@ -150,7 +157,7 @@ class _PositionPlan:
             for index, position in enumerate(self.positions)
             if position.turn != linkage.control.turn
         ]
-        blocks = self.overlay.draw(canvas, thin, bold)
+        blocks = self.overlay.draw(canvas, thin, bold, self.branch.unmarked)
         bold.draw(canvas, hatched=False)  # a hatch would hide the thin positions
         names = [position.name for position in self.positions]
         numbers = PositionNumbers(self._numbered_paths(canvas, bold), names, bold)
@@ -175,8 +182,7 @@ class _PositionPlan:
                 self._bars_from(name),
                 leading=name in crank,
             )
-            for name in overlay.paths
-            if name in hinges
+            for name in self._hinges
         ]
         for link in overlay.links:
             if has_free_end(self.skeleton, link):
@@ -190,7 +196,7 @@ class _PositionPlan:
             if name in traced and name not in overlay.carriers
         ]
         # The other positions of these hinges are on another branch's plan.
-        elsewhere = (bold.points.keys() & hinges) - overlay.paths.keys() - {*self.linkage.ground}
+        elsewhere = (bold.points.keys() & hinges) - {*self._hinges, *self.linkage.ground}
         return paths + [NumberedPath(as_points([]), bold.points[n]) for n in sorted(elsewhere)]
 
     def _free_end(self, canvas: Canvas, bold: Pose, link: Link) -> list[NumberedPath]:

@@ -49,7 +49,7 @@ class Pose:
         numbers = sorted(motion.frames if links is None else links)
         self.grounded = GROUND in numbers
         self.links = [scheme.linkage.links[number] for number in numbers if number != GROUND]
-        self._supports: list[complex] = []
+        self._supports: list[tuple[complex, complex]] = []
         self._frames = {
             number: (
                 complex(frame.origin.position[index]) * scheme.times,
@@ -140,9 +140,9 @@ class Pose:
             gap = self.look.block_width / 2 if in_block else self.look.hinge_radius
             canvas.label(text, at, self._open_side(at), gap + 1.0)
 
-    def label_links(self, canvas: Canvas) -> None:
+    def label_links(self, canvas: Canvas, height: float | None = None) -> None:
         """Number the links, and the frame if its supports have been drawn."""
-        height = canvas.style.heading_height
+        height = height or canvas.style.heading_height
         for link in self.links:
             number = link.number
             if number in self.blocks:
@@ -161,20 +161,29 @@ class Pose:
                 anchors = as_points([self.origin(number)])
             canvas.label(str(number), anchors, height=height, leader=True)
         if self._supports:
-            canvas.label(str(GROUND), self._supports, -1 - 1j, height=height, leader=True)
+            into = self._supports[-1][1]
+            hatches = [at for at, own in reversed(self._supports) if own == into]
+            canvas.label(str(GROUND), hatches, into * (1 - 1j), height=height, leader=True)
 
     def _shown(self, centres: bool) -> dict[str, complex]:
         named = {name for link in self.links for name in link.named}
         return {name: at for name, at in self.points.items() if centres or name in named}
 
+    @cached_property
+    def _all_bars(self) -> Points:
+        return as_points([bar for link in self.links for bar in self.bars(link.number)]).reshape(
+            -1, 2
+        )
+
     def _open_side(self, at: complex) -> complex:
         """The middle of the widest gap between the bars that meet at a point."""
-        ends = [
-            end for link in self.links for bar in self.bars(link.number) for end in _from(bar, at)
-        ]
-        if not ends:
+        steps = self._all_bars - at
+        lengths = np.abs(steps)
+        touches = lengths.sum(axis=1) <= np.abs(steps[:, 1] - steps[:, 0]) + 0.01
+        arms = steps[touches[:, None] & (lengths > _SAME_PLACE)]
+        if not arms.size:
             return 1j
-        angles = np.sort(np.angle(as_points(ends) - at))
+        angles = np.sort(np.angle(arms))
         gaps = np.diff(angles, append=angles[0] + math.tau)
         return cmath.rect(1, angles[gaps.argmax()] + gaps.max() / 2)
 
@@ -233,11 +242,3 @@ def merged(labels: Sequence[tuple[str, complex]], within: float) -> list[tuple[s
         else:
             near.append(text)
     return [(", ".join(dict.fromkeys(texts)), at) for texts, at in groups]
-
-
-def _from(bar: Points, at: complex) -> list[complex]:
-    """The far ends of a bar that touches a point."""
-    lengths = np.abs(bar - at)
-    if lengths.sum() > abs(bar[1] - bar[0]) + 0.01:
-        return []
-    return [complex(end) for end in bar[lengths > _SAME_PLACE]]
