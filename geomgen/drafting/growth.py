@@ -2,6 +2,7 @@
 
 The main view reaches its nominal size first, and then the other constructions. Spare constructions
 come in next; then charts and tables grow, and spare ones come in. Filling the paper comes last.
+"""
 
 from __future__ import annotations
 

@@ -15,7 +15,7 @@ from geomgen.drafting.style import PAPER_SIZES, Style
 from geomgen.drafting.views import Rank, View
 from geomgen.options import Paper
 
-_GROWING_SHARE = 0.8  # of a drawing's width or height; the rest is lettering, which stays
+_GROWING_SHARE = 0.6  # of a drawing's width or height; the rest is lettering, which stays
 
 
 def gap_between_views(style: Style) -> float:
