@@ -34,6 +34,7 @@ class Design(Solutions):
     Attributes:
         gears, planetary, linkage, cam, flywheel, drive, accuracy, strength: The solutions.
         project: The language, the paper and the title block's entries.
+        note: What the user gives for the explanatory note.
 
     >>> design = geomgen.load("samples/slotting-machine.toml")
     >>> design.linkage.formula

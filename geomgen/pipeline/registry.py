@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from geomgen.library.flywheel import Flywheel
     from geomgen.library.gears import Gears
     from geomgen.library.linkage import Linkage
+    from geomgen.library.note import Note
     from geomgen.library.own_sheets import OwnSheets
     from geomgen.library.planetary import Planetary
     from geomgen.library.strength import StrengthStudy
@@ -45,6 +46,7 @@ class Solutions:
     warnings: tuple[Check, ...] = ()
     files: tuple[Path, ...] = ()
     own_sheets: OwnSheets | None = None
+    note: Note | None = None
 
 
 def attribute_for(section: str) -> str:
@@ -115,6 +117,13 @@ def _sheets() -> Section[OwnSheets]:
     return Section(SheetsSpec, OwnSheets.from_mechanics, needs=("project",))
 
 
+def _note() -> Section[Note]:
+    from geomgen.library.note import Note
+    from geomgen.spec.note import NoteSpec
+
+    return Section(NoteSpec, Note.from_mechanics)
+
+
 # In the order of the sheets.
 SECTIONS: dict[str, Callable[[], Section[Any]]] = {
     "project": _project,
@@ -127,4 +136,5 @@ SECTIONS: dict[str, Callable[[], Section[Any]]] = {
     "accuracy": _accuracy,
     "strength": _strength,
     "sheets": _sheets,
+    "note": _note,
 }

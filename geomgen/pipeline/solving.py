@@ -49,7 +49,7 @@ def solve(kind: type[Solved], source: Source, earlier: Solutions | None = None) 
 
     for name in SECTIONS:
         solve_once(name)
-    if not problems and not tables.keys() - {"project", "sheets"}:
+    if not problems and not tables.keys() - {"project", "sheets", "note"}:
         remedy = Message("design.add_section_such_gears")
         problems.append(
             Problem(Message("design.the_design_describes_nothing"), remedy=remedy, file=source.file)
