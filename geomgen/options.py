@@ -38,6 +38,10 @@ class Format(StrEnum):
     DXF = "dxf"
     SVG = "svg"
     PDF = "pdf"
+    DOCX = "docx"  # of the note; no drawing has it
+
+
+DRAWING_FORMATS = (Format.DXF, Format.SVG, Format.PDF)
 
 
 class Curves(StrEnum):

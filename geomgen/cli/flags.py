@@ -166,7 +166,7 @@ def build_flags(command: Command) -> Command:
             default="dxf,svg,pdf",
             show_default=True,
             callback=_formats,
-            help="Which formats to write.",
+            help="Which formats to write; docx is the explanatory note.",
         ),
         choice_flag(
             "--language", Language, help="Of the messages, and instead of the design's own."

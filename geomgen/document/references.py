@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
+PAGE_COUNT = "\ue002"  # in a paragraph of note.docx, shows as the number of its pages
 _REFERENCE = re.compile("\ue000(\\w+) (\\w+) ([^\ue001]*)\ue001")
 
 

@@ -14,6 +14,9 @@ if TYPE_CHECKING:
 
 
 def format_of(path: Path) -> Format:
+    if path.suffix.lower() == f".{Format.DOCX}":
+        remedy = Message("writing.end_dxf_svg_pdf")
+        raise DesignError(Message("writing.docx_is_the_note"), file=str(path), remedy=remedy)
     try:
         return Format(path.suffix.lower().lstrip("."))
     except ValueError:

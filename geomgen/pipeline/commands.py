@@ -67,7 +67,7 @@ def write(
         design: As `load` gives it.
         folder: Made if need be. An earlier build's files in it are replaced, all or none. A file
             that was edited, or that no build wrote, is kept, and a `UserWarning` says where.
-        formats: Some of "dxf", "svg" and "pdf".
+        formats: Some of "dxf", "svg" and "pdf" for the drawings, and "docx" for the note.
         language: "en", "ru" or "uk", instead of the design's own.
         paper: "A0" to "A4", likewise.
         standard: "eskd" or "iso", likewise.

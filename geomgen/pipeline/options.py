@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from geomgen.drafting.style import Style
-from geomgen.options import Format, Language, Paper, PartOptions, Standard
+from geomgen.options import DRAWING_FORMATS, Format, Language, Paper, PartOptions, Standard
 from geomgen.spec.project import Project
 from geomgen.spelling import chosen
 
@@ -14,7 +14,7 @@ from geomgen.spelling import chosen
 class BuildOptions:
     """What to write, and how. A language, paper or standard overrides the design's own."""
 
-    formats: tuple[Format, ...] = tuple(Format)
+    formats: tuple[Format, ...] = DRAWING_FORMATS
     language: Language | None = None
     paper: Paper | None = None
     standard: Standard | None = None

@@ -18,7 +18,7 @@ from geomgen.export.fonts import font_files
 from geomgen.export.parts import render_part
 from geomgen.export.results import table_csv, to_json
 from geomgen.export.swap import Kept
-from geomgen.options import Format
+from geomgen.options import DRAWING_FORMATS, Format
 from geomgen.pipeline.background import run_in_background
 from geomgen.pipeline.options import BuildOptions
 from geomgen.pipeline.pipeline import Pipeline
@@ -50,16 +50,21 @@ def build(
     checks = pipeline.checks  # before any fork, so that each copy has the solved design
     sheets = pipeline.sheets(style, may_fork)
     checks = [*checks, *pipeline.binder.checks(style), *_lettering_checks(sheets)]
-    for_cad = [form for form in options.formats if form is Format.DXF]
+    formats = [form for form in options.formats if form in DRAWING_FORMATS]
+    for_cad = [form for form in formats if form is Format.DXF]
 
     def cad_files() -> tuple[dict[str, bytes], _PartFiles]:
         """Render the CAD sheets and the parts together, so that only one process imports ezdxf."""
         return _sheet_files(sheets, for_cad), _part_files(pipeline, options)
 
     with run_in_background(cad_files, may_fork) as made:
-        files = _sheet_files(sheets, [form for form in options.formats if form not in for_cad])
+        files = _sheet_files(sheets, [form for form in formats if form not in for_cad])
         files |= font_files(sheets, "sheets") if for_cad else {}
         notes = _note_files(pipeline, checks, style, sheets, files)
+        if Format.DOCX in options.formats or getattr(pipeline.design, "note", None) is not None:
+            from geomgen.pipeline.word import note_docx
+
+            notes["note.docx"] = note_docx(pipeline, checks, style)
         results = pipeline.results(checks)
         drawings, (part_files, areas, withheld) = made()
     files = drawings | files | part_files | notes
@@ -83,11 +88,13 @@ def _sheet_files(sheets: list[Sheet], formats: Sequence[Format]) -> dict[str, by
 
 
 def _part_files(pipeline: Pipeline, options: BuildOptions) -> _PartFiles:
+    if not set(options.formats) & set(DRAWING_FORMATS):
+        return {}, [], []
     all_parts = pipeline.gather(lambda topic: topic.parts())
     parts = [part for part in all_parts if part.usable or options.force]
     withheld = [part.name for part in all_parts if not (part.usable or options.force)]
     # Parts are for CAD, so they come as PDF only when nothing else is asked for.
-    formats: list[Format] = [form for form in options.formats if form is not Format.PDF]
+    formats: list[Format] = [form for form in options.formats if form in (Format.DXF, Format.SVG)]
     with pipeline.design.source.locating_errors(""):
         files = {
             f"parts/{part.name}.{form}": render_part(part, form, options.part)
