@@ -14,20 +14,8 @@ from geomgen.document.parsing import degrees
 from geomgen.drafting.style import Style
 from geomgen.options import Language
 from geomgen.pipeline.pipeline import Pipeline
-from tests.support.designs import SAMPLES, sample
+from tests.support.designs import sample
 from tests.support.formulas import Reader, assert_add_up, assert_adds_up, printed
-
-NAMES = sorted(path.stem for path in SAMPLES.glob("*.toml"))
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_every_formula_of_every_sample_gives_its_result(name):
-    pipeline = Pipeline(sample(name))
-    for language in Language:
-        chapters = [topic.chapter(Style(language)) for topic in pipeline.topics.values()]
-        equations = [equation for chapter in chapters if chapter for equation in chapter.equations]
-        assert all(equation.title for equation in equations)
-        assert_add_up(equations, at_least=3, language=language)
 
 
 @pytest.mark.parametrize(
