@@ -31,6 +31,8 @@ class Sheet(Drawing):
     frame: SheetFrame
     views: tuple[PlacedView, ...]
     content: tuple[Entity, ...]
+    number: int = 1
+    shown: tuple[ShownView, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,8 +118,8 @@ def framed(page: Page, block: TitleBlock) -> Sheet:
         block, subject=page.title, material=page.material, mass=page.mass, scale=page.scale
     )
     entities = (*draw_frame(page.frame, page.style, filled).entities, *page.content)
-    frame = page.frame
-    return Sheet(page.name, page.title, frame.page, entities, frame, page.views, page.content)
+    drawing = page.name, page.title, page.frame.page, entities
+    return Sheet(*drawing, page.frame, page.views, page.content, block.number, page.shown)
 
 
 def _with_long_segments(entity: Entity) -> Entity:

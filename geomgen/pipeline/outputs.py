@@ -123,18 +123,8 @@ def _note_files(
     chapters = note.chapters(pipeline, style)
     files = {f"tables/{t.name}.csv": table_csv(t, style) for own in chapters for t in own.tables}
     pictures = {s: drawn.get(f"sheets/{s.name}.svg") or render(s, Format.SVG) for s in sheets}
-    places = pipeline.binder.places(style)
-    figures = {
-        chapter.name: [
-            part.drawing()
-            for figure in chapter.figures
-            if figure.picture.view not in places
-            for part in pipeline.binder.figures(figure.picture.view, style)
-        ]
-        for chapter in chapters
-    }
-    page = report_html(pipeline.design, checks, chapters, figures, pictures, style)
-    return files | {"report.html": page}
+    sections = note.note_sections(pipeline, chapters, checks, style)
+    return files | {"report.html": report_html(pipeline, checks, sections, pictures, style)}
 
 
 def _lettering_checks(sheets: list[Sheet]) -> list[Check]:

@@ -6,41 +6,49 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from geomgen.checks import Check, sentences
-from geomgen.document.chapter import Chapter
+from geomgen.document.blocks import Figure
 from geomgen.document.markup import literal
-from geomgen.drafting.entities import Drawing
+from geomgen.document.numbering import NoteSection
 from geomgen.drafting.sheet import Sheet
 from geomgen.drafting.style import Style
 from geomgen.export import render
-from geomgen.export.report import Report, Verdict, to_html
+from geomgen.export.report import to_html
+from geomgen.export.report.content import Cut, Picture, Report, Verdict
 from geomgen.options import Format
 from geomgen.pipeline.inputs import listed_inputs
-from geomgen.pipeline.registry import Solutions
+from geomgen.pipeline.pipeline import Pipeline
 
 _LONGEST_LIST = 60  # values of one input that are shown
 
 
 def report_html(
-    design: Solutions,
+    pipeline: Pipeline,
     checks: Sequence[Check],
-    chapters: Sequence[Chapter],
-    figures: Mapping[str, Sequence[Drawing]],
-    pictures: Mapping[Sheet, bytes],
+    sections: Sequence[NoteSection],
+    sheets: Mapping[Sheet, bytes],
     style: Style,
 ) -> bytes:
-    """Return the report. `figures` are the views on no sheet, and `pictures` the sheets as SVG."""
+    """Return the report. `sheets` come with their SVG files."""
     worst_first = sorted(checks, key=lambda check: (not check.failed, check.passed))
-    inputs = listed_inputs(design)
+    inputs = listed_inputs(pipeline.design)
+    pictures = [Picture(sheet, svg, sheet.number) for sheet, svg in sheets.items()]
+    views = {
+        shown.name: [Cut(picture, shown.box)]
+        for sheet, picture in reversed(list(zip(sheets, pictures, strict=True)))
+        for shown in sheet.shown
+    }
+    blocks = (item.block for section in sections for item in section.items)
+    for name in (block.picture.view for block in blocks if isinstance(block, Figure)):
+        if name not in views:
+            drawings = (part.drawing() for part in pipeline.binder.figures(name, style))
+            views[name] = [Cut(Picture(own, render(own, Format.SVG)), own.page) for own in drawings]
     report = Report(
-        title=design.project.title or style.say("report.title"),
+        title=pipeline.design.project.title or style.say("report.title"),
         verdicts=[verdict(check, style) for check in worst_first],
         inputs={name: list(_inputs(keys, "", style)) for name, keys in inputs.items()},
-        chapters=chapters,
-        views={
-            topic: [(own.name, own.title, render(own, Format.SVG)) for own in drawings]
-            for topic, drawings in figures.items()
-        },
-        sheets=[(sheet.title, picture) for sheet, picture in pictures.items()],
+        sections=sections,
+        views=views,
+        sheets=pictures,
     )
     return to_html(report, style).encode()
 

@@ -29,9 +29,9 @@ def test_the_report_opens_offline_and_each_slider_moves_its_mechanism(built, ope
     folder = built("slotting-machine")
     page, trouble = open_report(folder)
     assert page.locator("h2").first.inner_text() == "Перевірки"
-    widths = page.eval_on_selector_all(".sheet img", "all => all.map(image => image.naturalWidth)")
+    widths = page.eval_on_selector_all(".sheet svg", "all => all.map(o => o.width.baseVal.value)")
     assert len(widths) == len(list(folder.glob("sheets/*.svg")))
-    assert min(widths) > 3000
+    assert min(widths) > 1000
     for topic in ("gears", "kinematics", "cam"):
         figure = page.locator(f"#{topic} .animation").first
         picture = figure.locator("svg")
@@ -41,7 +41,7 @@ def test_the_report_opens_offline_and_each_slider_moves_its_mechanism(built, ope
         figure.locator("input").fill("0")
         assert picture.screenshot() == before, topic
         assert page.locator(f"#{topic} table").count() > 0
-        assert page.locator(f"#{topic} dd").count() > 0
+        assert page.locator(f"#{topic} math").count() > 0
     page.emulate_media(media="print")
     page.set_viewport_size({"width": round(180 / 25.4 * 96), "height": 900})  # A4 less its margins
     assert page.evaluate("document.documentElement.scrollWidth - innerWidth") <= 0

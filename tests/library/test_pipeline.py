@@ -226,5 +226,6 @@ SECTIONS["spring"] = _spring
     command = [sys.executable, "-m", "geomgen", "build", "design.toml", "-o", "out"]
     subprocess.run(command, check=True, cwd=tmp_path)
     assert '"rate": 12.5' in (tmp_path / "out/results.json").read_text("utf-8")
-    assert "100/8 = <b>12.5 N/mm" in (tmp_path / "out/report.html").read_text("utf-8")
+    report = (tmp_path / "out/report.html").read_text("utf-8")
+    assert "<mn>100</mn></mrow><mrow><mn>8</mn></mrow></mfrac>" in report
     assert (tmp_path / "out/sheets/spring.pdf").is_file()
