@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from geomgen.sheets.drive.units import Shafting
 
 _HOSTS = ("drive", "planetary", "gears")
-_HOSTS_OF_FOUR = ("gears", "planetary", "drive")  # that set has no sheet for the drive
+_HOSTS_OF_FOUR = ("planetary", "gears", "drive")  # that set has no sheet for the drive
 
 
 class DriveHost(Topic[S]):

@@ -41,9 +41,9 @@ class _Cell:
 
 
 def with_scheme(plan: SheetPlan, shafting: Shafting, style: Style) -> SheetPlan:
-    """Return a plan with the scheme as its first view; on the gears' sheet, its first spare one."""
+    """Return a plan with the scheme: first on the drive's sheet, else once the teeth are found."""
     views, place = list(plan.views), 0
-    if plan.name == "gears":
+    if plan.name != "drive":
         spare = (at for at, view in enumerate(views) if Needed.FOUR_SHEET not in view.needed)
         place = next(spare, len(views))
         while 0 < place < len(views) and views[place - 1].group == views[place].group != "":
@@ -85,10 +85,9 @@ def scheme_views(shafting: Shafting, name: str, style: Style) -> list[View]:
             partial(draw, rows[first : first + each]),
         )
         limits = sizes[2], sizes[0], sizes[-1]
-        views.append(View(own, piece, sizes, *limits, family="drive", needed=Needed.OWN_SHEET))
-    if len(rows) == len(runs) and len(views) == 1 and len(runs[0]) > 4:
-        halved = [*_split(runs[0], 2, style), *runs[1:]]
-        return [replace(views[0], shapes=(partial(draw, halved),))]
+        views.append(
+            View(own, piece, sizes, *limits, family="drive", needed=Needed.OWN_SHEET, eager=True)
+        )
     return views
 
 

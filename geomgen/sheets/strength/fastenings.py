@@ -104,8 +104,8 @@ def _draw_wedge_blocks(canvas: Canvas, fastening: WedgeBlocks, radius: float) ->
     top, inner = axis + screw.head_half + 0.3 * half, 0.5 * radius * math.sin(slope)
     for side in (1, -1):
         normal = 1j * cmath.rect(1, -side * slope)
-        body = polygon(block(side * inner, floor, side * length, top))
-        body = body.difference(polygon(normal * block(-9 * top, -9 * top, radius, 9 * top)))
+        blank = polygon(block(side * inner, floor, side * length, top))
+        body = blank.difference(polygon(normal * block(-9 * top, -9 * top, radius, 9 * top)))
         draw_body(canvas, body.difference(screw.hole(0, screw.length, tapped=side < 0)), side)
     head = screw.draw(canvas, 1.3 * length + 0.6 * half, headed=True)
     _force(canvas, "Q", head + reach, head)
