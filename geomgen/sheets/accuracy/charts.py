@@ -30,7 +30,7 @@ from geomgen.sheets.positions import degree_axis, turn_view
 
 _PENS = (CURVE, DASHED_CURVE, CHAIN_CURVE, THIN_CURVE)
 _MOST_BARS = 16
-_HEIGHT = 0.52  # of the abscissa's length
+_HEIGHT = 0.47  # of the abscissa's length
 
 
 def sensitivity_views(notation: AccuracyNotation[Style]) -> list[View]:

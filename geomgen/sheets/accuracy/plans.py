@@ -24,6 +24,7 @@ from geomgen.sheets.mechanism.pose import merged
 _RELATIVE = Pen(Layer.VECTORS)
 _TOGETHER = 1.0  # mm
 _LYING = 1.4  # a mechanism so much wider than tall has its plan below it
+_IN_A_ROW = 4
 _SHORTEST_BAR = 19.0  # mm: it must hold a block and the driver's hatching
 
 
@@ -52,7 +53,7 @@ def dimension_views(sketch: Sketch) -> list[View]:
         given = rate if is_turn else f"{link_speed(1)} = 0; {rate}"
         case = _Case(plan, 1.0, notation.symbol(size), "v", given, result, False)
         views.append(_view(f"dimension-{number}", sketch, case))
-    return views
+    return _grouped(views, "dimensions", style)
 
 
 def clearance_views(sketch: Sketch) -> list[View]:
@@ -69,7 +70,14 @@ def clearance_views(sketch: Sketch) -> list[View]:
         case = _Case(plan, size, what, symbol, given, result, True)
         number = list(study.clearances).index(name) + 1
         views.append(_view(f"clearance-{number}", sketch, case))
-    return views
+    return _grouped(views, "clearances", style)
+
+
+def _grouped(views: list[View], name: str, style: Style) -> list[View]:
+    """Return the views as one group, unless keeping them together would leave pages half empty."""
+    if style.is_small or len(views) > _IN_A_ROW:
+        return views
+    return [replace(view, group=name) for view in views]
 
 
 def _view(name: str, sketch: Sketch, case: _Case) -> View:
@@ -82,7 +90,7 @@ def _view(name: str, sketch: Sketch, case: _Case) -> View:
 def _draw(sketch: Sketch, case: _Case, scale: Scale) -> Canvas:
     notation, style, gap = sketch.notation, sketch.style, 2 * sketch.style.text_height
     canvas = sketch.transformed(scale, case.plan.slides, case.motion, case.is_clearance)
-    room = float(np.clip(0.55 * sketch.extent(False) * scale.times, 15 * style.text_height, 105))
+    room = float(np.clip(0.55 * sketch.extent(False) * scale.times, 15 * style.text_height, 80))
     drawn = _titled_plan(sketch, case, room)
     left, right, box = canvas.bounds, drawn.bounds, sketch.box(False)
     if box.width > _LYING * box.height:

@@ -85,12 +85,10 @@ def _draw_set_screws(canvas: Canvas, fastening: SetScrews, radius: float) -> Non
         _force(canvas, "Q", end + reach * direction, end)
         _contact(canvas, share, screw.tip, direction, half + 0.7 * reach)
     draw_body(canvas, hub.difference(shapely.union_all(holes)))
-    _torque(canvas, outer, math.pi / 2 + step / 2, 0.3 * step)
-    below = outer + gap + (reach + 0.7 * half) * (fastening.count > 2)
-    canvas.diameter(
-        0j, radius, [math.pi / 2 - step / 2 + math.pi + turn for turn in (0, 0.1, -0.1)]
-    )
-    canvas.dimension(-outer, outer, -1j * below, text="Ø$")
+    _torque(canvas, outer, math.pi / 2 + step / 2, 0.2 * step)
+    away = outer + gap + (reach + 0.7 * half) * (fastening.count > 2)
+    canvas.dimension(-1j * radius, 1j * radius, -away, text="Ø$")
+    canvas.dimension(-outer, outer, -1j * away, text="Ø$")
 
 
 def _draw_wedge_blocks(canvas: Canvas, fastening: WedgeBlocks, radius: float) -> None:
@@ -142,7 +140,7 @@ def _draw_clamp(canvas: Canvas, fastening: Clamp, radius: float) -> None:
     _force(canvas, "Q", head + 1j * reach, head)
     _force(canvas, "Q", screw.tip - 1j * reach, screw.tip)
     for side in (1j, -1j):
-        _contact(canvas, "N", radius * side, side, 0.7 * radius)
+        _contact(canvas, "N", radius * side, side, 0.6 * radius)
     _torque(canvas, outer, math.radians(125), math.radians(20))
     canvas.dot(-radius, 0.9, Layer.EDGES)
     canvas.label("A", -radius, 1 + 1j)
@@ -165,7 +163,7 @@ def _contact(canvas: Canvas, name: str, at: complex, outwards: complex, friction
     _force(canvas, name, at - min(0.6 * abs(at), 1.3 * _arrow(canvas)) * outwards, at)
     tip = at - 1j * friction * outwards
     canvas.arrow(at, tip)
-    canvas.label(f"f{name}", [tip, (at + tip) / 2], outwards, gap=1.5)
+    canvas.label(f"f{name}", tip, outwards * (1 - 0.6j))
 
 
 def _torque(canvas: Canvas, radius: float, middle: float, half: float) -> None:
