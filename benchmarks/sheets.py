@@ -25,7 +25,7 @@ def proofread(seed):
         sheets = sheets_of(design)
     except DesignError as error:
         return design.project.paper, 0, [str(error)]
-    return design.project.paper, len(sheets), proof.faults(sheets)
+    return design.project.paper, len(sheets), proof.faults(sheets, design)
 
 
 def table(seeds=SEEDS) -> list[list[str]]:

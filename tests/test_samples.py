@@ -28,8 +28,8 @@ def cases():
 
 @pytest.mark.parametrize(("name", "language", "paper", "standard"), list(cases()))
 def test_sheets_are_ready_to_hand_in(name, language, paper, standard):
-    sheets = sheets_of(sample(name), language, paper, standard)
-    assert proof.faults(sheets) == []
+    sheets = sheets_of(design := sample(name), language, paper, standard)
+    assert proof.faults(sheets, design) == []
     typed = " ".join(re.findall(r'name = "(.*?)"', (SAMPLES / f"{name}.toml").read_text("utf-8")))
     english = [word for sheet in sheets for word in proof.english_words(sheet) if word not in typed]
     assert bool(english) == (language == "en"), english

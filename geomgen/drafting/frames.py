@@ -96,7 +96,9 @@ def _iso_zones(canvas: Canvas, frame: SheetFrame) -> None:
         edges(middle.imag, inner.bottom, inner.top),
     )
     for y, side_shown in ((inner.top, True), (inner.bottom - 5, all_sides)):
-        canvas.line(complex(middle.real, y - 2.5), complex(middle.real, y + 7.5), THICK_RULE)
+        # On A4 the lower mark would run into the title block.
+        top = y + (5 if y < inner.bottom and frame.reserved[0].left < middle.real else 7.5)
+        canvas.line(complex(middle.real, y - 2.5), complex(middle.real, top), THICK_RULE)
         for index, (left, right) in enumerate(pairwise(xs) if side_shown else ()):
             canvas.line(complex(right, y), complex(right, y + 5), THIN_RULE)
             write_in_cell(canvas, str(index + 1), Box(left, y, right, y + 5), 3.5)

@@ -98,11 +98,11 @@ def _page(
     labels = place(canvas.entities, canvas.pending, frame.inner.grown(-0.5), reserved)
     by_rank = sorted(views, key=lambda at: (at.view.mass is None, at.view.rank))
     factors = [at.view.extent / at.size for at in by_rank if at.view.extent]
-    mass = next((view.mass for view in drawn if view.mass is not None), plan.mass)
+    mass = next((view.mass for view in drawn if view.mass is not None), None)
     return Page(
         name=f"{plan.name}-{index + 1}" if index else plan.name,
         title=style.say("frame.continued", title=plan.title) if index else plan.title,
-        material=next((view.material for view in drawn if view.material), plan.material),
+        material=next((view.material for view in drawn if view.material), ""),
         mass="" if mass is None else style.figure(mass, 3),
         scale=Scale(round(factors[0], 9)).ratio(style) if factors else "",
         style=style,

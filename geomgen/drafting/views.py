@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Flag, IntEnum, auto
 from functools import partial
-from typing import TypeAlias
 
 from geomgen.document.tables import Table, column_groups
 from geomgen.drafting.canvas import Canvas
@@ -20,9 +19,6 @@ from geomgen.drafting.tables import column_widths, draw_table, row_height_of
 _LADDER = tuple(1.05**step for step in range(-60, 31))
 _LEGIBLE_SHARE = 0.6
 _LARGEST_SHARE = 2.2
-
-
-Claim: TypeAlias = tuple[str, float]  # a view's name, and a share of its nominal size
 
 
 class Rank(IntEnum):
@@ -148,19 +144,15 @@ class View:
         draw: Callable[[Scale], Canvas],
         extent: float,
         nominal: float,
-        legible: float | None = None,
-        pick: Callable[[float, float], Scale] = Scale.standard,
+        legible: float | None,
+        pick: Callable[[float, float], Scale],
     ) -> View:
-        """A view at one scale, of something `extent` long.
-
-        The scale is a standard one; with `pick=Scale.fitting`, a factor μ of one significant digit.
-        """
+        """A view of something `extent` long, at the scales that `pick` gives for each room."""
         length = extent if extent > 1e-12 else 1.0
         scales = {pick(length, nominal * share) for share in _LADDER}
         by_size = {length * scale.times: scale for scale in scales}
         view = cls.elastic(name, lambda size: draw(by_size[size]), nominal, legible)
-        own = length if pick == Scale.standard else None
-        return replace(view, sizes=tuple(sorted(by_size)), extent=own, at_scale=draw, amount=length)
+        return replace(view, sizes=tuple(sorted(by_size)), at_scale=draw, amount=length)
 
     @classmethod
     def lettered(cls, name: str, draw: Callable[[float], Canvas], style: Style) -> View:
@@ -189,11 +181,7 @@ class SheetPlan:
     name: str
     title: str
     views: Sequence[View] = field(default_factory=list)
-    material: str = ""
-    mass: float | None = None
     shares: str = ""
-    claims: Sequence[Claim] = ()
-    variants: Sequence[View] = ()
     kind: Needed = Needed.OWN_SHEET
     one_page: bool = False
     is_shared: bool = False

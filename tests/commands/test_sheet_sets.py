@@ -45,7 +45,7 @@ def test_a_set_is_the_manuals_sheets_and_no_view_is_lost(name, chosen, topics):
     sheets = pipeline.sheets(style)
     assert [list(dict.fromkeys(at.view.topic for at in own.views)) for own in sheets] == topics
     assert {(own.frame.page.width, own.frame.page.height) for own in sheets} == {(841, 594)}
-    assert proof.faults(sheets) == []
+    assert proof.faults(sheets, design) == []
     assert pipeline.binder.checks(style) == []
     chapters = pipeline.ask(lambda topic: topic.chapter(style)).values()
     tables = {table.name for chapter in chapters for table in chapter.tables}

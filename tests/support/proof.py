@@ -9,8 +9,13 @@ from geomgen.document.markup import Level, parse
 from geomgen.drafting.entities import Dot, Fill, Measure, Text, exploded
 from geomgen.drafting.labels import Alternatives
 from geomgen.drafting.obstacles import is_main, shapes_of
+from geomgen.drafting.style import PAPER_SIZES, Style
 from geomgen.geometry.plane import Box
 from tests.support import composition
+from tests.support.cam_numbers import unnumbered_centres
+from tests.support.diagrams import dynamics_faults
+from tests.support.plans import short_crank_vectors
+from tests.support.positions import unnumbered_hinges
 
 LEAST_FILL = 0.4
 LEAST_QUARTER_FILL = 0.1
@@ -102,10 +107,33 @@ def english_words(sheet):
     return sorted({word for run in runs for word in re.findall(r"[a-z]{4,}", run)})
 
 
-def faults(sheets):
-    """Everything wrong with these sheets, a line each."""
-    return [
-        f"{sheet.name}: {fault}"
-        for sheet in sheets
-        for fault in collisions(sheet) + trespasses(sheet) + emptiness(sheet) + false_scales(sheet)
-    ]
+def unnumbered(sheet):
+    return unnumbered_hinges(sheet) + unnumbered_centres(sheet)
+
+
+def false_lengths(sheet):
+    return dynamics_faults(sheet, paper_of(sheet))
+
+
+def paper_of(sheet):
+    size = sheet.frame.page.width, sheet.frame.page.height
+    return next(paper for paper, own in PAPER_SIZES.items() if own == size)
+
+
+_READINGS = (
+    collisions,
+    trespasses,
+    emptiness,
+    false_scales,
+    composition.faults,
+    unnumbered,
+    false_lengths,
+)
+
+
+def faults(sheets, design=None):
+    """Everything wrong with these sheets, a line each. With the design, its plans are measured."""
+    found = [f"{s.name}: {fault}" for s in sheets for reading in _READINGS for fault in reading(s)]
+    if design is not None and design.linkage is not None:
+        found += short_crank_vectors(sheets, design.linkage, Style(paper=paper_of(sheets[0])))
+    return found
