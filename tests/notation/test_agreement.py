@@ -17,6 +17,7 @@ CASES = {
     "sewing-machine": ("uk", None),  # accuracy and strength, from a start that is not on the x axis
     "forging-machine": ("en", None),  # the true motion, and a peak between the positions
     "slotting-machine": ("ru", ("gears", "planetary", "cam")),
+    "scotch-yoke": ("uk", ("forces",)),  # a clockwise couple in a guide
     "drive": ("en", ("drive",)),
 }
 

@@ -106,12 +106,12 @@ class _Working:
                 math.degrees(follower.rest_angle),
                 "°",
             )
-            find("place", f"{FACE_PLACE} = l_0 * cos(ψ_0 + s) / (1 + k * v)", place, "mm")
+            find("place", "place = l_0 * cos(ψ_0 + s) / (1 + k * v)", place, "mm", FACE_PLACE)
             first = "sin(ψ_0 + s) * (1 + 2 * k * v) / (1 + k * v) ** 2"
             second = "cos(ψ_0 + s) * a / (1 + k * v) ** 3"
             find("rho", f"ρ = e + l_0 * ({first} + {second})", radius, "mm")
         else:
-            find("place", f"{FACE_PLACE} = k * v - e", place, "mm")
+            find("place", "place = k * v - e", place, "mm", FACE_PLACE)
             find("surface", "R = sqrt((r_0 + s) ** 2 + v ** 2)", abs(self.at.surface[0]), "mm")
             find("rho", "ρ = r_0 + s + a", radius, "mm")
 
@@ -132,7 +132,7 @@ class _Working:
         if not cam.follower.flat:
             total = f"({total}) / cos(pressure)"
         elif rocker:
-            total = f"({total}) * l / t"
+            total = f"({total}) * l / place"
         find("force", f"Q = {total}", force, "N")
         stress = forces.stress(state)[0]
         if loads.width is not None and force > 0 and np.isfinite(stress):
