@@ -31,13 +31,18 @@ class Run(NamedTuple):
     level: Level
 
 
-@lru_cache(maxsize=8192)
+_LEVELS = {level.value: level for level in Level}
+
+
+@lru_cache(maxsize=32768)
 def parse(markup: str) -> tuple[Run, ...]:
     if "{" not in markup and "\\" not in markup:
         return (Run(markup, Level.BASE),) if markup else ()
     runs: list[Run] = []
     for mark, script, character in _TOKEN.findall(markup):
-        text, level = _ESCAPED.sub(r"\1", script or character), Level(mark)
+        text, level = script or character, _LEVELS[mark]
+        if "\\" in text:
+            text = _ESCAPED.sub(r"\1", text)
         if runs and runs[-1].level is level:
             runs[-1] = Run(runs[-1].text + text, level)
         elif text:

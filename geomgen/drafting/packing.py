@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -22,6 +23,7 @@ Sizes: TypeAlias = Sequence[Sequence[Size | None]]  # of each rectangle in each 
 _Cells: TypeAlias = NDArray[np.int16]
 
 _CELLS = 400  # along the longer side of the page
+_MANY = 24  # rectangles; the search for more takes coarser cells, as its time grows with the cube
 _WIDEST_HALF = 0.58  # of the page
 _LEVEL_SHARE = 0.55  # of a row's height: a taller view has its heading level with the others
 
@@ -120,7 +122,7 @@ class _Search:
 
     def __init__(self, sizes: Sizes, area: Size, rules: Rules) -> None:
         self._rules, self._count, self._area = rules, len(sizes), area
-        cell = max(area) / _CELLS
+        cell = max(area) / (_CELLS if len(sizes) <= _MANY else _CELLS // 2)
         self._columns, self._rows = (int(side / cell + 1e-9) for side in area)
         steps = np.array(area) / (self._columns, self._rows)
         self._cells = [
@@ -158,7 +160,7 @@ class _Search:
 
     def _solve_runs(self, length: int) -> None:
         starts = np.arange(self._count - length + 1)
-        starts = starts[[self._keeps_groups(start, start + length) for start in starts.tolist()]]
+        starts = starts[self._keeps_groups[starts, starts + length]]
         if not starts.size:
             return
         first, last = starts[:, None], starts[:, None] + length
@@ -175,12 +177,15 @@ class _Search:
         )
         self._widths[starts, starts + length] = np.minimum(widths, _inverse(heights, self._rows))
 
-    def _keeps_groups(self, start: int, stop: int) -> bool:
-        stop = min(stop, self._count - 1)
-        return not any(
-            own.start < start < own.stop < stop or start < own.start < stop < own.stop
-            for own in self._rules.groups
-        )
+    @cached_property
+    def _keeps_groups(self) -> NDArray[np.bool_]:
+        """Whether each run, by its start and stop, cuts no group that it does not lie within."""
+        start = np.arange(self._count + 1)[:, None]
+        stop, cuts = np.minimum(start.T, self._count - 1), np.zeros((start.size,) * 2, dtype=bool)
+        for own in (own for own in self._rules.groups if len(own) > 1):
+            cuts |= (own.start < start) & (start < own.stop) & (own.stop < stop)
+            cuts |= (start < own.start) & (own.start < stop) & (stop < own.stop)
+        return ~cuts
 
     def _node(self, start: int, stop: int, width: int, height: int, across: bool = True) -> Node:
         """Cut the way that the caller cut if that works, since fewer turns are easier to read."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import cache
 
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.details import with_details
@@ -111,5 +112,5 @@ def plan_view(
     box = Box.around(points)
     nominal = size_to_part(points, _CLEAR, *(side * elongation(box) for side in sides))
     extent = max(box.width, box.height)
-    view = View.of_factor(name, draw, extent, nominal, least * elongation(box) ** 0.5)
+    view = View.of_factor(name, cache(draw), extent, nominal, least * elongation(box) ** 0.5)
     return replace(view, largest=1.5 * nominal)

@@ -33,10 +33,16 @@ class Cover:
         """What is left in sight of these polylines."""
         if not lines:
             return
-        shapes = np.array([shapely.linestrings(to_xy(line)) for line in lines], dtype=object)
-        for piece in self._visible(shapes):
-            if piece.length > _SHORTEST:
-                canvas.polyline(from_xy(shapely.get_coordinates(piece)), pen)
+        owners = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
+        shapes = shapely.linestrings(to_xy(np.concatenate(lines)), indices=owners)
+        pieces = self._visible(np.asarray(shapes))
+        pieces = pieces[shapely.length(pieces) > _SHORTEST]
+        ends = np.cumsum(shapely.get_num_coordinates(pieces))
+        for points in np.split(from_xy(shapely.get_coordinates(pieces)), ends[:-1]):
+            if points.size == 2:
+                canvas.line(points[0], points[1], pen)
+            else:
+                canvas.polyline(points, pen)
 
     def hatch(self, canvas: Canvas, corners: Points, angle: float, spacing: float) -> None:
         for piece in self._visible(np.array([shapely.polygons(to_xy(corners))], dtype=object)):
