@@ -43,13 +43,15 @@ class _Paper:
                     to_beat, best = found[0], (found[0], int(tried[found[1]]))
         return best
 
-    def _out_of_bounds(self, bounds: Floats) -> NDArray[np.bool_] | bool:
+    def _out_of_bounds(self, bounds: Floats) -> NDArray[np.bool_]:
         area = self._area
         right, top, left, bottom = bounds.max(axis=1).tolist()
         whole = Box(-left, -bottom, right, top)
-        out: NDArray[np.bool_] | bool = False
+        out = np.zeros(bounds.shape[1], dtype=bool)
         if area is not None and not area.contains(whole):
-            out = np.greater(bounds.T, (area.right, area.top, -area.left, -area.bottom)).any(axis=1)
+            out |= np.greater(bounds.T, (area.right, area.top, -area.left, -area.bottom)).any(
+                axis=1
+            )
         for box in filter(whole.overlaps, self._reserved):
             out |= np.greater(bounds.T, (box.left, box.bottom, -box.right, -box.top)).all(axis=1)
         return out

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,7 +37,8 @@ class Rectangles(NamedTuple):
         arms = ends - starts
         lengths = np.abs(arms)
         is_point = lengths == 0
-        return cls(starts + arms / 2, (arms + is_point) / (lengths + is_point), lengths / 2 + 0j)
+        axes = (arms + is_point) / (lengths + is_point)
+        return cls(starts + arms / 2, axes, as_points(lengths / 2))
 
     def only(self, indices: Indices | NDArray[np.bool_]) -> Rectangles:
         return Rectangles(self.centres[indices], self.axes[indices], self.halves[indices])
@@ -69,6 +70,10 @@ class Rectangles(NamedTuple):
 def _spread(halves: Points, cosine: Floats, sine: Floats) -> tuple[Floats, Floats]:
     """Return how far turned rectangles reach from their centres, along x and along y."""
     return halves.real * cosine + halves.imag * sine, halves.real * sine + halves.imag * cosine
+
+
+def _longer(array: NDArray[Any], by: int) -> NDArray[Any]:
+    return np.concatenate([array, np.empty((*array.shape[:-1], by))], axis=-1)
 
 
 class Crowd:
@@ -119,8 +124,7 @@ class Crowd:
     def _more(self, count: int) -> slice:
         first, self._count = self._count, self._count + count
         if self._count > self._weights.size:
-            self._parts, self._limits, self._weights = (
-                np.concatenate([array, np.empty((*array.shape[:-1], self._count + 64))], axis=-1)
-                for array in (self._parts, self._limits, self._weights)
-            )
+            room = self._count + 64
+            self._parts = _longer(self._parts, room)
+            self._limits, self._weights = _longer(self._limits, room), _longer(self._weights, room)
         return slice(first, self._count)

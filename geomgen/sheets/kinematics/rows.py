@@ -25,7 +25,8 @@ def arrangements(boxes: Sequence[Box], style: Style) -> list[Breaks]:
     gap, page = _GAP * style.text_height, SheetFrame.of(style).inner
     heights = [box.height + gap for box in boxes]
     ends = list(accumulate((box.width + gap for box in boxes), initial=0.0))
-    width, ways = max(box.width for box in boxes) + gap, set()
+    width = max(box.width for box in boxes) + gap
+    ways: set[Breaks] = set()
     while not ways or width < _WIDER * min(ends[-1], page.width):
         ways.add(_lowest(heights, ends, width))
         width *= _WIDER
