@@ -8,10 +8,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from geomgen.drafting.packing import Size
-from geomgen.drafting.page_room import Measure, Packing, PageRoom, Steps, grouped
+from geomgen.drafting.page_room import Measure, Packing, PageRoom, PlacedView, Steps, grouped
 from geomgen.drafting.sizing import SizedView
 from geomgen.drafting.views import Rank, View
 
@@ -23,16 +24,34 @@ _COARSE = 1.15  # a step of size that is worth a drawing to decide
 _HOPED_SHARE = 0.8  # of a predicted width or height
 
 
-def least_steps(items: Sequence[SizedView]) -> dict[SizedView, int]:
+def least_packing(
+    items: Sequence[SizedView], room: PageRoom, squeeze: float = 1.0
+) -> Packing | None:
+    """Return the views at their least sizes, times `squeeze`; None if the page is too small."""
+    return room.packed(_least_steps(items, squeeze), SizedView.drawn_in_every_shape)
+
+
+def filled_page(room: PageRoom, start: Packing, among: Sequence[SizedView]) -> list[PlacedView]:
+    """Return the page filled. Those views `among` that `start` lacks are the spare ones."""
+    placed = room.placed(_grown(room, start, among))
+    if room.fullness(placed) < 1:
+        # A tall view beside the title block leaves the paper above that blank.
+        above = replace(room, above_block=True)
+        if again := above.packed(start.steps, SizedView.measured):
+            return max(placed, above.placed(_grown(above, again, among)), key=room.fullness)
+    return placed
+
+
+def _least_steps(items: Sequence[SizedView], squeeze: float = 1.0) -> dict[SizedView, int]:
     """Return each view's least step. A family takes the greatest of its members' least sizes."""
+    sizes = {item: item.view.sizes[item.least] for item in items}
     return {
-        item: item.step_up_to(max(own.view.sizes[own.least] for own in _family(item, items)))
+        item: item.step_up_to(squeeze * max(map(sizes.__getitem__, _family(item, items))))
         for item in items
     }
 
 
-def grown(room: PageRoom, start: Packing, among: Sequence[SizedView]) -> Packing:
-    """Return the page filled. Those views `among` that `start` lacks are the spare ones."""
+def _grown(room: PageRoom, start: Packing, among: Sequence[SizedView]) -> Packing:
     for _ in range(_PREDICTING_ROUNDS):
         packing = _Growth(room, start, among, drawn_only=False).run()
         for item, shape in packing.shapes.items():
@@ -77,13 +96,16 @@ class _Growth:
             items = [
                 own for own in self._among if own in present or own in spare[run.start : run.stop]
             ]
-            steps = least_steps(items)
+            steps = _least_steps(items)
             for item in items:
                 sizes = (
                     own.view.sizes[present[own]] for own in _family(item, items) if own in present
                 )
-                steps[item] = max(steps[item], item.step_up_to(max(sizes, default=0.0)))
-            self._packing = self._room.packed(steps, self._measure) or self._packing
+                steps[item] = present.get(
+                    item, max(steps[item], item.step_up_to(max(sizes, default=0.0)))
+                )
+            if all(_is_alike(item, steps) for item in items):
+                self._packing = self._room.packed(steps, self._measure) or self._packing
 
     def _grow(self, limit: Callable[[SizedView], float]) -> None:
         """Enlarge the view that is smallest for its rank and nominal size, until none can grow."""
@@ -159,6 +181,12 @@ class _Growth:
     def _area_of(self, item: SizedView, steps: Steps | None = None) -> float:
         rooms = self._measure(item, (steps or self._packing.steps)[item])
         return min((math.prod(room) for room in rooms if room), default=math.inf)
+
+
+def _is_alike(item: SizedView, steps: Steps) -> bool:
+    """Return whether the view is no larger than the others of its family."""
+    size = item.view.sizes[steps[item]]
+    return all(own.step_up_to(size) <= steps[own] for own in _family(item, steps))
 
 
 def _share(item: SizedView, step: int) -> float:

@@ -18,6 +18,7 @@ from geomgen.geometry.plane import Box
 Steps: TypeAlias = Mapping[SizedView, int]  # in reading order
 Measure: TypeAlias = Callable[[SizedView, int], Sequence[Size | None]]
 
+_EMPTY_PAGE, _EMPTY_QUARTER = 0.42, 0.12  # shares that the views take
 _MOST_BEFORE_CORNER = 4  # views left of the pinned one
 
 
@@ -57,11 +58,16 @@ def frame_for(views: Sequence[View], style: Style, continues: bool) -> SheetFram
 
 @dataclass(frozen=True)
 class PageRoom:
-    """One page of a style. With `halves`, its two topics each take about half of the width."""
+    """One page of a style.
+
+    With `halves`, its two topics each take about half of the width. With `above_block`, no view
+    stands beside the title block.
+    """
 
     style: Style
     continues: bool = False
     halves: bool = False
+    above_block: bool = False
 
     @property
     def area(self) -> Box:
@@ -100,6 +106,14 @@ class PageRoom:
             placed[item] = PlacedView(view, size, canvas, shift, bounds.moved(shift), shapes[item])
         return [placed[item] for item in steps]
 
+    def fullness(self, placed: Sequence[PlacedView]) -> float:
+        """Return how full the page looks: below 1 if it, or a quarter of it, looks empty."""
+        frame = frame_for([at.view for at in placed], self.style, self.continues)
+        inner, boxes = frame.inner, [*(at.box for at in placed), *frame.reserved]
+        quarters = [Box.around([corner, inner.centre]) for corner in inner.corners]
+        shares = [sum(map(part.share_under, boxes)) for part in quarters]
+        return min(sum(shares) / 4 / _EMPTY_PAGE, min(shares) / _EMPTY_QUARTER)
+
     def _sizes(self, order: Sequence[SizedView], steps: Steps, measure: Measure) -> Sizes:
         """Return the views' rooms and the title block's. The first includes the box above it."""
         area, sizes = self.area, [measure(item, steps[item]) for item in order]
@@ -109,7 +123,8 @@ class PageRoom:
         for box in above:
             width, height = box.right - area.left, area.top - box.bottom
             sizes[0] = [own and (max(own[0], width), own[1] + height) for own in sizes[0]]
-        return [*sizes, [(min(area.right - block.left, area.width), block.top - area.bottom)]]
+        left = area.left if self.above_block else max(block.left, area.left)
+        return [*sizes, [(area.right - left, block.top - area.bottom)]]
 
     def _rules(self, order: Sequence[SizedView]) -> Rules:
         views = [item.view for item in order]

@@ -10,13 +10,14 @@ from functools import partial
 from geomgen.document.tables import Table, column_groups
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.frames import SheetFrame
-from geomgen.drafting.lettering import SMALLEST_HEIGHT
+from geomgen.drafting.lettering import SMALLEST_HEIGHT, STANDARD_HEIGHTS
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.tables import column_widths, draw_table, row_height_of
+from geomgen.options import Paper
 
 # Sizes on offer, as multiples of the nominal one.
-_LADDER = tuple(1.05**step for step in range(-60, 31))
+_LADDER = tuple(1.05**step for step in range(-60, 44))
 _LEGIBLE_SHARE = 0.6
 _LARGEST_SHARE = 2.2
 
@@ -157,7 +158,7 @@ class View:
     @classmethod
     def lettered(cls, name: str, draw: Callable[[float], Canvas], style: Style) -> View:
         """A view that is all text; `draw` takes the height of the lettering."""
-        sizes = (SMALLEST_HEIGHT, 3.5) if style.is_small else (SMALLEST_HEIGHT, 3.5, 5.0)
+        sizes = STANDARD_HEIGHTS[: 2 if style.is_small else 4 if style.paper is Paper.A0 else 3]
         limits = style.text_height, SMALLEST_HEIGHT, style.text_height
         return cls(name, draw, sizes, *limits, family="tables", rank=Rank.TABLE)
 

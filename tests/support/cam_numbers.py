@@ -21,7 +21,11 @@ def unnumbered_centres(sheet):
     """
     dots = [e for e in sheet.content if isinstance(e, Dot)]
     centres = np.array([dot.centre for dot in dots if dot.layer is Layer.PITCH])
-    boxes = [p.box.grown(1) for p in sheet.views if p.view.name in _PROFILES]
+    boxes = [
+        p.box.grown(1)
+        for p in sheet.views
+        if p.view.name in _PROFILES and p.view.topic in ("", "cam")
+    ]
     centres = np.array([z for z in centres if any(_holds(box, z) for box in boxes)])
     if not centres.size:
         return ["the profile has no centres"] if boxes else []

@@ -9,6 +9,7 @@ from geomgen.drafting.views import Rank
 from geomgen.geometry.plane import Box
 
 A1_WIDTH = 841
+LEAST_SHARE = 0.15
 ESKD_SCALES = (1, 2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100, 200, 400, 500, 800, 1000)
 ESKD_ENLARGEMENTS = (2, 2.5, 4, 5, 10, 20, 40, 50, 100, 200, 500, 1000)
 ISO_SCALES = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
@@ -47,11 +48,12 @@ def disorder(sheet):
 
 
 def small_views(sheet):
-    """Views below their least size, on A1 and A0. Smaller paper may have to shrink them."""
+    """Views below their least size. Paper under A1 may shrink them, but not beyond use."""
+    share = 1 if sheet.frame.page.width >= A1_WIDTH else LEAST_SHARE
     return [
-        f"{at.view.name} measures {at.size:.0f} mm, under its {at.view.legible:.0f}"
+        f"{at.view.name} measures {at.size:.0f} mm, under its {share * at.view.legible:.0f}"
         for at in sheet.views
-        if at.size < at.view.legible * (1 - 1e-6) and sheet.frame.page.width >= A1_WIDTH
+        if at.size < share * at.view.legible * (1 - 1e-6)
     ]
 
 

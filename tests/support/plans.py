@@ -70,7 +70,10 @@ def short_crank_vectors(sheets, linkage, style):
     if not views:
         return []
     is_shared = any(v.view.topic != own.view.topic for sheet, own in views for v in sheet.views)
-    least = (LEAST_SHARED_PIN if is_shared else LEAST_PIN) * min(1, paper_share(style))
+    # The manuals' lengths are for A1. Smaller paper may have to shrink a plan to hold it at all.
+    least = (LEAST_SHARED_PIN if is_shared else LEAST_PIN) * (
+        1 if paper_share(style) >= 1 else 1 / 3
+    )
     lengths = crank_vectors([view.canvas for _, view in views], linkage)
     faults = []
     if len(lengths) < min(linkage.position_count, 12):
