@@ -50,7 +50,7 @@ def _part_of(chain: Chain, piece: shapely.Geometry) -> Chain:
     points = from_xy(shapely.get_coordinates(piece))
     if not chain.bulges.any():
         return Chain.through(points)
-    return Chain(points[[0, -1]], np.tan(chain.sweeps * piece.length / chain.lengths / 4))
+    return Chain(points[[0, -1]], np.tan(chain.sweeps * shapely.length(piece) / chain.lengths / 4))
 
 
 def _outside(entity: Stroke | Hatch, lettering: shapely.Geometry) -> list[Entity]:

@@ -45,10 +45,11 @@ class Analogues:
 
     @cached_property
     def ratios(self) -> dict[int, LinkRatio]:
-        """The transfer function of each driven link that two points of the plan turn with."""
+        """The transfer function of each driven link with an angle of its own and two points."""
         ratios: dict[int, LinkRatio] = {}
         for step in self.construction.all_steps:
-            if not step.slides and step.link != DRIVER and step.link not in ratios:
+            turns = step.link != DRIVER and self.linkage.links[step.link].slides is None
+            if turns and not step.slides and step.link not in ratios:
                 start, end = (n.track(self._motion).position[0] for n in (step.start, step.end))
                 if (length := float(abs(end - start)) / 1000) > _NOISE:
                     value = float(self._motion.frames[step.link].first[0])
