@@ -19,9 +19,10 @@ from geomgen.linkages.links import DRIVER, GROUND
 from geomgen.linkages.pairs import Pair
 from geomgen.notation.lengths import length_between
 from geomgen.notation.loads import LoadNotation
-from geomgen.notation.symbols import Wording, two_links
+from geomgen.notation.symbols import LEVER_ARM, PEAK_POSITION, Wording, two_links
 
 _AS_GREAT = 1.001
+_SAME_TURN = 0.05  # degrees
 _SUPERSCRIPTS = {Component.NORMAL: "^{n}", Component.TANGENTIAL: "^{τ}"}
 
 
@@ -72,6 +73,10 @@ class ForceNotation(LoadNotation[Wording]):
             literal(plain(indexed(centre.name))) if is_named else ""
         )
         return f"h_{{{index}}}{_SUPERSCRIPTS.get(term.part, '')}"
+
+    def lever_arm(self, source: Action, prime: str = "") -> str:
+        """Return the symbol of a force's arm on Zhukovsky's lever."""
+        return f"{LEVER_ARM}{prime}_{{{self.arm_index(source)}}}"
 
     @property
     def balancing_arm(self) -> str:
@@ -149,7 +154,7 @@ def as_found(study: ForceStudy, forces: Forces) -> tuple[Reaction, ...]:
 
 
 def at_peak(study: ForceStudy) -> Forces | None:
-    """Return the forces at the PEAK_POSITION, or None if a numbered position shows them.
+    """Return the forces at the peak position, or None if a numbered position shows them.
 
     Where a load jumps there, they are those of the heavier side.
     """
@@ -159,6 +164,12 @@ def at_peak(study: ForceStudy) -> Forces | None:
         return None
     sides = (study.analysis.at([peak.turned], before) for before in (False, True))
     return max(sides, key=lambda forces: abs(forces.reactions[0].force[0]))
+
+
+def peak_name(study: ForceStudy, peak: Forces) -> str:
+    """Return the peak position's name. The cycle's end has its number, as on the charts' axes."""
+    at_end = abs(peak.turned[0] - study.span) < _SAME_TURN
+    return str(study.positions[-1].number + 1) if at_end else PEAK_POSITION
 
 
 def listed(links: tuple[int, ...]) -> str:

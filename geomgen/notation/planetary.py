@@ -50,6 +50,10 @@ class StageNotation:
             (self.carrier_label, self.carrier, stage.carrier_speed),
         ]
 
+    def velocity(self, point: str) -> str:
+        """Return the symbol of a velocity on the stage's picture, such as v_A or v_A2."""
+        return f"v_{{{point}{self.stage.number if self.staged else ''}}}"
+
     def ratio(self, words: Words) -> str:
         """Return the symbol of the ratio from input to output, with the held wheel above."""
         return Symbols(words).ratio_of(*self.ends, held=str(self.stage.fixed.number))

@@ -109,7 +109,7 @@ def test_the_lever_is_the_velocity_plan_turned_against_the_crank():
     images *= factor(canvas, "v")
     assert np.abs(np.abs(images) - 14 * 0.138).min() < 1e-9
     assert np.abs(images - -1j * -0.8144j).min() < 1e-4
-    assert arms(canvas)["h_{b}"] * factor(canvas, "v") == pytest.approx(14 * 0.138)
+    assert arms(canvas)["H_{b}"] * factor(canvas, "v") == pytest.approx(14 * 0.138)
     assert values(canvas)["F′_{i4}"] == pytest.approx(0.02 * 62.3 / 0.06, rel=1e-3)
 
 

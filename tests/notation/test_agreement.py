@@ -34,7 +34,7 @@ def is_local(reading, true_motion=False):
         "accuracy": r"ω_\{1\}",  # a transformed mechanism's crank is held
         "planetary": r"z_\{[12]\}",  # the drive's scheme has a gear pair's too
         "strength": r"d_\{[12]\}",  # each fastening has its own screw
-        "forces": r"h[′″]?_.*" + r"|[ωεa]_.*" * true_motion,  # an arm is about its own centre
+        "forces": r"[hH][′″]?_.*" + r"|[ωεa]_.*" * true_motion,  # each drawing has its own arms
     }
     return bool(re.fullmatch(patterns.get(reading.topic, ""), reading.symbol))
 
@@ -89,7 +89,7 @@ def test_every_topic_counts_the_angle_from_the_first_position():
     assert str(absolute).replace(".", ",") not in stated
 
 
-def test_the_table_has_the_peak_between_the_positions():
+def test_the_table_has_the_peak_that_ends_the_cycle():
     readings = project_of("forging-machine").readings
     sizes = {
         one.position: one.value
@@ -97,7 +97,7 @@ def test_the_table_has_the_peak_between_the_positions():
         if (one.place, one.symbol) == ("forces", "R_{01}")
     }
     # The ram's 150 kN at the very end of its stroke, less what inertia takes of it.
-    assert 2 * max(size for at, size in sizes.items() if at != "m") < sizes["m"] < 150e3
+    assert 2 * max(size for at, size in sizes.items() if at != "13") < sizes["13"] < 150e3
 
 
 def test_a_rocker_that_works_clockwise_keeps_the_sign_of_its_own_speed():

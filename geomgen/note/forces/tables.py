@@ -15,8 +15,8 @@ from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.lever import Lever
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.sweep import in_turn
-from geomgen.notation.forces import ForceNotation, as_found, at_peak
-from geomgen.notation.symbols import PEAK_POSITION, TURN
+from geomgen.notation.forces import ForceNotation, as_found, at_peak, peak_name
+from geomgen.notation.symbols import TURN
 from geomgen.sheets.positions import marked_indices
 
 _NOISE = 1e-9
@@ -125,7 +125,7 @@ def cycle_table(study: ForceStudy, names: ForceNotation[Style]) -> Table:
     rows = _by_position(study, _cycle_values(study, forces))
     if (peak := at_peak(study)) is not None:
         cells = np.round(np.ravel(_cycle_values(study, peak)), 9).tolist()
-        rows.append([PEAK_POSITION, float(peak.turned[0]), *cells])
+        rows.append([peak_name(study, peak), float(peak.turned[0]), *cells])
     columns = [*_position_columns(names), *columns]
     breaks = [] if peak is None else [len(study.positions)]
     return Table("forces", names.say("results"), columns, rows, breaks)

@@ -167,11 +167,10 @@ class _StageWorking:
         teeth = f"{_z(stage.fixed)} / {_z(stage.rim_on(stage.fixed))}"
         planet = f"ω_{stage.all_wheels[1].number} = carrier * (1 {sign} {teeth})"
         find("planet_speed", planet, stage.planet_speed, "rad/s")
-        number = stage.number if self.name.staged else ""
         at_pole = stage.free.speed * stage.free.radius / 1000
-        find("pole_velocity", f"v_A{number} = free * radius / 1000", at_pole, "m/s")
+        find("pole_velocity", "v = free * radius / 1000", at_pole, "m/s", self.name.velocity("A"))
         at_axis = stage.carrier_speed * stage.centre_distance / 1000
-        find("axis_velocity", f"v_B{number} = carrier * arm / 1000", at_axis, "m/s")
+        find("axis_velocity", "v = carrier * arm / 1000", at_axis, "m/s", self.name.velocity("B"))
 
     def _efficiency(self) -> None:
         stage, drives = self.stage, self.stage.arrangement.carrier_drives

@@ -96,7 +96,7 @@ class LeverLoads:
         for item in carried:
             prime, action = _PRIMES[item.half], item.action
             symbol = f"F{prime}_{{{names.index(action)}}}" if prime else names.force(action)
-            named = symbol, f"h{prime}_{{{names.arm_index(action)}}}", item.link
+            named = symbol, names.lever_arm(action, prime), item.link
             places = zip(item.image.tolist(), item.force.tolist(), strict=True)
             columns.append([Carried(*named, *at, action.cause is Cause.WEIGHT) for at in places])
         plans = []

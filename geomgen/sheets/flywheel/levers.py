@@ -18,6 +18,7 @@ from geomgen.dynamics.flywheel import Flywheel
 from geomgen.linkages.linkage import Linkage
 from geomgen.notation.flywheel import UNBROKEN, equation
 from geomgen.notation.lengths import length_between
+from geomgen.notation.symbols import LEVER_ARM
 from geomgen.options import Paper
 from geomgen.sheets.flywheel.lever_loads import LeverLoads, LoadedPlan
 from geomgen.sheets.flywheel.lever_plan import draw_plan
@@ -146,7 +147,7 @@ def _notes(loads: LeverLoads, worked: LoadedPlan, scale: Scale) -> list[str]:
     """Return the formula, its rule of signs, and its terms at one position unless they are many."""
     style, symbol = loads.names.style, loads.moment_symbol
     factor = f"(μ_{{v}}/{loads.names.mean_speed})"
-    sides = [symbol, f"{factor}·Σ(±F_{{i}}·h_{{i}})"]
+    sides = [symbol, f"{factor}·Σ(±F_{{i}}·{LEVER_ARM}_{{i}})"]
     if worked.reduced and loads.pin:
         ends = loads.linkage.pairs[0].point, loads.pin.name
         sides.insert(1, f"{worked.reduced.symbol}·{length_between(loads.linkage, *ends)}")

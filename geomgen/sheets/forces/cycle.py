@@ -21,8 +21,7 @@ from geomgen.geometry.plane import Box, Floats, Points, cross
 from geomgen.linkages.forces.actions import METRES
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.study import ForceStudy
-from geomgen.notation.forces import ForceNotation, as_found, at_peak
-from geomgen.notation.symbols import PEAK_POSITION
+from geomgen.notation.forces import ForceNotation, as_found, at_peak, peak_name
 from geomgen.sheets.kinematics.grid import elongation
 from geomgen.sheets.mechanism.crowding import size_to_part
 from geomgen.sheets.positions import marked_indices
@@ -107,7 +106,7 @@ def hodograph_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View
             tip = complex(peak.reactions[0].force[0]) * scale.times
             canvas.line(0j, tip, THIN)
             canvas.dot(tip, 0.2 * style.text_height + 0.1, Layer.CHARTS)
-            canvas.label(PEAK_POSITION, tip, tip)
+            canvas.label(peak_name(study, peak), tip, tip)
         return canvas
 
     def draw(scale: Scale) -> Canvas:
@@ -122,7 +121,7 @@ def hodograph_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View
             radius=10 * style.text_height,
         )
         title = names.say("hodograph", point=indexed(bearing.pair.point))
-        named = note if peak is None else f"{PEAK_POSITION}: {note}"
+        named = note if peak is None else f"{peak_name(study, peak)}: {note}"
         canvas.heading(title, scale.statement(style, "R", "N"), named)
         return canvas
 

@@ -53,12 +53,14 @@ class LeverPlan:
         noise = _NOISE * max(abs(item.force[0]) for item in carried)
         lifted = []
         for item in carried:
-            prime, index = PRIMES[item.half], names.arm_index(item.action)
+            prime = PRIMES[item.half]
             symbol = (
                 f"F{prime}_{{{names.index(item.action)}}}" if prime else names.force(item.action)
             )
             force = complex(item.force[0]) * bool(abs(item.force[0]) > noise)
-            lifted.append(Lifted(symbol, f"h{prime}_{{{index}}}", complex(item.image[0]), force))
+            lifted.append(
+                Lifted(symbol, names.lever_arm(item.action, prime), complex(item.image[0]), force)
+            )
         self.balancing, *self._carried = lifted
         self.construction = Construction(skeleton)
         self.images = {

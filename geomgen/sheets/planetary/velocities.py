@@ -148,7 +148,7 @@ def _draw_picture(canvas: Canvas, name: StageNotation, at_pole: float, at_planet
         canvas.label(f"{letter}′", tip, toward=(tip - point) / abs(tip - point) + 0.6j)
         if abs(tip - point) > 6 * canvas.style.text_height:
             spots = point + (tip - point) * np.array([0.35, 0.5, 0.2])
-            canvas.label(f"v_{{{letter}}}", spots, toward=1j)
+            canvas.label(name.velocity(letter), spots, toward=1j)
     lines = ((0j, 0j, tip_a), (c, near, far), (0j, 0j, tip_b))
     height = canvas.style.text_height
     radii = _angle_radii(a.imag, b.imag, c.imag, height)
