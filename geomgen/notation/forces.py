@@ -90,6 +90,10 @@ class ForceNotation(LoadNotation[Wording]):
         pin = max(next(apart, ()), key=lambda name: abs(points[name] - points[pivot]), default="")
         return length_between(self.linkage, pivot, pin) if pin else "l"
 
+    def share(self, symbol: str, part: int) -> str:
+        """Return the symbol of a numbered part's share of a quantity; part 0 is the whole."""
+        return f"{symbol}^{{({part})}}" if part else symbol
+
     def single_point(self, single: SingleForce) -> str:
         """Return the name of a single force's point: K for a centre of percussion, or else T."""
         return indexed(self._single_name(single))

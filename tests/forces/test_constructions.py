@@ -14,7 +14,7 @@ from geomgen.errors import DesignError
 from geomgen.linkages.forces.bodies import free_bodies
 from geomgen.options import Language
 from tests.forces.machines import bare, loaded, study_of
-from tests.forces.reading import arms, arrows, drawn, factor, moment_sums, texts, values
+from tests.forces.reading import arms, arrows, drawn, factor, moment_sums, number, texts, values
 from tests.support.designs import SAMPLES, design_from, sample, topic_of
 from tests.support.formulas import assert_add_up
 
@@ -41,8 +41,8 @@ NAMES = ["slotting-machine", "slotting-machine+", "forging-machine", "RPR", "RPP
 
 @pytest.mark.parametrize("name", ["slotting-machine", "slotting-machine+", "forging-machine"])
 def test_each_force_has_an_arrow_of_its_own_at_its_point(name):
-    for number, body in bodies(name):
-        canvas = drawn(design(name))[f"free-body-{number}"]
+    for stage, body in bodies(name):
+        canvas = drawn(design(name))[f"free-body-{stage}"]
         ends, times = arrows(canvas), 1e-3 / factor(canvas, "l")
         headings = np.exp(1j * np.angle(ends[:, 1] - ends[:, 0]))
         free = np.ones(len(ends), dtype=bool)
@@ -57,8 +57,8 @@ def test_each_force_has_an_arrow_of_its_own_at_its_point(name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_polygon_closes_with_every_vector_in_its_true_place(name):
-    for number, body in bodies(name):
-        canvas = drawn(design(name))[f"polygon-{number}"]
+    for stage, body in bodies(name):
+        canvas = drawn(design(name))[f"polygon-{stage}"]
         ends, at = arrows(canvas), 0j
         for force in (side.force / factor(canvas, "F") for side in body.sides):
             assert abs(force) < 1 or np.abs(ends - [at, at + force]).sum(axis=1).min() < 1e-6
@@ -81,8 +81,8 @@ def test_a_short_vector_has_a_head_and_a_detail_or_is_listed():
 @pytest.mark.parametrize("name", NAMES)
 def test_the_written_moments_balance_on_the_dimensioned_arms(name):
     views, known, sums = drawn(design(name)), {}, []
-    for number, _ in bodies(name):
-        diagram, equations = views[f"free-body-{number}"], views[f"equations-{number}"]
+    for stage, _ in bodies(name):
+        diagram, equations = views[f"free-body-{stage}"], views[f"equations-{stage}"]
         metres = {arm: length * factor(diagram, "l") for arm, length in arms(diagram).items()}
         metres = {arm: length / 1000 for arm, length in values(diagram).items()} | metres
         known |= values(equations)
@@ -164,3 +164,14 @@ def test_a_couple_is_kept_if_its_force_is_nil_or_would_act_far_away(rocker, reas
 def test_single_forces_are_refused_where_nothing_has_mass():
     with pytest.raises(DesignError, match=r"single_inertia_force.*no effect"):
         design_from(bare("RRR", f"speed = 120\n{SINGLE}"))
+
+
+def test_a_lever_with_too_many_forces_is_drawn_in_parts_that_add_up():
+    load = "[[linkage.loads]]\nlink = {}\nat = 'B'\nforce = [{}, 7]\n"
+    many = design_from(bare("RRR") + "".join(load.format(2 + n % 2, 3 * n) for n in range(32)))
+    views = {view.name: view for view in topic_of(many, "forces").sheet(Style()).views}
+    text = " ".join(t for n in ("lever", "lever-2") for t in texts(views[n].draw(views[n].nominal)))
+    *shares, total = map(number, re.findall(r"(\S+) N·m", text))
+    moment = study_of(many).control.balancing_moment[0]
+    assert len(shares) == 2
+    assert (sum(shares), total) == pytest.approx((moment, moment), rel=1e-3)

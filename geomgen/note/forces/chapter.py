@@ -20,6 +20,7 @@ from geomgen.note.forces.single import add_single_forces
 from geomgen.note.forces.tables import all_tables
 from geomgen.sheets.forces.equations import condition
 from geomgen.sheets.forces.lever import LeverPlan
+from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _NOISE = 1e-9
@@ -159,7 +160,7 @@ def _lever(chapter: Chapter, study: ForceStudy, names: ForceNotation[Style]) -> 
 
     Its arms are in mm of a drawing at the lever's usual scale, which the title states.
     """
-    plan = LeverPlan(study.drawn, Skeleton(study.linkage), names)
+    plan = LeverPlan(study.drawn, Construction(Skeleton(study.linkage)), names)
     balancing = plan.balancing
     if not (balancing.force and plan.turning):
         return

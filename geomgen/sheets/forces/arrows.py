@@ -86,7 +86,7 @@ def draw_couple(canvas: Canvas, clutter: Clutter, point: complex, moment: float,
     starts = np.tile(np.radians(np.arange(-25.0, 335.0, 30.0)), 2)
     radii = np.repeat([_RADIUS * unit, 1.5 * _RADIUS * unit], starts.size // 2)
     arcs = point + radii[:, None] * np.exp(1j * (starts[:, None] + np.linspace(0, _SWEEP, 7)))
-    crowding = clutter.nearness(arcs, _ROOM * unit).mean(axis=1)
+    crowding = clutter.nearness(arcs, 2 * _ROOM * unit).mean(axis=1)
     best = int((crowding + 0.1 * radii / radii.max()).argmin())
     ends = float(starts[best]), float(starts[best]) + _SWEEP
     canvas.arc_arrow(point, float(radii[best]), *(ends if moment > 0 else ends[::-1]), THIN_VECTOR)

@@ -25,14 +25,15 @@ def condition(step: Equilibrium) -> str:
 
 
 def draw_equations(
-    body: FreeBody, study: ForceStudy, names: ForceNotation[Style], width: float
+    body: FreeBody, steps: range, study: ForceStudy, names: ForceNotation[Style], width: float
 ) -> Canvas:
-    """Return the known loads and then the steps, `width` text heights wide."""
+    """Return some of the steps, `width` text heights wide. The known loads precede the first."""
     page = Page(names.style, width)
     found = [term.source for step in body.steps for term in step.found]
-    page.values([names.value(t) for t in body.terms if t.size and t.source not in found])
-    write_single_forces(page, body.links, study, names)
-    for step in body.steps:
+    if not steps.start:
+        page.values([names.value(t) for t in body.terms if t.size and t.source not in found])
+        write_single_forces(page, body.links, study, names)
+    for step in body.steps[steps.start : steps.stop]:
         for part in step.system:
             _write_sum(page, part, body, names)
         if step.system:

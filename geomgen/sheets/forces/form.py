@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.style import Style
@@ -25,8 +26,17 @@ class Form:
 
     def tightened(self) -> Form:
         """Return the form that has the lettering, arrows and symbols of small paper."""
-        small = replace(self.style, paper=Paper.A3)
-        return Form(self.style, ForceNotation(small, self.names.linkage), is_tight=True)
+        return replace(self._lettered_for(Paper.A3), is_tight=True)
+
+    @cached_property
+    def loosened(self) -> Form:
+        """This form in the lettering of large paper."""
+        return self._lettered_for(Paper.A1) if self.names.style.is_small else self
+
+    def _lettered_for(self, paper: Paper) -> Form:
+        return replace(
+            self, names=ForceNotation(replace(self.style, paper=paper), self.names.linkage)
+        )
 
     def sizes(self, nominal: float, legible: float) -> tuple[float, float]:
         """Return this form's nominal and legible sizes, given the usual form's."""

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from geomgen.drafting.canvas import Canvas, Rest
-from geomgen.drafting.charts import Chart, Plot, Series
+from geomgen.drafting.charts import Axis, Chart, Plot, Series
 from geomgen.drafting.pens import CHAIN_CURVE, CURVE, DASHED_CURVE, THIN_CURVE
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
@@ -29,8 +29,12 @@ _HEIGHT = 0.33  # of a chart's length
 
 def reaction_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View]:
     """Return the charts of the hinges' forces, all of one size."""
-    plots = enumerate(_hinge_plots(study, names), start=1)
-    return [_chart_view(f"reactions-{n}", plot, study, names.style) for n, plot in plots]
+    views, top = [], math.inf
+    for number, plot in enumerate(_hinge_plots(study, names), start=1):
+        own = float(np.max(plot.series[0].y))
+        top = top if own > top / 2 else own  # like reactions share their μ
+        views.append(_chart_view(f"reactions-{number}", plot, study, names.style, top))
+    return views
 
 
 def moment_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View]:
@@ -41,13 +45,16 @@ def moment_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View]:
     return [_chart_view("balancing-moment", _moment_plot(study, names), study, names.style)]
 
 
-def _chart_view(name: str, plot: Plot, study: ForceStudy, style: Style) -> View:
+def _chart_view(name: str, plot: Plot, study: ForceStudy, style: Style, top: float = 0.0) -> View:
+    """Return a chart whose ordinate reaches at least `top`."""
     numbered = [(position.number, math.radians(position.turn)) for position in study.positions]
     cycle = math.radians(study.span)
 
+    values = np.concatenate([[top], *(np.ravel(curve.y) for curve in plot.series)])
+
     def draw(scale: Scale) -> Canvas:
         canvas, x = Canvas(style), turn_axis(numbered, cycle, cycle * scale.times, "rad")
-        chart = Chart(x, plot.axis(_HEIGHT * x.length))
+        chart = Chart(x, Axis.fitting(plot.symbol, plot.unit, values, _HEIGHT * x.length))
         chart.draw_axes(canvas)
         for curve in plot.series:
             chart.plot(canvas, replace(curve, x=np.radians(curve.x), name=""))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,15 +13,16 @@ from geomgen.geometry.plane import Box, cross
 from geomgen.linkages.forces.analysis import Forces
 from geomgen.linkages.forces.lever import Lever
 from geomgen.notation.forces import ForceNotation
+from geomgen.options import Paper
 from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.grid import elongation
 from geomgen.sheets.mechanism.crowding import size_to_part
 from geomgen.sheets.mechanism.shapes import Shape
-from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _NOISE = 1e-9
 _BARE_SIZE, _SIZE_A_FORCE, _LARGEST_SIZE = 110.0, 6.0, 280.0  # mm across the lever, on A1
 _IMAGES_APART = 25.0  # mm: room for the arrows of two points
+_MOST_LOADS = {Paper.A4: 14, Paper.A3: 18, Paper.A1: 30}
 PRIMES = ("", "′", "″")
 
 
@@ -44,10 +46,14 @@ class Lifted(NamedTuple):
 class LeverPlan:
     """Zhukovsky's lever at the one position of `forces`.
 
-    `loads` leave out what acts at the pole.
+    `loads` leave out what acts at the pole. A lever that is the numbered `part` of a larger one has
+    only the links that bear its forces, and finds their share of the balancing force.
     """
 
-    def __init__(self, forces: Forces, skeleton: Skeleton, names: ForceNotation[Style]) -> None:
+    def __init__(
+        self, forces: Forces, construction: Construction, names: ForceNotation[Style], part: int = 0
+    ) -> None:
+        self.construction, self.part = construction, part
         self.forces, self.names, self.lever = forces, names, Lever(names.linkage, forces)
         carried = [self.lever.balancing, *self.lever.forces]
         noise = _NOISE * max(abs(item.force[0]) for item in carried)
@@ -62,15 +68,30 @@ class LeverPlan:
                 Lifted(symbol, names.lever_arm(item.action, prime), complex(item.image[0]), force)
             )
         self.balancing, *self._carried = lifted
-        self.construction = Construction(skeleton)
+        self.balancing = self.balancing._replace(symbol=names.share(self.balancing.symbol, part))
+        self.links = sorted({item.link for item in carried} if part else construction.nodes_on)
         self.images = {
             node: complex(self.lever.turned(node.track(forces.motion))[0])
-            for node in self.construction.nodes
+            for link in self.links
+            for node in construction.nodes_on[link]
         }
         box = Box.around([0j, *self.images.values(), *(item.image for item in lifted)])
         self.extent = max(box.width, box.height)
         self._still = _NOISE * self.extent
         self.loads = [item for item in lifted[1:] if item.force and abs(item.image) > self._still]
+
+    def parts(self) -> list[LeverPlan]:
+        """Return this lever or, if it has too many forces to be read, several that share them."""
+        most = _MOST_LOADS.get(self.names.style.paper, _MOST_LOADS[Paper.A1])
+        if len(self.loads) <= most:
+            return [self]
+        actions = sorted(self.forces.actions, key=lambda action: action.link)
+        size = -(-len(actions) // -(-len(self.loads) // (2 * most // 3)))
+        runs = (tuple(actions[first : first + size]) for first in range(0, len(actions), size))
+        return [
+            LeverPlan(replace(self.forces, actions=run), self.construction, self.names, number)
+            for number, run in enumerate(runs, start=1)
+        ]
 
     @property
     def turning(self) -> list[Lifted]:
@@ -101,12 +122,13 @@ class LeverPlan:
         construction, images = self.construction, self.images
         times = self.nominal / (self.extent or 1.0)
         bars = []
-        for link, nodes in construction.nodes_on.items():
-            own = [images[node] for node in nodes]
+        for link in self.links:
+            own = [images[node] for node in construction.nodes_on[link]]
             carried = (self.lever.balancing, *self.lever.forces)
             own += [complex(item.image[0]) for item in carried if item.link == link]
             bars += Shape.through([at * times for at in own]).bars
-        ends = [(images[s.start], images[s.end]) for s in construction.steps if s.slides]
+        slides = (s for s in construction.steps if s.slides and {s.start, s.end} <= images.keys())
+        ends = [(images[step.start], images[step.end]) for step in slides]
         ends += [(0j, at) for node, at in images.items() if not construction.is_centre(node)]
         bars += [(start * times, end * times) for start, end in ends]
         distinct = {frozenset(np.round(bar, 3).tolist()): bar for bar in bars}

@@ -17,13 +17,14 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.views import Rank, View
 from geomgen.geometry.plane import as_points, to_xy
 from geomgen.linkages.forces.single import SingleForce
+from geomgen.notation.forces import listed
 from geomgen.sheets.forces.arms import Arm, draw_arms, rounded
 from geomgen.sheets.forces.arrows import Push, draw_forces
 from geomgen.sheets.forces.clutter import Clutter
 from geomgen.sheets.forces.crowds import crowds
 from geomgen.sheets.forces.form import Form, with_limits
 from geomgen.sheets.forces.lever import PRIMES, LeverPlan, Lifted
-from geomgen.sheets.forces.page import WIDTH, Moment, Page
+from geomgen.sheets.forces.page import WIDTH, Moment, Page, signed_sum
 from geomgen.sheets.mechanism.pose import merged
 
 _LEGIBLE, _MOST_GROWTH = 0.8, 1.9  # of the nominal size
@@ -31,16 +32,29 @@ _BAR = Pen(Layer.VECTORS, 0.5)  # heavier than the arms, lighter than the forces
 _TOGETHER = 0.25  # mm: images that are nearer share a label
 
 
-def lever_view(plan: LeverPlan, singles: Sequence[SingleForce], form: Form) -> View:
-    """Return the lever's view. The points of the `singles` are lettered on it."""
-    draw = cache(partial(_draw, plan, singles, form))
-    view = View.of_factor(
-        "lever", draw, plan.extent, *form.sizes(plan.nominal, _LEGIBLE * plan.nominal)
-    )
-    return replace(with_limits(view, _MOST_GROWTH), rank=Rank.MAIN)
+def lever_views(whole: LeverPlan, singles: Sequence[SingleForce], form: Form) -> list[View]:
+    """Return the lever, in parts if it is too full. The points of the `singles` are lettered."""
+    views, parts = [], whole.parts()
+    for plan in parts:
+        own = [single for single in singles if single.action.link in plan.links]
+        total = (len(parts), whole.moment) if plan.part == len(parts) else None
+        name = f"lever-{plan.part}" if plan.part > 1 else "lever"
+        sizes = form.sizes(plan.nominal, _LEGIBLE * plan.nominal)
+        view = View.of_factor(
+            name, cache(partial(_draw, plan, own, total, form)), plan.extent, *sizes
+        )
+        views.append(replace(with_limits(view, _MOST_GROWTH), rank=Rank.MAIN))
+    return views
 
 
-def _draw(plan: LeverPlan, singles: Sequence[SingleForce], form: Form, scale: Scale) -> Canvas:
+def _draw(
+    plan: LeverPlan,
+    singles: Sequence[SingleForce],
+    total: tuple[int, float] | None,
+    form: Form,
+    scale: Scale,
+) -> Canvas:
+    """Draw a lever. The last of several parts is given their count and `total` moment."""
     names, style, times = plan.names, form.names.style, scale.times
     forces = [item for item in (plan.balancing, *plan.loads) if item.force]
     knots, hidden = crowds([item.image for item in forces], scale, style, standard=False)
@@ -59,10 +73,17 @@ def _draw(plan: LeverPlan, singles: Sequence[SingleForce], form: Form, scale: Sc
     page = Page(style, min(max(WIDTH, canvas.bounds.width / style.text_height), 1.4 * WIDTH))
     page.values(unseen)
     _write_equation(page, plan, turning, times)
+    if total is not None:
+        shares = [(1, names.share(names.lever_moment, part + 1)) for part in range(total[0])]
+        result = f"= {style.quantity(total[1], 'N·m')}"
+        page.flow([f"{names.lever_moment} =", *signed_sum(shares), result])
     _paste_under(canvas, page.canvas)
     title = names.say("lever", position=names.linkage.control_position)
     note = f"{scale.statement(style, 'v', 'm/s')};  {names.say('lever_arms')}"
-    return form.headed(canvas, title, [note])
+    links = listed(tuple(sorted({action.link for action in plan.forces.actions})))
+    part = names.say("lever_part", number=plan.part, links=links)
+    rows = style.wrap(part, canvas.bounds.width) if plan.part else []
+    return form.headed(canvas, title, [*rows, note])
 
 
 def _paste_under(canvas: Canvas, text: Canvas) -> None:
@@ -91,7 +112,11 @@ def _loaded(
     bars = [(start * times, end * times) for start, end in plan.bars]
     for start, end in bars:
         canvas.line(start, end, _BAR)
-    marks = [(construction.image(node), plan.images[node]) for node in construction.moving_nodes]
+    marks = [
+        (construction.image(node), plan.images[node])
+        for node in construction.moving_nodes
+        if node in plan.images
+    ]
     for single in singles:
         image = plan.lever.image(single.action.link, as_points([single.point]))
         marks.append((plan.names.single_point(single).lower(), complex(image[0])))
@@ -128,7 +153,7 @@ def _write_equation(page: Page, plan: LeverPlan, turning: Sequence[Lifted], time
     if balancing.force and moments[1:]:
         page.solved(balancing.symbol, moments[0], moments[1:], size)
         found = []
-    sides = [names.lever_moment, style.quantity(plan.moment, "N·m")]
+    sides = [names.share(names.lever_moment, plan.part), style.quantity(plan.moment, "N·m")]
     if force := abs(balancing.force):
         sign, arm = "−" if plan.moment < 0 else "", abs(plan.moment) / force
         sides[1:1] = [

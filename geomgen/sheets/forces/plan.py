@@ -15,11 +15,12 @@ from geomgen.sheets.forces.cycle import guide_views, hodograph_views
 from geomgen.sheets.forces.form import Form
 from geomgen.sheets.forces.history import moment_views, reaction_views
 from geomgen.sheets.forces.lever import LeverPlan
-from geomgen.sheets.forces.lever_view import lever_view
+from geomgen.sheets.forces.lever_view import lever_views
 from geomgen.sheets.forces.motion import motion_views
 from geomgen.sheets.forces.single import singles_on
 from geomgen.sheets.forces.stage import Stage, scaling_boxes
 from geomgen.sheets.forces.summary import summary_table
+from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _FEW_LINKS = 5  # more need the tight forms, and fill a sheet with their constructions
@@ -29,7 +30,7 @@ def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style)
     """Return the sheet, with the tables of the `inertia` loads and of the cycle's `results`."""
     linkage = study.linkage
     names, skeleton = ForceNotation(style, linkage), Skeleton(linkage)
-    lever = LeverPlan(study.drawn, skeleton, names)
+    lever = LeverPlan(study.drawn, Construction(skeleton), names)
     bodies = free_bodies(linkage, study.drawn)
     boxes = scaling_boxes(bodies, study, skeleton)
 
@@ -39,7 +40,7 @@ def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style)
             for number, (body, box) in enumerate(zip(bodies, boxes, strict=True), start=1)
         )
         views = [view for stage in stages for view in stage.views()]
-        return [*views, lever_view(lever, singles_on(study.singles, study), form)]
+        return [*views, *lever_views(lever, singles_on(study.singles, study), form)]
 
     is_full = len(linkage.moving_links) > _FEW_LINKS
     constructions = solution(Form(style, names).tightened())

@@ -9,7 +9,7 @@ import numpy as np
 
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.details import with_details
-from geomgen.drafting.knots import Knot
+from geomgen.drafting.knots import Knot, knots
 from geomgen.drafting.lettering import SMALLEST_HEIGHT
 from geomgen.drafting.pens import THIN_VECTOR, VECTOR, Layer
 from geomgen.drafting.scales import Scale
@@ -31,6 +31,8 @@ _CRAMPED = 1.0  # a knot with such a side gets a detail
 _AMPLE = 4.5  # a detail's shortest side needs no more
 _KNOT_RADIUS = 8.5
 _MARGIN = 3.4
+_CROWD = 6  # corners
+_CROWD_GAP, _CROWD_RADIUS = 5.0, 15.0  # text heights between them, and across half their detail
 _MOST_DETAILS, _MOST_TIMES = 2, 16
 _SPOTS = np.array([0.5, 0.62, 0.38, 0.75, 0.25, 0.87, 0.13])
 _BY_THE_HEAD = np.array([0.85, 0.75, 0.92])
@@ -55,29 +57,31 @@ def draw_polygon(
 ) -> tuple[Canvas, list[str]]:
     """Return the polygon with the details of its short sides, and the notes for its heading."""
     style, corners = names.style, corners_of(body)[:-1]
-    knots = _knots(body, scale, style)
+    found = _knots(body, scale, style)
 
     def enlarged(own: Scale) -> Canvas:
         times = scale.factor / own.factor
-        return _drawn(body, own, names, [k.window.enlarged(times) for k in knots if k.scale == own])
+        return _drawn(body, own, names, [k.window.enlarged(times) for k in found if k.scale == own])
 
-    canvas = with_details(_drawn(body, scale, names), scale, knots, enlarged, ("F", "N"))
+    canvas = with_details(_drawn(body, scale, names), scale, found, enlarged, ("F", "N"))
     unseen = []
     for term, (tail, _) in spans_of(body).items():
         inside = (
-            knot.scale for knot in knots if knot.window.holds(corners[tail - 1] * scale.times)
+            knot.scale for knot in found if knot.window.holds(corners[tail - 1] * scale.times)
         )
         if term.size * next(inside, scale).times < SHORTEST:
             unseen.append(names.symbol(term))
     notes = [scale.statement(style, "F", "N")]
     if unseen:
         width = max(canvas.bounds.width, 26 * style.text_height)
-        notes += style.wrap(names.say("too_small", forces=", ".join(unseen)), width)
+        notes += style.wrap(
+            names.say("too_small", forces=(", " if unseen[6:] else ",\xa0").join(unseen)), width
+        )
     return canvas, notes
 
 
 def _knots(body: FreeBody, scale: Scale, style: Style) -> list[Knot]:
-    """Return a knot for each run of short sides that a detail can show, the longest runs first."""
+    """Return any tangle of corners, then each run of short sides that a detail can show."""
     unit, count = style.text_height, len(body.sides)
     corners = corners_of(body)[:-1] * scale.times
     lengths = np.array([side.size for side in body.sides]) * scale.times
@@ -85,7 +89,8 @@ def _knots(body: FreeBody, scale: Scale, style: Style) -> list[Knot]:
     runs = [
         list(run) for short, run in groupby(order, lambda n: lengths[n] < _SHORT * unit) if short
     ]
-    found: list[Knot] = []
+    found = knots(corners, scale, style, False, _CROWD, 1, _CROWD_GAP * unit, _CROWD_RADIUS * unit)
+    found = [knot for knot in found if _is_tangled(knot.window, corners, runs)]
     for run in sorted(runs, key=lambda run: -len(run)):
         places = corners[[*run, (run[-1] + 1) % count]]
         centre = Box.around(places).centre
@@ -100,6 +105,12 @@ def _knots(body: FreeBody, scale: Scale, style: Style) -> list[Knot]:
         if lengths[run].min() < _CRAMPED * unit and shows and is_clear:
             found.append(Knot(ring, own))
     return found[:_MOST_DETAILS]
+
+
+def _is_tangled(window: Window, corners: Points, runs: Sequence[Sequence[int]]) -> bool:
+    """Return whether a window holds corners of several runs, or of none: no one run covers it."""
+    inside = set(np.flatnonzero(window.holds(corners)).tolist())
+    return not any(len(inside - {*run, (run[-1] + 1) % corners.size}) < 2 for run in runs)
 
 
 def _round_enlargement(scale: Scale, times: float) -> Scale:
@@ -172,7 +183,8 @@ def _name_vector(
     unit, outward = canvas.style.text_height, 1j * (tip - tail) / abs(tip - tail)
     outward *= -1 if dot((tail + tip) / 2 - middle, outward) < -_ONE_LINE / 10 else 1
     spots = tail + (tip - tail) * _SPOTS
-    alone = others.nearness(spots, _ONE_LINE) == 0
+    alone = others.nearness(spots, 0.7 * unit) == 0
+    alone = alone if alone.any() else others.nearness(spots, _ONE_LINE) == 0
     spots = spots[alone] if alone.any() else tail + (tip - tail) * _BY_THE_HEAD
     for side in (outward, -outward):
         probes = spots[:, None] + side * unit * _PROBE

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 
 from geomgen.drafting.canvas import Canvas
+from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box
@@ -28,6 +29,8 @@ _MOST_GROWTH, _CRANK_GROWTH = 1.8, 1.3
 _ALONE = 1.3  # of the sizes, where a single dyad has the sheet
 _WHOLE_MECHANISM = 520.0  # mm: no free body takes a scale at which the mechanism would be larger
 _ALIKE = 0.8  # of another group's extent
+_FEW_TERMS = 14  # whose equations any paper holds
+_SPARE = 35.0  # mm of a page's height, for a heading and the margins
 _NARROW = 29.0  # text heights
 
 
@@ -60,7 +63,7 @@ class Stage:
 
     def views(self) -> list[View]:
         polygons = [self._polygon_view()] if self.body.sides else []
-        views = [self._diagram_view(), *polygons, self._equations_view()]
+        views = [self._diagram_view(), *polygons, *map(self._equations_view, self._runs())]
         return [replace(view, group=f"stage-{self.number}") for view in views]
 
     def _diagram_view(self) -> View:
@@ -97,14 +100,40 @@ class Stage:
         extent = max(box.width, box.height)
         return self._limited(View.of_factor(f"polygon-{self.number}", draw, extent, *sizes))
 
-    def _equations_view(self) -> View:
-        def draw(width: float, _: float) -> Canvas:
-            canvas = draw_equations(self.body, self.study, self.form.names, width)
-            canvas.heading(self._title("equations_of_"))
+    def _runs(self) -> list[range]:
+        """Return the steps in runs, each as long as a page holds."""
+        count, names = len(self.body.steps), self.form.names
+        if len(self.body.terms) <= _FEW_TERMS:
+            return [range(count)]
+        frame = SheetFrame.of(self.form.style)
+        room = frame.inner.height - sum(box.height for box in frame.reserved) - _SPARE
+        runs, filled = [range(0)], 0.0
+        for index in range(count):
+            own = draw_equations(self.body, range(index, index + 1), self.study, names, WIDTH)
+            height = own.bounds.height + names.style.text_height if own.entities else 0.0
+            if filled and height and filled + height > room:
+                runs, filled = [*runs, range(index, index)], 0.0
+            runs[-1], filled = range(runs[-1].start, index + 1), filled + height
+        return runs
+
+    def _equations_view(self, steps: range) -> View:
+        """Return the equations. Those in small lettering take the usual one if there is room."""
+        usual = self.form.names.style.text_height
+        forms = {form.names.style.text_height: form for form in (self.form.loosened, self.form)}
+
+        def draw(width: float, height: float) -> Canvas:
+            canvas = draw_equations(self.body, steps, self.study, forms[height].names, width)
+            title = self._title("equations_of_")
+            canvas.heading(
+                canvas.style.say("frame.continued", title=title) if steps.start else title
+            )
             return canvas
 
         wide, narrow = partial(draw, WIDTH), partial(draw, _NARROW)
-        return View(f"equations-{self.number}", wide, (1.0,), 1.0, 1.0, 1.0, shapes=(narrow,))
+        limits = usual, min(forms), max(forms)
+        name = f"equations-{self.number}" + (f"-{steps.start + 1}" if steps.start else "")
+        sizes = tuple(sorted(forms))
+        return View(name, wide, sizes, *limits, family=f"equations-{usual}", shapes=(narrow,))
 
     def _title(self, name: str) -> str:
         return self.form.names.say(
