@@ -27,6 +27,7 @@ from numpy.typing import ArrayLike
 from geomgen.document.markup import Align
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.entities import Text
+from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.knots import Knot, knots
 from geomgen.drafting.labels import Label, Pending
 from geomgen.drafting.scales import Scale
@@ -153,7 +154,8 @@ def paste_beside(
     shifts = left - own.left + 1j * (bottom - own.bottom)
     # The squares keep the whole from growing long.
     costs = width * height + 0.1 * (width**2 + height**2) + 10 * np.abs(own.centre + shifts - near)
-    costs += width * np.maximum(top - box.top, 0)  # on top, it would take the view's heading
+    widest = SheetFrame.of(canvas.style).inner.width - 3 * gap
+    costs += 10 * height * np.maximum(width - widest, 0)
     costs[shapely.intersects(outline, shapely.box(left, bottom, right, top))] = np.inf
     costs[top > box.top + gap] *= 2  # it would come between the view's heading and its drawing
     canvas.paste(other, complex(shifts[costs.argmin()]))

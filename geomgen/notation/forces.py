@@ -92,7 +92,7 @@ class ForceNotation(LoadNotation[Wording]):
 
     def share(self, symbol: str, part: int) -> str:
         """Return the symbol of a numbered part's share of a quantity; part 0 is the whole."""
-        return f"{symbol}^{{({part})}}" if part else symbol
+        return f"{symbol[:-1]}{part}}}" if part else symbol
 
     def single_point(self, single: SingleForce) -> str:
         """Return the name of a single force's point: K for a centre of percussion, or else T."""

@@ -26,7 +26,7 @@ class Form:
 
     def tightened(self) -> Form:
         """Return the form that has the lettering, arrows and symbols of small paper."""
-        return replace(self._lettered_for(Paper.A3), is_tight=True)
+        return replace(self if self.style.is_small else self._lettered_for(Paper.A3), is_tight=True)
 
     @cached_property
     def loosened(self) -> Form:

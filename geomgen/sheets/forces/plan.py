@@ -56,7 +56,7 @@ def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style)
         *_needed(loads, own and own | Needed.THREE_SHEET, 3),
         *constructions,
         *_tables(summary_table(study, lever), style),
-        *_needed(hodograph_views(study, names), own, 1),
+        *_needed(hodograph_views(study, names), Needed.OWN_SHEET, 1),
         *_needed([*charts, *moment_views(study, names)], Needed.NOWHERE),
         *_needed(_tables(results, style), own, 2),
     ]
