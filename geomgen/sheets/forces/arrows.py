@@ -25,6 +25,7 @@ _ROOM = 1.3  # the clear paper that an arrow would like beside it
 _SWEEP = math.radians(110)
 _ALONG = np.linspace(0.2, 1.0, 5)
 _IN_LINE = math.cos(math.radians(14))
+_STOUT = 0.27  # the spread of a head that must show on a bold link
 _SAME_POINT = 0.5  # mm
 _LEAST_HEAD, _LEAST_BARB = 1.8, 0.5  # mm
 
@@ -41,11 +42,16 @@ class Push(NamedTuple):
         return self.force / abs(self.force)
 
 
-def draw_vector(canvas: Canvas, tail: complex, tip: complex, pen: Pen = VECTOR) -> None:
-    """Draw an arrow whose head stays wider than its shaft, however short it is."""
+def draw_vector(
+    canvas: Canvas, tail: complex, tip: complex, pen: Pen = VECTOR, spread: float = 0.19
+) -> None:
+    """Draw an arrow whose head stays wider than its shaft, however short it is.
+
+    `spread` is half the head's width, over its length.
+    """
     length, full = abs(tip - tail), canvas.style.arrow_length + pen.weight
     head = min(full, max(0.55 * length, _LEAST_HEAD), 0.9 * length)
-    along, barb = (tip - tail) / length, max(0.19 * head, _LEAST_BARB)
+    along, barb = (tip - tail) / length, max(spread * head, _LEAST_BARB)
     canvas.line(tail, tip - 0.8 * head * along, pen if head > 0.6 * full else THIN_VECTOR)
     corners = tip - along * np.array([0, head + 1j * barb, head - 1j * barb])
     canvas.entities.append(Fill(corners, pen.layer))
@@ -74,7 +80,8 @@ def draw_forces(canvas: Canvas, clutter: Clutter, forces: Sequence[Push], gap: f
         costs = nearness.mean(axis=1) + 0.5 * nearness[:, -1] + 0.45 * steps + 0.05 * (sides < 0)
         best = int(costs.argmin())
         near, far, way = complex(nears[best]), complex(fars[best]), own.heading * int(sides[best])
-        draw_vector(canvas, *((near, far) if sides[best] > 0 else (far, near)))
+        tail, tip = (near, far) if sides[best] > 0 else (far, near)
+        draw_vector(canvas, tail, tip, spread=_STOUT)
         canvas.label(own.name, far - way * unit * np.array([0.5, 0.1, 1.3]), gap=1.4)
         clutter.add(near, far)
         clutter.fragile.add(far, far - way * unit)

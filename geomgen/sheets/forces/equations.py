@@ -114,7 +114,7 @@ def _findings(step: Equilibrium, body: FreeBody, names: ForceNotation[Style]) ->
         if term.part is Component.COUPLE:
             found += [names.value(term), *_line_of_action(term, names)] if term.size else []
         elif term.part is Component.FORCE:
-            found.append(names.value(term))
+            found.append(" = ".join([*_other_names(term, body, names), names.value(term)]))
         else:
             whole = _whole(term, body)
             parts = [t for t in body.terms if t.source is term.source and t.size]
@@ -123,6 +123,17 @@ def _findings(step: Equilibrium, body: FreeBody, names: ForceNotation[Style]) ->
             else:
                 found += [names.value(t) for t in (term, whole)[not parts :]]
     return found
+
+
+def _other_names(force: Term, body: FreeBody, names: ForceNotation[Style]) -> list[str]:
+    """Return a slide's force as its other link feels it, if its couple is found on that link."""
+    own, found = force.source, (term.source for step in body.steps for term in step.found)
+    return [
+        names.force(other)
+        for other in found
+        if isinstance(own, Reaction) and isinstance(other, Reaction)
+        if other.pair == own.pair and other.on != own.on
+    ]
 
 
 def _line_of_action(couple: Term, names: ForceNotation[Style]) -> list[str]:

@@ -53,12 +53,12 @@ def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style)
     loads = [replace(view, group=constructions[0].group) for view in _tables(inertia, style)]
     views = [
         *motion_views(study, lever.construction, style),
-        *_needed(loads, own and own | Needed.THREE_SHEET, 3),
+        *_needed(loads, own and own | Needed.THREE_SHEET, 2),
         *constructions,
         *_tables(summary_table(study, lever), style),
-        *_needed(hodograph_views(study, names), Needed.OWN_SHEET, 1),
+        *_needed(hodograph_views(study, names), Needed.OWN_SHEET, 3),
         *_needed([*charts, *moment_views(study, names)], Needed.NOWHERE),
-        *_needed(_tables(results, style), own, 2),
+        *_needed(_tables(results, style), own, 1),
     ]
     return SheetPlan("forces", names.say("title"), views)
 
