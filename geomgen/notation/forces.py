@@ -11,8 +11,9 @@ from itertools import combinations
 from geomgen.document.markup import indexed, literal, plain
 from geomgen.linkages.forces.actions import Action, Cause
 from geomgen.linkages.forces.analysis import Forces, Reaction
-from geomgen.linkages.forces.bodies import Centre, free_bodies
+from geomgen.linkages.forces.bodies import free_bodies
 from geomgen.linkages.forces.single import Kept, SingleForce
+from geomgen.linkages.forces.steps import Centre
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.linkages.links import DRIVER, GROUND

@@ -7,13 +7,14 @@ them, and in what order the forces make a polygon.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
 from string import ascii_uppercase
 
 from geomgen.geometry.plane import cross
 from geomgen.linkages.forces.actions import Action
 from geomgen.linkages.forces.analysis import Forces, Reaction
+from geomgen.linkages.forces.steps import Centre, Chord, Equilibrium, FreeBody
 from geomgen.linkages.forces.terms import Term
 from geomgen.linkages.linkage import Linkage
 from geomgen.linkages.links import DRIVER
@@ -22,71 +23,6 @@ from geomgen.linkages.pairs import Group, Pair
 _NOISE = 1e-9  # of the largest force, or of the mechanism's size
 _SMALL_SHARE = 0.05
 _FARTHEST_CENTRE = 1.5  # sizes of the mechanism
-
-
-@dataclass(frozen=True)
-class Centre:
-    """A centre of moments: a hinge, or the `special` point where two legs of a triad meet.
-
-    It is `second` if the same forces have arms about another centre too.
-    """
-
-    name: str
-    point: complex
-    special: bool = False
-    second: bool = False
-
-
-@dataclass(frozen=True)
-class Equilibrium:
-    """The equilibrium of some links, under `terms`, gives those that are `found`.
-
-    With a centre it is a sum of moments, and without one a sum of forces. A step with a `system`
-    is those equations, solved together.
-    """
-
-    links: tuple[int, ...]
-    terms: tuple[Term, ...]
-    found: tuple[Term, ...]
-    centre: Centre | None = None
-    system: tuple[Equilibrium, ...] = ()
-
-    @property
-    def turning(self) -> list[Term]:
-        """The terms that have a moment about the centre, the unknown first."""
-        assert self.centre is not None
-        centre = self.centre.point
-        reach = max((abs(term.point - centre) for term in self.terms), default=0.0)
-        terms = [t for t in self.terms if t.moment or abs(t.arm(centre)) > _NOISE * (reach + 1)]
-        return sorted(terms, key=lambda term: term not in self.found)
-
-
-@dataclass(frozen=True)
-class Chord:
-    """A force that runs between two corners of the polygon. Side n starts at corner n."""
-
-    term: Term
-    tail: int
-    tip: int
-
-
-@dataclass(frozen=True)
-class FreeBody:
-    """A group, or the crank, cut free for its force polygon.
-
-    `terms` act on the links from outside. `sides` are their forces, and add up to nothing.
-
-    `wholes` are the reactions that the steps find in two parts. They and the inner reactions are
-    the polygon's `chords`. `group` is None for the crank.
-    """
-
-    group: Group | None
-    links: tuple[int, ...]
-    terms: tuple[Term, ...]
-    steps: tuple[Equilibrium, ...]
-    sides: tuple[Term, ...]
-    chords: tuple[Chord, ...] = ()
-    wholes: tuple[Term, ...] = ()
 
 
 def free_bodies(linkage: Linkage, forces: Forces) -> list[FreeBody]:

@@ -10,7 +10,8 @@ from geomgen.document.expr import Expr, Product, Sum, Symbol
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.linkages.forces.actions import METRES, Cause
-from geomgen.linkages.forces.bodies import Centre, Equilibrium, FreeBody, free_bodies
+from geomgen.linkages.forces.bodies import free_bodies
+from geomgen.linkages.forces.steps import Centre, Equilibrium, FreeBody
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.linkages.links import DRIVER

@@ -17,7 +17,7 @@ from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Box, dot
 from geomgen.linkages.forces.actions import Action
 from geomgen.linkages.forces.analysis import Forces
-from geomgen.linkages.forces.bodies import Centre, FreeBody
+from geomgen.linkages.forces.steps import Centre, FreeBody
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.linkages.loads import DrivingGear

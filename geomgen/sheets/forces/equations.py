@@ -9,7 +9,7 @@ from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.style import Style
 from geomgen.linkages.forces.actions import METRES
 from geomgen.linkages.forces.analysis import Reaction
-from geomgen.linkages.forces.bodies import Centre, Equilibrium, FreeBody
+from geomgen.linkages.forces.steps import Centre, Equilibrium, FreeBody
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.notation.forces import ForceNotation, listed

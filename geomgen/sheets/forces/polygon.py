@@ -16,7 +16,7 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.windows import Window
 from geomgen.geometry.plane import Box, Points, as_points, dot
-from geomgen.linkages.forces.bodies import FreeBody
+from geomgen.linkages.forces.steps import FreeBody
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.notation.forces import ForceNotation
 from geomgen.sheets.forces.arrows import draw_vector

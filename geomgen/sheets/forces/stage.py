@@ -11,7 +11,7 @@ from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box
-from geomgen.linkages.forces.bodies import FreeBody
+from geomgen.linkages.forces.steps import FreeBody
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.notation.forces import listed
 from geomgen.sheets.forces.diagram import draw_diagram, true_box
