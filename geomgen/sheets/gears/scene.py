@@ -18,6 +18,7 @@ from geomgen.sheets.gears.toothing import Toothing
 LOWEST_SLIDING = -10.0  # where its curves are cut off
 AMPLE_TOOTH_HEIGHT = 80.0  # mm: such teeth have room for dimensions and a construction inside
 TEETH_REACH = 1.55  # pitches either side of the line of centres
+_TEETH_ENDS = 1.85  # base pitches: the line of action runs this far through the teeth anyway
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ class Scene:
     def feet(self) -> dict[str, float]:
         """The x of N₁ and N₂, by the wheel's number, for those that are on the paper."""
         feet: dict[str, float] = {}
-        teeth = TEETH_REACH * self.base_pitch
+        teeth = _TEETH_ENDS * self.base_pitch
         centres = {m.number: m.centre.real for m in self.members if m.centre is not None}
         for number, x in sorted(centres.items(), key=lambda item: abs(item[1])):
             reached = [x, *feet.values(), -teeth, teeth]

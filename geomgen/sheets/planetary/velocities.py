@@ -45,7 +45,7 @@ class Velocities:
         self._draw_titled(column)
         if not low_plan:
             self._add_plan(column, 1.25 * self._size, beside=False)
-        shift = canvas.bounds.right + 2 * height - column.bounds.left
+        shift = canvas.bounds.right + 0.5 * height - column.bounds.left
         canvas.paste(column, shift)
         self._carry(canvas, centre, shift)
         if low_plan:
