@@ -56,9 +56,9 @@ def _pair_views(pair: Pair, checks: Sequence[Check], block: View, style: Style) 
 
 def _single_views(gear: Gear, block: View, style: Style) -> _Views:
     needed = [replace(front_view(gear, style), rank=Rank.MAIN), block, profile_view(gear, style)]
-    if isinstance(gear, Rack):
-        return needed, []
-    return needed, [involute_view(gear, style.say("gears.involute"), style)]
+    if not isinstance(gear, Rack):
+        needed.append(involute_view(gear, style.say("gears.involute"), style))
+    return needed, []
 
 
 def _kind(gears: GearSet) -> str:

@@ -19,15 +19,14 @@ from geomgen.notation.planetary import StageNotation
 WHEEL = Pen(Layer.PITCH, pens.MAIN_WEIGHT, LineType.DASHDOT)
 _FAULTY_WHEEL = WHEEL.on(Layer.FAULTS)
 _TOP = math.pi / 2
-_LEAST_DIMENSIONED = 48  # text heights across: a smaller view leaves its radii to the table
 
 
 def draw_front(
-    canvas: Canvas, names: Sequence[StageNotation], centre: complex, faulty: bool
+    canvas: Canvas, names: Sequence[StageNotation], centre: complex, faulty: bool, dimensioned: bool
 ) -> None:
     """Draw a stage's front view.
 
-    `names` are the stages that look like this; the first of them is dimensioned.
+    `names` are the stages that look like this; the diameters are the first one's.
     """
     stage, times, style = names[0].stage, canvas.scale.times, canvas.style
     apart = 2 * math.pi / stage.planets
@@ -56,7 +55,7 @@ def draw_front(
             canvas.circle(centre, radius, WHEEL)
             spots = centre + radius * np.exp(1j * np.array(gaps))
             slants = np.array(gaps[::-1] if place else gaps)
-        if stage.size * times >= _LEAST_DIMENSIONED * style.text_height:
+        if dimensioned:
             canvas.diameter(axes[-1] if is_rim else centre, radius, slants.tolist(), size)
         outwards = (spots[0] - (axes[0] if is_rim else centre)) * label_side(
             stage, wheel, times, style

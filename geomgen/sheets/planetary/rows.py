@@ -34,6 +34,7 @@ class Rows:
     checks: Sequence[Check]
     style: Style
     is_tight: bool = False
+    least_dimensioned: float = 48  # text heights: a smaller stage leaves its radii to the table
 
     @classmethod
     def of(cls, train: PlanetaryTrain, checks: Sequence[Check], style: Style) -> Rows:
@@ -113,7 +114,8 @@ class Rows:
             centre = draw_axial(canvas, self.names, self._pitch(scale)) + radius + 3 * height
             title = style.say("planetary.scheme")
         failed = [c for c in self.checks if c.failed and c.subject == f"stage-{stage.number}"]
-        draw_front(canvas, self._fronts(scale)[stage.number], centre, faulty=bool(failed))
+        dimensioned = 2 * radius >= self.least_dimensioned * height
+        draw_front(canvas, self._fronts(scale)[stage.number], centre, bool(failed), dimensioned)
         titles = dict.fromkeys(style.say(check.id.replace(".", ".check_")) for check in failed)
         for row, check in enumerate(titles):
             at = complex(centre, -radius - (4 + 1.8 * row) * height)

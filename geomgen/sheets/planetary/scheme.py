@@ -77,7 +77,7 @@ def _is_wide(view: View, style: Style) -> bool:
 
 def scheme_views(train: PlanetaryTrain, checks: Sequence[Check], style: Style) -> list[View]:
     """Return the scheme without the velocities: a view for each stage that differs."""
-    drawing = replace(Rows.of(train, checks, style), is_tight=True)
+    drawing = replace(Rows.of(train, checks, style), is_tight=True, least_dimensioned=0)
     return [
         View.of_lengths("scheme", partial(drawing.alone, name), drawing.extent, style, _ALONE[0])
         for name, *_ in drawing.alike.values()
