@@ -16,6 +16,7 @@ from geomgen.drafting.style import Style
 from geomgen.geometry.plane import dot, to_xy
 from geomgen.options import Standard
 from geomgen.pipeline.pipeline import Pipeline
+from geomgen.sheets.gears.blocking import blocking_view
 from tests.gears.designs import design_with, toml_with
 from tests.planetary.trains import toml_of
 from tests.support import proof
@@ -227,8 +228,7 @@ def test_random_designs_are_ready_to_hand_in(seed):
 
 def test_the_hatching_crosses_every_long_side_of_the_blocking_contour():
     design = design_with(module=4, teeth=[27, 43], shift=[0.2, 0.6], kind="internal")
-    (sheet,) = sheets_of(design, "en", "A1")
-    view = next(placed.canvas for placed in sheet.views if placed.view.name == "blocking")
+    view = blocking_view(design.gears, Style(), failed=False).draw(150)
     (hatch,) = (entity for entity in view.entities if isinstance(entity, Hatch))
     edge = hatch.loops[1]
     sides = np.roll(edge, -1) - edge

@@ -77,7 +77,7 @@ def involute_view(wheel: Wheel, title: str, style: Style) -> View:
 
     roomy, tight = (
         replace(
-            View.of_lengths("involute", partial(draw, whole), length, style, 120, 50),
+            View.of_lengths("involute", partial(draw, whole), length, style, 120, 45),
             rank=Rank.CHART,
         )
         for whole in (True, False)

@@ -53,8 +53,8 @@ class _Room:
     chart: float
 
 
-_ROOMY = _Room(tooth=85.0, line=0.62, width=0.62, centre=0.34, chart=0.11)
-_COMPACT = _Room(tooth=64.0, line=0.46, width=0.48, centre=0.0, chart=0.08)
+_ROOMY = _Room(tooth=70.0, line=0.62, width=0.62, centre=0.34, chart=0.11)
+_COMPACT = _Room(tooth=60.0, line=0.46, width=0.48, centre=0.0, chart=0.08)
 
 
 def mesh_views(pair: Pair, checks: Sequence[Check], style: Style) -> list[View]:
@@ -183,6 +183,7 @@ def _floor(points: Points, scene: Scene, style: Style) -> float:
 def _diagrams_view(pair: Pair, style: Style) -> View:
     """The diagrams apart from the mesh, under a copy of the line of action."""
     widest = 9 * pair.first.base_pitch
+    share = 0.75 if style.paper is Paper.A4 else 0.3  # a chart's height by its length
 
     def draw(scale: Scale) -> Canvas:
         canvas, scene = Canvas(style, scale), Scene(pair, scale.times, widest * scale.times)
@@ -193,7 +194,9 @@ def _diagrams_view(pair: Pair, style: Style) -> View:
             if x >= low:
                 canvas.dot(x, 0.9)
                 canvas.label(name, x, toward=1j)
-        chart_height = min(max(0.3 * (high - low), 11 * style.text_height), 24 * style.text_height)
+        chart_height = min(
+            max(share * (high - low), 11 * style.text_height), 30 * style.text_height
+        )
         draw_diagrams(canvas, scene, -style.text_height, chart_height)
         canvas.heading(style.say("gears.action"), scale.length_statement(style))
         return canvas

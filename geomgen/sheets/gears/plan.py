@@ -32,6 +32,8 @@ def gears_plan(
     gears: GearSet, checks: Sequence[Check], data: Table, others: Sequence[Table], style: Style
 ) -> SheetPlan:
     block = data_view(data, style)
+    if style.is_small:  # where a sheet has several pages, the data stay with the main view
+        block = replace(block, group="mesh")
     if isinstance(gears, Mesh):
         needed, spare = _pair_views(gears, checks, block, style)
     else:
@@ -42,8 +44,6 @@ def gears_plan(
 
 
 def _pair_views(pair: Pair, checks: Sequence[Check], block: View, style: Style) -> _Views:
-    if style.is_small:  # where a sheet has several pages, the data belong on the mesh's
-        block = replace(block, group="mesh")
     needed, spare = [*mesh_views(pair, checks, style), block], list[View]()
     involute = involute_view(pair.first, style.say("gears.pinion_involute"), style)
     is_on_mesh = least_tooth_height(pair, style) >= AMPLE_TOOTH_HEIGHT
@@ -55,10 +55,12 @@ def _pair_views(pair: Pair, checks: Sequence[Check], block: View, style: Style) 
 
 
 def _single_views(gear: Gear, block: View, style: Style) -> _Views:
-    needed = [replace(front_view(gear, style), rank=Rank.MAIN), block, profile_view(gear, style)]
+    front = replace(front_view(gear, style), rank=Rank.MAIN, group=block.group)
+    needed, spare = [front, block, profile_view(gear, style)], list[View]()
     if not isinstance(gear, Rack):
-        needed.append(involute_view(gear, style.say("gears.involute"), style))
-    return needed, []
+        involute = involute_view(gear, style.say("gears.involute"), style)
+        (spare if style.is_small else needed).append(involute)
+    return needed, spare
 
 
 def _kind(gears: GearSet) -> str:

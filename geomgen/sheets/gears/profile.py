@@ -47,7 +47,7 @@ def profile_view(gear: Gear, style: Style) -> View:
         return canvas
 
     def view(width: float, nominal: float) -> View:
-        return View.of_lengths("profile", partial(draw, width), gear.height, style, nominal, 30)
+        return View.of_lengths("profile", partial(draw, width), gear.height, style, nominal, 36)
 
     if not isinstance(gear, Rack):
         return view(0.0, 70)
