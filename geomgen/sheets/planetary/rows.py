@@ -47,9 +47,9 @@ class Rows:
         return max(name.stage.size for name in self.names)
 
     @property
-    def has_axial_beside(self) -> bool:
-        """Whether the paper is wide enough for both projections side by side."""
-        return self.style.paper is not Paper.A4 or len(self.names) == 1
+    def is_projected(self) -> bool:
+        """Whether the paper is wide enough for a stage's views side by side."""
+        return self.style.paper is not Paper.A4
 
     def axial(self, scale: Scale) -> Canvas:
         canvas = Canvas(self.style, scale)
@@ -110,7 +110,7 @@ class Rows:
         style, stage, height = self.style, name.stage, self.style.text_height
         canvas, radius = Canvas(style, scale), stage.size / 2 * scale.times
         title, centre = style.say("planetary.stage", number=stage.number), 0.0
-        if stage.number == 1 and self.has_axial_beside:
+        if stage.number == 1 and self.is_projected:
             centre = draw_axial(canvas, self.names, self._pitch(scale)) + radius + 3 * height
             title = style.say("planetary.scheme")
         failed = [c for c in self.checks if c.failed and c.subject == f"stage-{stage.number}"]

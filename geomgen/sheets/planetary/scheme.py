@@ -15,7 +15,6 @@ from geomgen.drafting.sizing import least_size
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import Rank, View
 from geomgen.gears.planetary.train import PlanetaryTrain
-from geomgen.options import Paper
 from geomgen.sheets.planetary.rows import Rows
 
 _Draw: TypeAlias = Callable[[Scale], Canvas]
@@ -48,8 +47,8 @@ def stage_views(train: PlanetaryTrain, checks: Sequence[Check], style: Style) ->
     for name in roomy.names:
         number = name.stage.number
         title = f"stage-{number}" if number > 1 else "scheme"
-        if style.paper is Paper.A4:  # too narrow to project across
-            if number == 1 and not compact.has_axial_beside:
+        if not compact.is_projected:
+            if number == 1:
                 views.append(view(title, [compact.axial], *_ALONE))
                 title = "stage-1"
             if number in compact.alike:
