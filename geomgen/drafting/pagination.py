@@ -59,9 +59,8 @@ class Pagination:
                     PageRoom(self._style, number > 0),
                     (1.0, *_SQUEEZES * self._is_small),
                 )
-                least = next(
-                    filter(None, (least_packing(page, room, own) for own in squeezes)), None
-                )
+                tried = (least_packing(page, room, own) for own in squeezes)
+                least = next((own for own in tried if own), None)
                 self._filled[key] = least and filled_page(room, least, self._items[start:stop])
             if (views := self._filled[key]) is None:
                 return None

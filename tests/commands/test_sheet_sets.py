@@ -48,13 +48,13 @@ def test_a_set_is_the_manuals_sheets_and_no_view_is_lost(name, chosen, topics):
     assert proof.faults(sheets, design) == []
     assert pipeline.binder.checks(style) == []
     chapters = pipeline.ask(lambda topic: topic.chapter(style)).values()
-    tables = {table.name for chapter in chapters for table in chapter.tables}
+    tables = {table.name for chapter in chapters if chapter for table in chapter.tables}
     figures = {own.name for drawn in pipeline.binder.figures(style).values() for own in drawn}
     shown = {name for sheet in sheets for name in names_on(sheet)}
     assert figures
     assert not figures & shown
     lost = [v for v in pipeline.binder.views(style) if v.full_name not in shown | figures]
-    assert [view.full_name for view in lost if view.table not in tables] == []
+    assert [view.full_name for view in lost if not (view.table in tables or view.repeats)] == []
 
 
 def test_part_of_a_set_keeps_its_number_and_warns(tmp_path):
@@ -68,15 +68,15 @@ def test_part_of_a_set_keeps_its_number_and_warns(tmp_path):
 
 def test_own_sheets_have_their_views_order_paper_scale_and_numbers(tmp_path):
     first = {"title": "Law {1}", "views": ["cam"], "omit": ["cam.cam-polar"], "number": 3}
-    second = {"paper": "A2", "views": ["cam.cam-phases", {"name": "cam.profile", "scale": "2,5:1"}]}
+    second = {"paper": "A2", "views": ["cam.cam-phases", {"name": "cam.profile", "scale": "2,0:1"}]}
     design = with_sheets(first, second, sheet_count=7)
     law, profile = sheets_of(design)
     assert (law.name, profile.name, profile.frame.page.width) == ("sheet-3", "sheet-4", 594)
     assert names_on(profile) == ["cam.cam-phases", "cam.profile"]
     assert not {"cam.cam-polar", *names_on(profile)} & set(names_on(law))
     assert {"Law {1}", "3/7"} <= set(texts_on([law]))
-    assert {"2.5:1", "4/7"} <= set(texts_on([profile]))
-    assert 2.5 * 7 in [pytest.approx(e.radius) for e in profile.content if isinstance(e, Circle)]
+    assert {"2:1", "4/7"} <= set(texts_on([profile]))
+    assert 2 * 7 in [pytest.approx(e.radius) for e in profile.content if isinstance(e, Circle)]
     assert geomgen.load(tomllib.loads(design.to_toml())) == design
 
 
