@@ -11,17 +11,19 @@ from itertools import combinations
 from geomgen.document.markup import indexed, literal, plain
 from geomgen.linkages.forces.actions import Action, Cause
 from geomgen.linkages.forces.analysis import Forces, Reaction
-from geomgen.linkages.forces.bodies import Centre, free_bodies
+from geomgen.linkages.forces.bodies import free_bodies
 from geomgen.linkages.forces.single import Kept, SingleForce
+from geomgen.linkages.forces.steps import Centre
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.linkages.links import DRIVER, GROUND
 from geomgen.linkages.pairs import Pair
 from geomgen.notation.lengths import length_between
 from geomgen.notation.loads import LoadNotation
-from geomgen.notation.symbols import Wording, two_links
+from geomgen.notation.symbols import LEVER_ARM, PEAK_POSITION, Wording, two_links
 
 _AS_GREAT = 1.001
+_SAME_TURN = 0.05  # degrees
 _SUPERSCRIPTS = {Component.NORMAL: "^{n}", Component.TANGENTIAL: "^{τ}"}
 
 
@@ -73,6 +75,10 @@ class ForceNotation(LoadNotation[Wording]):
         )
         return f"h_{{{index}}}{_SUPERSCRIPTS.get(term.part, '')}"
 
+    def lever_arm(self, source: Action, prime: str = "") -> str:
+        """Return the symbol of a force's arm on Zhukovsky's lever."""
+        return f"{LEVER_ARM}{prime}_{{{self.arm_index(source)}}}"
+
     @property
     def balancing_arm(self) -> str:
         """The true arm of the lever's balancing force: the crank, or the gear's base radius."""
@@ -84,6 +90,10 @@ class ForceNotation(LoadNotation[Wording]):
         apart = (ends for ends in combinations(points, 2) if points[ends[0]] != points[ends[1]])
         pin = max(next(apart, ()), key=lambda name: abs(points[name] - points[pivot]), default="")
         return length_between(self.linkage, pivot, pin) if pin else "l"
+
+    def share(self, symbol: str, part: int) -> str:
+        """Return the symbol of a numbered part's share of a quantity; part 0 is the whole."""
+        return f"{symbol[:-1]}{part}}}" if part else symbol
 
     def single_point(self, single: SingleForce) -> str:
         """Return the name of a single force's point: K for a centre of percussion, or else T."""
@@ -149,7 +159,7 @@ def as_found(study: ForceStudy, forces: Forces) -> tuple[Reaction, ...]:
 
 
 def at_peak(study: ForceStudy) -> Forces | None:
-    """Return the forces at the PEAK_POSITION, or None if a numbered position shows them.
+    """Return the forces at the peak position, or None if a numbered position shows them.
 
     Where a load jumps there, they are those of the heavier side.
     """
@@ -159,6 +169,12 @@ def at_peak(study: ForceStudy) -> Forces | None:
         return None
     sides = (study.analysis.at([peak.turned], before) for before in (False, True))
     return max(sides, key=lambda forces: abs(forces.reactions[0].force[0]))
+
+
+def peak_name(study: ForceStudy, peak: Forces) -> str:
+    """Return the peak position's name. The cycle's end has its number, as on the charts' axes."""
+    at_end = abs(peak.turned[0] - study.span) < _SAME_TURN
+    return str(study.positions[-1].number + 1) if at_end else PEAK_POSITION
 
 
 def listed(links: tuple[int, ...]) -> str:

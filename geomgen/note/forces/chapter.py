@@ -10,7 +10,8 @@ from geomgen.document.expr import Expr, Product, Sum, Symbol
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.linkages.forces.actions import METRES, Cause
-from geomgen.linkages.forces.bodies import Centre, Equilibrium, FreeBody, free_bodies
+from geomgen.linkages.forces.bodies import free_bodies
+from geomgen.linkages.forces.steps import Centre, Equilibrium, FreeBody
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.linkages.links import DRIVER
@@ -20,6 +21,7 @@ from geomgen.note.forces.single import add_single_forces
 from geomgen.note.forces.tables import all_tables
 from geomgen.sheets.forces.equations import condition
 from geomgen.sheets.forces.lever import LeverPlan
+from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _NOISE = 1e-9
@@ -159,7 +161,7 @@ def _lever(chapter: Chapter, study: ForceStudy, names: ForceNotation[Style]) -> 
 
     Its arms are in mm of a drawing at the lever's usual scale, which the title states.
     """
-    plan = LeverPlan(study.drawn, Skeleton(study.linkage), names)
+    plan = LeverPlan(study.drawn, Construction(Skeleton(study.linkage)), names)
     balancing = plan.balancing
     if not (balancing.force and plan.turning):
         return

@@ -9,7 +9,7 @@ from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.style import Style
 from geomgen.linkages.forces.actions import METRES
 from geomgen.linkages.forces.analysis import Reaction
-from geomgen.linkages.forces.bodies import Centre, Equilibrium, FreeBody
+from geomgen.linkages.forces.steps import Centre, Equilibrium, FreeBody
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.linkages.forces.terms import Component, Term
 from geomgen.notation.forces import ForceNotation, listed
@@ -25,14 +25,15 @@ def condition(step: Equilibrium) -> str:
 
 
 def draw_equations(
-    body: FreeBody, study: ForceStudy, names: ForceNotation[Style], width: float
+    body: FreeBody, steps: range, study: ForceStudy, names: ForceNotation[Style], width: float
 ) -> Canvas:
-    """Return the known loads and then the steps, `width` text heights wide."""
+    """Return some of the steps, `width` text heights wide. The known loads precede the first."""
     page = Page(names.style, width)
     found = [term.source for step in body.steps for term in step.found]
-    page.values([names.value(t) for t in body.terms if t.size and t.source not in found])
-    write_single_forces(page, body.links, study, names)
-    for step in body.steps:
+    if not steps.start:
+        page.values([names.value(t) for t in body.terms if t.size and t.source not in found])
+        write_single_forces(page, body.links, study, names)
+    for step in body.steps[steps.start : steps.stop]:
         for part in step.system:
             _write_sum(page, part, body, names)
         if step.system:
@@ -113,7 +114,7 @@ def _findings(step: Equilibrium, body: FreeBody, names: ForceNotation[Style]) ->
         if term.part is Component.COUPLE:
             found += [names.value(term), *_line_of_action(term, names)] if term.size else []
         elif term.part is Component.FORCE:
-            found.append(names.value(term))
+            found.append(" = ".join([*_other_names(term, body, names), names.value(term)]))
         else:
             whole = _whole(term, body)
             parts = [t for t in body.terms if t.source is term.source and t.size]
@@ -122,6 +123,17 @@ def _findings(step: Equilibrium, body: FreeBody, names: ForceNotation[Style]) ->
             else:
                 found += [names.value(t) for t in (term, whole)[not parts :]]
     return found
+
+
+def _other_names(force: Term, body: FreeBody, names: ForceNotation[Style]) -> list[str]:
+    """Return a slide's force as its other link feels it, if its couple is found on that link."""
+    own, found = force.source, (term.source for step in body.steps for term in step.found)
+    return [
+        names.force(other)
+        for other in found
+        if isinstance(own, Reaction) and isinstance(other, Reaction)
+        if other.pair == own.pair and other.on != own.on
+    ]
 
 
 def _line_of_action(couple: Term, names: ForceNotation[Style]) -> list[str]:
