@@ -116,7 +116,8 @@ def test_the_flywheel_sheet_substitutes_kl_as_it_states_it(fluctuation, monkeypa
     monkeypatch.setattr(
         Equation, "sides", lambda own, words: lines.setdefault(own.result.markup, sides(own, words))
     )
-    view = Pipeline(design).topics["flywheel"].sheet(Style()).views[0]
+    views = Pipeline(design).topics["flywheel"].sheet(Style()).views
+    (view,) = (view for view in views if view.name == "energy")
     view.draw(view.sizes[len(view.sizes) * 2 // 3])
     assert lines["kl"][-1] == lines["J_{I}"][2].partition("·")[0] + " mm"
 
