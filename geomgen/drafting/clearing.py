@@ -45,7 +45,7 @@ def _gives_way(entity: Entity) -> bool:
     return isinstance(entity, Hatch)
 
 
-def _part_of(chain: Chain, piece: shapely.Geometry) -> Chain:
+def _part_of(chain: Chain, piece: shapely.LineString) -> Chain:
     """Return a piece of a flattened chain as lines, or as the arc that it was."""
     points = from_xy(shapely.get_coordinates(piece))
     if not chain.bulges.any():

@@ -96,7 +96,7 @@ def with_details(
         if knot.scale not in drawn:
             drawn[knot.scale] = body(knot.scale)
         times, ring = scale.factor / knot.scale.factor, knot.window
-        detail = _seen(drawn[knot.scale], ring.enlarged(times))
+        detail = seen(drawn[knot.scale], ring.enlarged(times))
         parent = _without(parent, ring, detail)
         letter = _Letter(
             _letter(index, style), 0j, 2 * style.text_height, style.font, detail=object()
@@ -166,7 +166,8 @@ def _anchors(canvas: Canvas) -> Points:
     return as_points([label.anchors[0] for label in labels if label.anchors.size == 1])
 
 
-def _seen(drawing: Canvas, window: Window) -> Canvas:
+def seen(drawing: Canvas, window: Window) -> Canvas:
+    """Return what a window shows of a drawing, in its ring."""
     detail = Canvas(drawing.style, drawing.scale)
     detail.entities = [piece for entity in drawing.entities for piece in window.cut(entity)]
     detail.pending = [piece for item in drawing.pending for piece in window.cut_pending(item)]

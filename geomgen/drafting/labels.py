@@ -115,6 +115,7 @@ class Label:
 
         def boxes(tried: Indices) -> Rectangles:
             half = complex(box.width / 2 + CLEARANCE, box.height / 2 + CLEARANCE)
+            half += 0 if self.row is None else CLEARANCE  # or two numbers would read as one
             return Rectangles.level(centres[tried], half)
 
         leaders = np.array([anchors, ends]).T if leader else None

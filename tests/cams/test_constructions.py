@@ -60,6 +60,7 @@ def test_each_chord_is_parallel_to_a_ray_and_the_printed_scales_multiply_exactly
     assert factors[0][3] == factors[1][0] == factors[1][3]
     for number, (derivative, turn, distance, integral) in enumerate(factors, start=1):
         assert derivative * turn * distance == pytest.approx(integral, rel=1e-9)
+        assert distance <= 100
         pole, curve = labelled(canvas, r"P(\d)")[number], lines([curves[number]])
         assert curve.bounds[0] - pole.real == pytest.approx(distance, abs=1e-6)
         rays = [s.chain.end - pole for s in drawn(canvas, calculus.RAY) if s.chain.start == pole]

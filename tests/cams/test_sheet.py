@@ -19,7 +19,6 @@ from geomgen.sheets.cam.subject import DrawnCam
 from geomgen.sheets.findings.diagrams import diagrams_view
 from geomgen.sheets.mechanism.symbols import Look
 from tests.support import proof
-from tests.support.cam_numbers import unnumbered_centres
 from tests.support.cams import cam_design, lift_of, phases, random_design, random_sized_keys
 from tests.support.designs import sample, sheets_of, texts_on, topic_of
 from tests.support.faulty_cams import FAULTS
@@ -49,7 +48,6 @@ def test_any_cam_gives_a_clean_sheet(seed):
     language, paper = ("en", "ru", "uk")[seed % 3], "A3" if seed % 5 == 4 else "A1"
     sheets = sheets_of(random_design(seed), language, paper)
     assert proof.faults(sheets) == []
-    assert [fault for sheet in sheets for fault in unnumbered_centres(sheet)] == []
     assert paper == "A3" or len(sheets) == 1
     zones = [canvas for name, canvas in views_of(sheets).items() if name.startswith("zone")]
     assert len({zone.scale for zone in zones}) == 1

@@ -17,7 +17,7 @@ from tests.support import proof
 from tests.support.designs import SAMPLES, run, sample, sheets_of, texts_on
 
 PHASES = [{"kind": "rise", "angle": 120}, {"kind": "return", "angle": 120}]
-CAM = {"lift": 20, "law": "cycloidal", "phases": PHASES, "prime_radius": 40, "roller_radius": 7}
+CAM = {"lift": 20, "law": "cycloidal", "phases": PHASES, "prime_radius": 32, "roller_radius": 7}
 
 
 def with_sheets(*sheets, **project):

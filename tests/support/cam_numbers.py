@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import shapely
+from scipy.optimize import linear_sum_assignment
 
 from geomgen.drafting.entities import Circle, Dot, Stroke, Text
 from geomgen.drafting.pens import Layer
@@ -11,6 +12,7 @@ from geomgen.geometry.plane import to_xy
 
 _PROFILES = ("profile", "profile-2")
 _NEAR = 5.0  # mm from a point to its label
+_LEADER_GAP = 2.0  # mm from a leader's end to its label
 _ASTRAY = 1.0  # mm by which another centre may be nearer to that label
 
 
@@ -48,22 +50,28 @@ def numbered_centres(entities, centres):
     """Each label B with a number, as (number, its place), and the centre that it names."""
     strokes = (e for e in entities if isinstance(e, Stroke) and e.layer is Layer.TEXT)
     leaders = [e.chain for e in strokes if np.abs(centres - e.chain.start).min() < 0.01]
-    named, beside = {}, []
-    for text in (e for e in entities if isinstance(e, Text)):
-        if match := re.fullmatch(r"B_\{(\d+)\}", text.markup):
-            key, box = (int(match[1]), text.anchor), shapely.Polygon(to_xy(text.trace()))
-            gaps = [box.distance(shapely.Point(one.end.real, one.end.imag)) for one in leaders]
-            if gaps and min(gaps) < 1.2:
-                named[key] = leaders.pop(int(np.argmin(gaps))).start
-            else:
-                beside.append((key, shapely.distance(box, shapely.points(to_xy(centres)))))
-    # A label that is near two centres names the one that no other does.
-    for key, gaps in sorted(beside, key=lambda pair: (pair[1] < pair[1].min() + _ASTRAY).sum()):
-        near = [i for i in np.argsort(gaps) if gaps[i] < min(gaps.min() + _ASTRAY, _NEAR)]
-        free = [centres[i] for i in near if all(abs(centres[i] - z) > 0.01 for z in named.values())]
-        if free:
-            named[key] = free[0]
-    return named
+    texts = (e for e in entities if isinstance(e, Text))
+    boxes = {
+        (int(match[1]), text.anchor): shapely.Polygon(to_xy(text.trace()))
+        for text in texts
+        if (match := re.fullmatch(r"B_\{(\d+)\}", text.markup))
+    }
+    keys, shapes = list(boxes), np.array(list(boxes.values()), dtype=object)[:, None]
+    ends = np.array([leader.end for leader in leaders], dtype=complex)
+    gaps = shapely.distance(shapes, shapely.points(to_xy(ends)))
+    named = {keys[i]: leaders[j].start for i, j in _matched(gaps, gaps < _LEADER_GAP)}
+    # A label that is about as near to two centres names the one that no other does.
+    gaps = shapely.distance(shapes, shapely.points(to_xy(centres)))
+    allowed = gaps < np.minimum(gaps.min(axis=1, keepdims=True) + _ASTRAY, _NEAR)
+    allowed &= np.array([key not in named for key in keys], dtype=bool)[:, None]
+    allowed &= np.array([all(abs(z - led) > 0.01 for led in named.values()) for z in centres])
+    return named | {keys[i]: centres[j] for i, j in _matched(gaps, allowed)}
+
+
+def _matched(gaps, allowed):
+    """As many allowed pairs of a row and a column as there can be, with the least gaps."""
+    pairs = zip(*linear_sum_assignment(np.where(allowed, gaps, 1e3)), strict=True)
+    return [(row, column) for row, column in pairs if allowed[row, column]]
 
 
 def _holds(box, point):

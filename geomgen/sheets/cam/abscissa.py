@@ -15,7 +15,9 @@ from geomgen.document.markup import Align
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.charts import Axis, Chart
+from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.sizing import paper_share
 from geomgen.drafting.views import View
 from geomgen.geometry.plane import Floats
 from geomgen.notation.symbols import TURN
@@ -23,9 +25,15 @@ from geomgen.sheets.cam.subject import DrawnCam
 
 FAMILY = "cam-turn"
 _SHORTEST, _USUAL, _LONGEST = 130.0, 175.0, 290.0  # mm on A1
-# As s and s′ share their μ, the pole's distance is 1/μφ. With these digits it is a round number.
-_DIGITS = (1, 2, 2.5, 4, 5, 8)
+# μφ, in rad/mm. As s and s′ share their μ, the pole's distance is 1/μφ: a round number for these.
+_FACTORS = (0.01, 0.02, 0.025, 0.04, 0.05, 0.08, 0.1, 0.2, 0.4)
 _USUAL_FACTOR = 0.02  # rad/mm, at the usual size
+_ON_SMALL_PAPER = 200.0  # mm of abscissa, before it is reduced for the paper
+_BESIDE = 80.0  # mm that the pole and the values take
+_ALL_STUBS = 16.0  # text heights: with many phases, each stub is a phase's share of this
+_LEAST_SPACING = 0.95  # text heights between positions whose numbers fit two rows
+_LONGEST_NEEDED = 200.0  # mm: the most that is taken so that all positions have numbers
+_LONGEST_DWELL = 18.0  # text heights
 _STUB = 4.5  # text heights: the least length of a broken dwell
 _WORTH_BREAKING = 1.25  # times the length that a broken dwell is given
 _APART = 0.35  # text heights between two numbers
@@ -56,20 +64,32 @@ class Abscissa:
     @cached_property
     def _stub(self) -> float:
         """The least length of a broken dwell, in mm."""
-        return min(_STUB * self.subject.style.text_height, 0.35 * self.size / self._spans.size)
+        return self.subject.style.text_height * min(_STUB, _ALL_STUBS / self._spans.size)
 
     @cached_property
     def room(self) -> float:
-        """The length on offer, in mm. A cam that moves for most of its turn gets more."""
-        wanted = float(self._shortened(self._stub * _USUAL_FACTOR).sum()) / _USUAL_FACTOR
-        return self.size * max(wanted / (0.99 * _USUAL), 1.0)
+        """The length on offer, in mm. A cam that moves for most of its turn gets more.
+
+        On paper that takes several pages it is the same at any size, so that they have one μφ.
+        """
+        style = self.subject.style
+        if (share := paper_share(style)) < 1:
+            return min(SheetFrame.of(style).inner.width - _BESIDE, _ON_SMALL_PAPER * share)
+        gaps = np.diff(self.subject.positions.state.angle)
+        closest = float(gaps.min(initial=math.inf)) / (_LEAST_SPACING * style.text_height)
+        numbered = max(f for f in _FACTORS if f <= max(closest, _USUAL_FACTOR))
+        stretch = max(self._length_at(_USUAL_FACTOR) / (0.99 * _USUAL), 1.0)
+        return max(self.size * stretch, min(1.001 * self._length_at(numbered), _LONGEST_NEEDED))
+
+    def _length_at(self, factor: float) -> float:
+        """Return the least length at a μφ, in mm."""
+        return float(self._shortened(self._stub * factor).sum()) / factor
 
     @cached_property
     def scale(self) -> Scale:
         """The least μφ, in rad/mm, at which the rises and returns fit the room."""
-        stub = self._stub
-        factors = (float(f"{d}e{power}") for power in itertools.count(-2) for d in _DIGITS)
-        return Scale(next(f for f in factors if self._shortened(stub * f).sum() <= self.room * f))
+        finest = _USUAL_FACTOR if self.subject.style.is_small else 0  # or the pole is off the paper
+        return Scale(next(f for f in _FACTORS if f >= finest and self._length_at(f) <= self.room))
 
     @cached_property
     def _drawn(self) -> Floats:
@@ -78,6 +98,7 @@ class Abscissa:
         totals = [self._shortened(cap).sum() for cap in caps]
         last = int(np.argmax(totals)) + 1
         cap = float(np.interp(self.room * self.scale.factor, totals[:last], caps[:last]))
+        cap = min(cap, _LONGEST_DWELL * self.subject.style.text_height * self.scale.factor)
         return np.where(self._spans > _WORTH_BREAKING * cap, self._shortened(cap), self._spans)
 
     @cached_property

@@ -12,6 +12,7 @@ from geomgen.cams.followers import Rocker
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis, Chart, Series, thinned
+from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.pens import Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import View
@@ -93,11 +94,12 @@ def _for_rocker(subject: DrawnCam, rocker: Rocker) -> View:
     radii = np.linspace(max(lowest, 0.4 * given), min(highest, 1.8 * given), 42)[1:-1]
     contacts = (touch(replace(rocker, prime_radius=r), cam.rotation.sense, state) for r in radii)
     least = np.array([contact.curvature_radius.min() for contact in contacts])
+    widest = SheetFrame.of(style).inner.width - 50  # past this it grows only in height
     failed, own = bool(subject.failures("convexity")), cam.min_convex_radius.value
 
     def draw(size: float) -> Canvas:
         canvas = Canvas(style)
-        x = Axis.fitting("r_{0}", "mm", np.append(radii, given), size, with_zero=False)
+        x = Axis.fitting("r_{0}", "mm", np.append(radii, given), min(size, widest), with_zero=False)
         chart = Chart(x, Axis.fitting("ρ_{min}", "mm", least, 0.75 * size))
         chart.draw_axes(canvas)
         chart.plot(canvas, Series(radii, least))

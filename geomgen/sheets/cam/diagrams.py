@@ -13,7 +13,7 @@ import numpy as np
 from geomgen.cams.motion import TURN
 from geomgen.drafting.calculus import draw_rays, linked, pole_distance
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.charts import Chart, Plot, draw_stack
+from geomgen.drafting.charts import Chart, Plot, Series, draw_stack
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.views import Needed, View
 from geomgen.geometry.plane import Floats
@@ -30,6 +30,7 @@ from geomgen.sheets.cam.subject import DrawnCam
 
 # The most that charts are high, as shares of the abscissa's length.
 _LIFT_AND_VELOCITY, _ACCELERATION, _CHECK = 0.98, 0.5, 0.3
+_CHECK_ON_SMALL_PAPER = 0.85  # there the abscissa is short, and does not grow
 _MANTISSAS = (1, 2, 2.5, 3, 4, 5, 6, 7, 8, 9, 10, 20, 25)
 _BESIDE = 1e-9  # radians
 
@@ -107,8 +108,11 @@ def _intervals(subject: DrawnCam) -> tuple[Floats, Floats, Floats, Floats]:
 
 
 def _acceleration_scale(plot: Plot, room: float, turn: Scale, velocity: Scale) -> Scale:
-    """Return the least μ that fits the room and gives a pole distance that prints exactly."""
-    least = plot.axis(room).scale.factor
+    """Return the least μ that fits the room and gives a pole distance that prints exactly.
+
+    That is never longer than the second pole's.
+    """
+    least = max(plot.axis(room).scale.factor, velocity.factor)
     power = math.floor(math.log10(least))
     scales = (Scale(float(f"{digits}e{power}")) for digits in _MANTISSAS)
     fitting = [scale for scale in scales if scale.factor >= least]
@@ -130,6 +134,9 @@ def _draw_motion(
     shared, room = motion_scale(subject, size), _ACCELERATION * size
     scales = _acceleration_scale(plots[0], room, abscissa.scale, shared), shared, shared
     plots = [replace(laid_on(p, abscissa), scale=s) for p, s in zip(plots, scales, strict=True)]
+    if subject.cam.corners:  # the arrows of the blows need room, whatever the acceleration
+        ends = (Series([0.0], [side * room * scales[0].factor / 5]) for side in (-1, 1))
+        plots[0] = replace(plots[0], series=[*plots[0].series, *ends])
     plots = linked(subject.style, abscissa.axis, plots, [size] * 3, integrating=True)
     charts = draw_stack(canvas, abscissa.axis, plots, room, apart=0.7 * abscissa.second_row)
     edges, lift, velocity, jumps = intervals
@@ -145,7 +152,8 @@ def _draw_motion(
 
 def _draw_check(subject: DrawnCam, name: str, plot: Plot, size: float) -> Canvas:
     canvas, abscissa = Canvas(subject.style), Abscissa(subject, size)
-    chart = Chart(abscissa.axis, plot.axis(_CHECK * size))
+    room = size * (_CHECK_ON_SMALL_PAPER if subject.style.is_small else _CHECK)
+    chart = Chart(abscissa.axis, plot.axis(room))
     chart.draw_axes(canvas)
     for series in laid_on(plot, abscissa).series:
         chart.plot(canvas, series)

@@ -53,7 +53,7 @@ class FollowerScheme:
         if isinstance(follower, Rocker):
             root = self.times * follower.centre_distance + 0j
         else:
-            root = self.guide + 1j * (look.block_length + self.times * self._lift)
+            root = self.guide + 1j * (0.85 * look.block_length + self.times * self._lift)
         if follower.flat:
             self._draw_face(canvas, tips[0], root)
             return

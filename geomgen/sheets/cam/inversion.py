@@ -19,6 +19,8 @@ from geomgen.sheets.cam.subject import DrawnCam
 
 _PAST = 2.5  # mm that a line runs on beyond the point that it finds
 _ALIKE = 0.6  # mm: nearer arcs would merge into a bold line
+_GAP = 1.8  # mm from a point to its label
+_NARROW = 3.6  # text heights from a groove's middle to its wall
 _DOT = 0.7  # mm
 _CROWDING = 1.1  # a roller's radius over the centres' spacing, from which circles become arcs
 _ROLLER_ARC = math.radians(50)  # to either side of the point of contact
@@ -157,7 +159,7 @@ class Inversion:
             canvas.line(heel, times * self.centres[number])
             canvas.line(pivot * max(1 - 2 * _PAST / abs(pivot), 0), pivot)
             canvas.dot(pivot, _DOT)
-            canvas.label(f"A_{{{number}}}", pivot, toward=pivot, gap=1.5, row=times * self.pivots)
+            canvas.label(f"A_{{{number}}}", pivot, toward=pivot, gap=_GAP, row=times * self.pivots)
 
     def _draw_swings(self, canvas: Canvas, times: float) -> None:
         """Draw the tip's arc about the first pivot, and a notch about each of the others."""
@@ -173,8 +175,11 @@ class Inversion:
     def _draw_tips(self, canvas: Canvas, times: float) -> None:
         cam, at = self.subject.cam, self.subject.positions
         roller, tips = times * cam.roller_radius, times * self.centres
+        # A narrow groove is full of lines, so its numbers stand outside it.
+        is_led = cam.outer_wall is not None and roller < _NARROW * canvas.style.text_height
+        gap = max(roller - 3, _GAP) if is_led else _GAP
         for number, tip in enumerate(tips):
-            normal = complex(at.normal[number])
+            normal, outward = complex(at.normal[number]), self._outwards[number]
             if cam.follower.flat:
                 canvas.dot(times * at.surface[number], 0.5)
                 if not self.subject.rocker:
@@ -186,4 +191,4 @@ class Inversion:
                     middle = cmath.phase(side)
                     canvas.arc(tip, roller, middle - _ROLLER_ARC, middle + _ROLLER_ARC)
             canvas.dot(tip, _DOT, Layer.PITCH)
-            canvas.label(f"B_{{{number}}}", tip, self._outwards[number], 1.5, row=tips)
+            canvas.label(f"B_{{{number}}}", tip, outward, gap, leader=is_led, row=tips)

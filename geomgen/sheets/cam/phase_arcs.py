@@ -75,12 +75,8 @@ class PhaseArcs:
         if not self._is_inside(index):
             return self.radii[index]
         near = np.abs(np.angle(self.points / cmath.rect(1, heading))) < _BESIDE
-        return float(np.abs(self.points[near]).max(initial=self.core)) + 6
-
-    @property
-    def first_radius(self) -> float:
-        """How far out the arcs meet the follower's own line."""
-        return max(self.radii[0], self.radii[-1])
+        farthest = float(np.abs(self.points[near]).max(initial=self.core))
+        return farthest + _CLEAR * self.subject.style.text_height
 
     def draw(self, canvas: Canvas) -> None:
         inside = self.core - _INSIDE * canvas.style.text_height

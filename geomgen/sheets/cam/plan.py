@@ -11,7 +11,7 @@ from geomgen.drafting.views import Needed, SheetPlan, table_views
 from geomgen.sheets.cam.convexity import convexity_view
 from geomgen.sheets.cam.diagrams import check_views, motion_view, smaller_than
 from geomgen.sheets.cam.faults import fault_views
-from geomgen.sheets.cam.profile import profile_views
+from geomgen.sheets.cam.profile_views import profile_views
 from geomgen.sheets.cam.subject import DrawnCam
 from geomgen.sheets.cam.zone import zone_views
 
@@ -20,13 +20,16 @@ _MOST_ROWS = 30  # of the tables that a sheet must hold
 
 def cam_sheet(subject: DrawnCam, tables: Sequence[Table]) -> SheetPlan:
     flat = subject.cam.follower.flat
-    views = [motion_view(subject)]
-    views += map(convexity_view, subject.pair) if flat else zone_views(subject)
-    views += (profiles := profile_views(subject))
-    views += fault_views(subject)
-    views += check_views(subject)
-    if not subject.style.is_small:  # there the diagrams and the profile take a page each
-        least = SizedView(profiles[0], subject.style)
+    motion = [motion_view(subject)]
+    motion += map(convexity_view, subject.pair) if flat else zone_views(subject)
+    profiles, faults, checks = profile_views(subject), fault_views(subject), check_views(subject)
+    views = motion + profiles + faults + checks
+    if subject.style.is_small:  # no page is left with only the diagrams, or only a round view
+        groups = dict.fromkeys(motion, "motion")
+        groups |= dict.fromkeys(profiles + faults + checks[:1], "profiles")
+        views = [replace(view, group=groups.get(view, view.group)) for view in views]
+    else:
+        least = SizedView(profiles[-1], subject.style)
         box = least.canvas(least.least).bounds
         views = smaller_than(box.width * box.height, subject, views)
     for table in tables:

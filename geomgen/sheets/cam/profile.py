@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import cmath
-from dataclasses import dataclass, replace
-from functools import cache, cached_property
-from typing import NamedTuple
+import math
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -13,17 +13,15 @@ from geomgen.cams.cam import Cam
 from geomgen.cams.motion import TURN, PhaseKind
 from geomgen.cams.parts import plate_radius
 from geomgen.cams.positions import polar_angles
-from geomgen.document.markup import literal
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
-from geomgen.drafting.details import detailed
+from geomgen.drafting.details import detailed, seen
+from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.pens import Layer, Pen
 from geomgen.drafting.scales import Scale
-from geomgen.drafting.sizing import paper_share
-from geomgen.drafting.views import Rank, View
 from geomgen.geometry.contour import Contour
 from geomgen.geometry.plane import Box, Points, as_points
-from geomgen.sheets.cam.close_up import enclosing, with_close_up
+from geomgen.sheets.cam.close_up import enclosing, window_on
 from geomgen.sheets.cam.dimensions import keep_dimensions_inside
 from geomgen.sheets.cam.faults import draw_faults
 from geomgen.sheets.cam.follower import FollowerScheme
@@ -36,8 +34,9 @@ from geomgen.standards import bore_contour
 
 _UNSEEN = 3e-5  # of the prime radius
 # The pivot's distance over the cam's radius, from which the cam gets a close-up.
-_LONG_ARM, _LONG_ARM_OF_PAIR = 2.6, 2.0
-_CROWDED = 1.3  # text heights between centres that need a detail
+_LONG_ARM, _LONG_ON_SMALL_PAPER = 1.85, 1.4
+_LABEL = 1.6  # text heights
+_CROWDED = 1.45  # text heights between centres that need a detail
 _CENTRE_PROFILE = Pen(Layer.PITCH, pens.MEDIUM_WEIGHT, pens.LineType.DASHDOT)
 _ACTUAL_PROFILE = Pen(Layer.PROFILE, pens.BOLD_WEIGHT)
 
@@ -46,65 +45,16 @@ def sheet_tolerance(cam: Cam) -> float:
     return min(max(_UNSEEN * cam.prime_radius, 1e-5), 1.0)
 
 
-class _Room(NamedTuple):
-    """What a profile has on A1, beside the other views. All are in mm.
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """The construction of a cam's profile. `first` is the first cam of its pair, or itself.
 
-    Attributes:
-        nominal, sure: The most that the drawing is across, and a size that always fits.
-        boxes: The widths and heights of views that fit.
-        close_up: The most that the whole drawing and its close-up are across together.
-        beside: The share of its size that the whole drawing keeps beside a close-up.
+    Under a long rocker the cam would be a knot. It is then drawn close up, with the arms broken
+    off, and the pivots and the phases go to `draw_arms`.
     """
 
-    nominal: float
-    sure: float
-    boxes: tuple[tuple[float, float], ...]
-    close_up: float
-    beside: float
-
-
-_ALONE = _Room(380, 300, ((400, 400), (300, 470)), 420, 0.6)
-_IN_A_PAIR = _Room(260, 195, ((390, 275), (285, 370)), 300, 0.75)
-
-
-def profile_views(subject: DrawnCam) -> list[View]:
-    """Return the view of each cam's profile, at one scale."""
-    profiles = [_Profile(each, subject.cam) for each in subject.pair]
-    draws = [cache(profile.draw) for profile in profiles]
-    extent, style = max(profile.extent for profile in profiles), subject.style
-    room, share = profiles[0].room, paper_share(style)
-    # Larger paper has room in proportion. Smaller paper has further pages.
-    more = share**2 if share > 1 else share
-    part = more * (room.beside if profiles[0].has_long_arm else 1.0)
-    # Standard scales are far apart, so the layout starts from the largest that is known to fit.
-    least = Scale.standard(extent, part * room.sure, style.standard)
-    larger = Scale.standard(extent, part * room.nominal, style.standard)
-    if share >= 1 and larger != least:
-        drawn = [draw(larger).bounds for draw in draws]
-        boxes = [(more * width, more * height) for width, height in room.boxes]
-        if any(all(b.width < w and b.height < h for b in drawn) for w, h in boxes):
-            least = larger
-    sizes = part * room.nominal / share, extent * least.times / min(share, 1.0)
-    return [
-        replace(
-            View.of_lengths(each.view_name("profile"), draw, extent, style, *sizes),
-            rank=Rank.MAIN,
-            family="profiles",
-            group="profiles",
-            material=literal(subject.cam.material),
-        )
-        for each, draw in zip(subject.pair, draws, strict=True)
-    ]
-
-
-@dataclass(frozen=True, eq=False)
-class _Profile:
     subject: DrawnCam
     first: Cam
-
-    @property
-    def room(self) -> _Room:
-        return _IN_A_PAIR if self.first.twin and not self.subject.style.is_small else _ALONE
 
     @cached_property
     def inversion(self) -> Inversion:
@@ -131,19 +81,21 @@ class _Profile:
     def has_long_arm(self) -> bool:
         rocker, pair = self.subject.rocker, self.first.pair
         reach = max(np.abs(each.pitch_curve.untrimmed).max() + each.roller_radius for each in pair)
-        limit = _LONG_ARM if len(pair) == 1 else _LONG_ARM_OF_PAIR
+        limit = _LONG_ON_SMALL_PAPER if self.subject.style.is_small else _LONG_ARM
         return rocker is not None and rocker.centre_distance > limit * reach
 
     @cached_property
     def outskirts(self) -> Points:
         pivots = self.inversion.pivots_path
-        if self.has_long_arm:  # a dwell's arc keeps clear of the detail's ring
+        if self.has_long_arm:  # a dwell's arc keeps clear of the cam
             pivots = np.append(pivots, 0.6 * abs(pivots[0]) * self.marks.around.turn)
         return np.append(self.near, pivots)
 
     @cached_property
     def extent(self) -> float:
         box = Box.around(self.outskirts)
+        if self.has_long_arm:
+            return 2 * enclosing(self.near).radius
         return max(box.width, box.height)
 
     @cached_property
@@ -162,17 +114,22 @@ class _Profile:
         return found
 
     def draw(self, scale: Scale) -> Canvas:
-        subject, style, inversion = self.subject, self.subject.style, self.inversion
+        style, inversion = self.subject.style, self.inversion
+        body, points = self._whole, np.append(inversion.centres, inversion.pivots)
         if self.has_long_arm:
-            whole = self.extent * scale.times
-            across = min(self.room.close_up * paper_share(style) - whole, 2.2 * whole)
-            canvas = with_close_up(self._whole(scale), self.near, across, self._close_up)
-        else:
-            points = np.append(inversion.centres, inversion.pivots)
-            clear = _CROWDED * style.text_height
-            canvas = detailed(self._whole, scale, points, clear=clear, enlarged=self._bare)
+            body, points = self._close_up, inversion.centres
+        clear = _CROWDED * style.text_height
+        canvas = detailed(body, scale, points, least=3, clear=clear, enlarged=self._bare)
+        if canvas.bounds.width > SheetFrame.of(style).inner.width - 4 * style.text_height:
+            canvas = body(scale)  # a smaller scale, to make room for details, would only add knots
+        return self._headed(canvas, "profile")
+
+    def draw_arms(self, scale: Scale) -> Canvas:
+        return self._headed(self._whole(scale), "arms")
+
+    def _headed(self, canvas: Canvas, title: str) -> Canvas:
         keep_dimensions_inside(canvas)
-        canvas.heading(subject.title("profile"), scale.length_statement(style))
+        canvas.heading(self.subject.title(title), canvas.scale.length_statement(canvas.style))
         return canvas
 
     def _scheme(self, scale: Scale, beyond: float = 0.0) -> FollowerScheme:
@@ -197,8 +154,12 @@ class _Profile:
     def _whole(self, scale: Scale) -> Canvas:
         subject, cam, times = self.subject, self.subject.cam, scale.times
         hole, core = 0.7 * times * (cam.bore or 0), times * (cam.prime_radius - cam.roller_radius)
-        arcs = PhaseArcs(subject, times * self.outskirts, hole, core)
-        beyond = arcs.first_radius if cam.follower.side > 0 else 0.0
+        # Only the numbered points need room for a label between them and the phases' arcs.
+        plain = times * self.outskirts
+        plain *= np.maximum(1 - _LABEL * subject.style.text_height / np.abs(plain).clip(1e-9), 0)
+        numbered = times * np.append(self.inversion.centres, self.inversion.pivots_path)
+        arcs = PhaseArcs(subject, np.append(plain, numbered), hole, core)
+        beyond = max(arcs.radius_toward(math.pi / 2 + side) for side in (-0.3, 0, 0.3))
         canvas, scheme = self._bare(scale, beyond, self.has_long_arm), self._scheme(scale, beyond)
         for way in (1, 1j):
             ends = (end * (arcs.radius_toward(cmath.phase(end)) - 3) for end in (way, -way))
@@ -208,14 +169,16 @@ class _Profile:
         self.marks.draw_follower_sizes(canvas, scheme)
         if not self.has_long_arm:
             self._mark_cam(canvas, scheme)
-            self.marks.draw_names(canvas, arcs)
+            self.marks.draw_names(canvas, 0j, arcs.radius_toward)
         return canvas
 
     def _close_up(self, scale: Scale) -> Canvas:
-        canvas, window = self._bare(scale), enclosing(self.near)
-        canvas.centre_lines(0, 3 * scale.times * window.radius)
+        canvas = self._bare(scale)
+        canvas.centre_lines(0, 2 * scale.times * self.extent)
         self._mark_cam(canvas, self._scheme(scale))
-        self.marks.label_curves(canvas, window.centre, window.radius)
+        window = window_on(self.near, scale, canvas.style).enlarged(scale.times)
+        canvas = seen(canvas, window)
+        self.marks.draw_names(canvas, window.centre, lambda _: window.radius)
         return canvas
 
     def _mark_cam(self, canvas: Canvas, scheme: FollowerScheme) -> None:

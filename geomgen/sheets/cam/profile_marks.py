@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -78,7 +79,8 @@ class ProfileMarks:
         if cam.bore:
             canvas.diameter(0, times * cam.bore / 2, [angles[0] + turn for turn in (1.2, 2, 0.7)])
         if cam.outer_wall:
-            canvas.radius(0, times * plate_radius(cam), angles[::-1])
+            beyond = [min(angles) - turn for turn in (0.3, 0.6, 0.9)]  # off the prime radius's line
+            canvas.radius(0, times * plate_radius(cam), beyond)
         # Last, since it has the most places to choose from.
         canvas.radius(0, times * cam.prime_radius, angles, f"{subject.radius_symbol} = $")
 
@@ -103,38 +105,25 @@ class ProfileMarks:
             half = times * face_width(cam) / 2
             canvas.dimension(tip - half, tip + half, tip + 1j * gap, 1, "d = $")
 
-    @cached_property
-    def _named(self) -> list[tuple[str, complex, float]]:
-        """Each curve's name, the point of it that a leader starts from, and that one's heading."""
-        subject, cam, found = self.subject, self.subject.cam, []
+    def draw_names(self, canvas: Canvas, centre: complex, reach: Callable[[float], float]) -> None:
+        """Name the curves on leaders, in the lower corners of the view.
+
+        `reach` gives how far the drawing goes from `centre` in a direction, on paper.
+        """
+        subject, cam, style = self.subject, self.subject.cam, canvas.style
         named = [("centre_profile", 0.0), ("actual_profile", cam.roller_radius)]
         named = named if cam.roller_radius else []
         named += [("cutter_path", path.depth) for path in cam.cutter_paths[:1] if path.depth]
         for (name, depth), heading in zip(named, _NAMES_AT, strict=False):
-            curve = self.around.pitch - depth * self.around.normal
-            spot = complex(curve[np.abs(np.angle(curve / cmath.rect(1, heading))).argmin()])
-            found.append((subject.say(name), spot, heading))
-        return found
-
-    def draw_names(self, canvas: Canvas, arcs: PhaseArcs) -> None:
-        """Name the curves on leaders, outside the arcs, in the lower corners of the view."""
-        style, times = canvas.style, canvas.scale.times
-        for text, spot, heading in self._named:
-            side = math.copysign(1, math.cos(heading))
-            far = max(arcs.radius_toward(heading + side * turn) for turn in (0, 0.15, 0.3))
-            knee = cmath.rect(far + 3.2 * style.text_height, heading)
+            side, text = math.copysign(1, math.cos(heading)), subject.say(name)
+            far = max(reach(heading + side * turn) for turn in (0, 0.15, 0.3))
+            knee = centre + cmath.rect(far + 3.2 * style.text_height, heading)
+            curve = canvas.scale.times * (self.around.pitch - depth * self.around.normal)
+            spot = complex(curve[np.abs(np.angle(curve / knee)).argmin()])
             shelf = side * (style.width(text) + 2)
-            canvas.polyline([times * spot, knee, knee + shelf], _LEADER)
-            canvas.dot(times * spot, 0.45, Layer.TEXT)
+            canvas.polyline([spot, knee, knee + shelf], _LEADER)
+            canvas.dot(spot, 0.45, Layer.TEXT)
             canvas.text(text, knee + shelf / 2 + 0.45j * style.text_height, align=Align.CENTRE)
-
-    def label_curves(self, canvas: Canvas, centre: complex, reach: float) -> None:
-        """Name the curves of a detail, outside a circle given in true mm."""
-        times = canvas.scale.times
-        for text, spot, _ in self._named:
-            gap = times * (reach - abs(spot - centre)) + 3 * canvas.style.text_height
-            toward = spot - centre
-            canvas.label(text, times * spot, toward, gap, leader=True, row=())
 
     def draw_pressure_angle(self, canvas: Canvas, times: float) -> None:
         """Draw the normal, the tip's velocity and their angle at the control position."""
@@ -148,6 +137,7 @@ class ProfileMarks:
         heading *= math.copysign(1 / abs(heading), dot(heading, normal))
         canvas.line(tip - normal * (roller + 4), tip + normal * (length + 2), pens.THIN)
         canvas.line(tip, tip + heading * (length + 2), pens.THIN)
-        start = cmath.phase(heading)
-        text = f"{PRESSURE_ANGLE}_{{{number}}}"
-        canvas.angle(tip, length, start, start + cmath.phase(normal / heading), text)
+        start, turn = cmath.phase(heading), cmath.phase(normal / heading)
+        canvas.arc(tip, length, start, start + turn, pens.AXIS.on(Layer.DIMENSIONS))
+        middle = cmath.rect(1, start + turn / 2)
+        canvas.label(f"{PRESSURE_ANGLE}_{{{number}}}", tip + length * middle, middle, row=())

@@ -13,11 +13,13 @@ from geomgen.cams.zone import Zone, poles, zone_of
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import thinned
+from geomgen.drafting.details import seen
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.sizing import paper_share
 from geomgen.drafting.views import Needed, View
 from geomgen.geometry.plane import Box, Points, as_points, dot
 from geomgen.sheets.cam.abscissa import turn_chart_view
-from geomgen.sheets.cam.close_up import enclosing, with_close_up
+from geomgen.sheets.cam.close_up import enclosing, window_on, with_close_up
 from geomgen.sheets.cam.diagrams import motion_scale
 from geomgen.sheets.cam.dimensions import keep_dimensions_inside
 from geomgen.sheets.cam.subject import DrawnCam
@@ -48,15 +50,17 @@ def zone_views(subject: DrawnCam) -> list[View]:
 
 def _for_translating(diagram: _Diagram, pair: list[_Diagram], extent: float) -> View:
     draw = partial(_draw_like_diagrams, diagram, pair[0].subject, extent)
-    view = turn_chart_view(diagram.subject.view_name("zone"), draw)
-    return replace(view, at_scale=diagram.draw, amount=extent)
+    return turn_chart_view(diagram.subject.view_name("zone"), draw)
 
 
 def _for_rocker(diagram: _Diagram, pair: list[_Diagram], extent: float) -> View:
     subject, room = diagram.subject, _ROOM if len(pair) == 1 else _ROOM_OF_EACH
-    least = _LEGIBLE_LOOP * extent / min(2 * enclosing(one.near).radius for one in pair)
+    across = max(2 * enclosing(one.near).radius for one in pair)
+    least = _LEGIBLE_LOOP * extent / across
     is_knot = extent * Scale.standard(extent, room, subject.style.standard).times < least
-    if is_knot:
+    if is_knot and subject.style.is_small:  # which has no room for both
+        extent, least = across, _LEGIBLE_LOOP / paper_share(subject.style)
+    elif is_knot:
         room, least = (room * share for share in _BESIDE_CLOSE_UP)
     draw = partial(diagram.draw, is_knot=is_knot)
     view = View.of_lengths(subject.view_name("zone"), draw, extent, subject.style, room, least)
@@ -124,8 +128,11 @@ class _Diagram:
 
     def draw(self, scale: Scale, is_knot: bool = False) -> Canvas:
         subject, style = self.subject, self.subject.style
-        canvas = self._body(scale, is_knot)
-        if is_knot:
+        is_cut = is_knot and style.is_small
+        canvas = self._body(scale, is_plain=is_knot and not is_cut)
+        if is_cut:
+            canvas = seen(canvas, window_on(self.near, scale, style).enlarged(scale.times))
+        elif is_knot:
             whole = self.box.width * scale.times
             across = max(min(2 * whole, 36 * style.text_height), whole)
             canvas = with_close_up(canvas, self.near, across, self._body)
@@ -136,6 +143,8 @@ class _Diagram:
             swing = style.quantity(math.degrees(subject.cam.motion.stroke), "°")
             arm = style.quantity(subject.rocker.arm, "mm", 5)
             notes = [f"{scale.length_statement(style)}; l = {arm}; ψ_{{max}} = {swing}"]
+            if is_cut:
+                notes.append(f"l_{{0}} = {style.quantity(subject.rocker.centre_distance, 'mm', 5)}")
         if not self.zone.corners.size:
             notes.append(subject.say("no_zone"))
         elif steep := subject.exceeded("pressure_angle"):
@@ -184,6 +193,16 @@ class _Diagram:
             text = self.subject.symbols.allowed_pressure_angle
             canvas.angle(start, arm, first, first + cmath.phase(direction / -heading), text)
 
+    def _draw_radius(self, canvas: Canvas, rest: complex, through: complex) -> None:
+        """Dimension the prime radius, or label it if the text would run on over the diagram."""
+        style, subject = canvas.style, self.subject
+        text = f"{subject.radius_symbol} = {style.number(subject.cam.prime_radius)}"
+        if abs(rest) > style.width(text) + 4 * style.arrow_length:
+            canvas.dimension(0, rest, through, text=text)
+        else:
+            canvas.line(0, rest, pens.THIN_CURVE)
+            canvas.label(text, rest * np.array([0.5, 0.3, 0.7]), toward=1j * rest, leader=True)
+
     def _draw_axes(self, canvas: Canvas, times: float) -> None:
         """Draw the axes, with the velocity towards the side that the cam's rim moves to."""
         cam, gap = self.subject.cam, 2.6 * canvas.style.text_height
@@ -201,11 +220,10 @@ class _Diagram:
             canvas.line(0, rest)
             canvas.dimension(0, rest.real, -0.8 * gap * up, 1, "e = $")
             aside = 1j * rest / abs(rest) * gap * np.sign(rest.real) * cam.follower.side
-            canvas.dimension(0, rest, aside, text="r_{0} = $")
+            self._draw_radius(canvas, rest, aside)
         else:
-            canvas.dimension(
-                0, rest, head - (head - tail) / abs(head - tail) * gap, 1j, "r_{0} = $"
-            )
+            through = head - (head - tail) / abs(head - tail) * gap
+            canvas.dimension(0, rest, through, 1j, f"{self.subject.radius_symbol} = $")
 
     def _draw_rocker(self, canvas: Canvas, times: float, is_plain: bool) -> None:
         subject, rocker, gap = self.subject, self.subject.rocker, 2.6 * canvas.style.text_height
@@ -220,7 +238,7 @@ class _Diagram:
         if is_plain:
             canvas.line(pivot, track[-1])
         else:
-            canvas.dimension(0, rest, 0, text=f"{subject.radius_symbol} = $")
+            self._draw_radius(canvas, rest, 0j)
         start = cmath.phase(rest - pivot)
         end = start - side * subject.cam.motion.stroke
         canvas.angle(pivot, 0.55 * times * rocker.arm, start, end, "ψ_{max}")

@@ -41,7 +41,9 @@ def draw_numbered(canvas: Canvas, points: Points, inside: Points | complex) -> N
         canvas.dot(point, 0.7)
         if left[number]:
             near = left & (np.abs(points - point) < _TOGETHER * canvas.style.text_height)
-            canvas.label(_listed(np.flatnonzero(near).tolist()), point, outward, row=points[~near])
+            canvas.label(
+                _listed(np.flatnonzero(near).tolist()), point, outward, 1.8, row=points[~near]
+            )
             left &= ~near
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,12 +9,12 @@ import numpy as np
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis, Plot, draw_stack
 from geomgen.drafting.frames import SheetFrame
-from geomgen.drafting.views import Rank, View
+from geomgen.drafting.views import View
 from geomgen.notation.symbols import TURN
 from geomgen.sheets.cam.plots import check_plots, draw_blows, draw_spots, laid_on, motion_plots
 from geomgen.sheets.cam.subject import DrawnCam
 
-_NOMINAL, _LEGIBLE = 280.0, 180.0  # mm of abscissa on A1
+_NOMINAL, _LEGIBLE = 280.0, 215.0  # mm of abscissa on A1
 _HEIGHTS = (0.23, 0.32)  # of the abscissa's length, at least and at most
 _LOW_HEIGHTS = (0.15, 0.23)  # on small paper, whose height would cramp the abscissa
 
@@ -24,7 +23,7 @@ def diagrams_view(subject: DrawnCam) -> View:
     """Return the charts, marked with cam angles, since that is how the findings name places."""
     plots = [*motion_plots(subject), *check_plots(subject).values()]
     draw = partial(_draw, subject, [laid_on(plot, np.degrees) for plot in plots])
-    return replace(View.elastic("diagrams", draw, _NOMINAL, _LEGIBLE), rank=Rank.CHART)
+    return View.elastic("diagrams", draw, _NOMINAL, _LEGIBLE)
 
 
 def _draw(subject: DrawnCam, plots: list[Plot], size: float) -> Canvas:

@@ -86,7 +86,13 @@ def _draw_cam_angles(canvas: Canvas, subject: DrawnCam, times: float) -> None:
         canvas.label(f"{angle}°", point, toward=normal, gap=2, optional=True)
     lowest = cam.solve([cam.motion.least(lambda state: state.lift).angle])
     heading = float(np.angle(lowest.pitch[0]))
-    canvas.radius(0, times * cam.prime_radius, [heading], "r_{0} = $")
+    text = f"{subject.radius_symbol} = {canvas.style.number(cam.prime_radius)}"
+    if times * (cam.prime_radius - cam.roller_radius) > canvas.style.width(text) + 6:
+        canvas.radius(0, times * cam.prime_radius, [heading], text)
+    else:  # along its line the text would run into the follower
+        end = complex(times * lowest.pitch[0])
+        canvas.arrow(0, end, pens.DIMENSION)
+        canvas.label(text, end * np.array([0.3, 0.15, 0.5]), toward=1j * end, leader=True)
     core = times * (cam.prime_radius - cam.roller_radius + (cam.bore or 0) / 2) / 2
     if core > 4 * canvas.style.text_height:
         middle, half = heading + np.pi, 0.4 * cam.rotation.sense
