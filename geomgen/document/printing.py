@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from html import escape
 
 from geomgen.document.markup import literal
@@ -21,6 +22,10 @@ from geomgen.document.typesetting import (
 MATHML = "http://www.w3.org/1998/Math/MathML"
 OMML = "http://schemas.openxmlformats.org/officeDocument/2006/math"
 _SMALL_POWERS = {"2": "²", "3": "³"}
+_NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+_ITALIC = re.compile("([A-Za-zα-ωϑϕ])")
+# LibreOffice puts a formula's text in quotes, and escapes nothing in it.
+_QUOTABLE = str.maketrans({'"': "″", "\\": "∖"})
 _TAGS = {Role.LETTER: "mi", Role.NUMBER: "mn", Role.OPERATOR: "mo", Role.WORD: "mtext"}
 
 
@@ -33,7 +38,18 @@ def to_mathml(boxes: Boxes) -> str:
 
 
 def to_omml(boxes: Boxes) -> str:
-    return f'<m:oMath xmlns:m="{OMML}">{"".join(map(_omml, boxes))}</m:oMath>'
+    return f'<m:oMath xmlns:m="{OMML}">{omml_row(boxes)}</m:oMath>'
+
+
+def omml_row(boxes: Boxes) -> str:
+    """Return the boxes in OMML. A sign at either end gets the operand that LibreOffice demands."""
+    first, last = (_is_sign(boxes[n]) if boxes else not n for n in (0, -1))
+    return _upright("") * first + "".join(map(_omml, boxes)) + _upright("") * last
+
+
+def xml_text(text: str) -> str:
+    """Return text for an XML element or attribute, with spaces for its control characters."""
+    return escape(_NOT_IN_XML.sub(" ", text))
 
 
 def _markup(box: MathBox) -> str:
@@ -81,22 +97,38 @@ def _mathml(box: MathBox) -> str:
             return f"<munder>{_mathml_row(base)}{_mathml_row(below)}</munder>"
 
 
+def _is_sign(box: MathBox) -> bool:
+    """Tell whether it is a sign between two operands, which alone has spaces around it."""
+    return isinstance(box, Token) and box.role is Role.OPERATOR and box.text.startswith(" ")
+
+
 def _omml_part(tag: str, boxes: Boxes) -> str:
-    return f"<m:{tag}>{''.join(map(_omml, boxes))}</m:{tag}>" if boxes else ""
+    return f"<m:{tag}>{omml_row(boxes)}</m:{tag}>"
+
+
+def _math_run(text: str) -> str:
+    return f"<m:r><m:t>{xml_text(text)}</m:t></m:r>"
+
+
+def _upright(text: str) -> str:
+    shown = xml_text(text.translate(_QUOTABLE))
+    return f'<m:r><m:rPr><m:nor/></m:rPr><m:t xml:space="preserve">{shown}</m:t></m:r>'
 
 
 def _omml(box: MathBox) -> str:
     match box:
-        case Token(text, role):
-            shown = escape(text.strip() if role is Role.OPERATOR else text)
-            # As plain text, "[σ]" and "12,5" are not taken for brackets or a list.
-            is_text = role is Role.WORD or "," in text or "[" in text or "]" in text or "*" in text
-            style = "<m:rPr><m:nor/></m:rPr>" if is_text else ""
-            return f'<m:r>{style}<m:t xml:space="preserve">{shown}</m:t></m:r>'
+        case Token(text, Role.WORD) | Token("Σ" | "; " as text):
+            return _upright(text)
+        case Token(text, Role.LETTER):
+            # A letter to a run, or LibreOffice takes "to" and "LE" for commands. All else is text.
+            parts = enumerate(_ITALIC.split(text))
+            return "".join(_math_run(own) if n % 2 else _upright(own) for n, own in parts if own)
+        case Token(text):
+            return _math_run(text.strip())
         case Scripted(base, below, above):
             tag = f"m:s{'Sub' if below else ''}{'Sup' if above else ''}"
-            parts = _omml_part("e", base) + _omml_part("sub", below) + _omml_part("sup", above)
-            return f"<{tag}>{parts}</{tag}>"
+            scripts = (_omml_part(*own) for own in (("sub", below), ("sup", above)) if own[1])
+            return f"<{tag}>{_omml_part('e', base)}{''.join(scripts)}</{tag}>"
         case Fenced(inside, marks):
             ends = f'<m:dPr><m:begChr m:val="{marks[0]}"/><m:endChr m:val="{marks[1]}"/></m:dPr>'
             return f"<m:d>{ends}{_omml_part('e', inside)}</m:d>"

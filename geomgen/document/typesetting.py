@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, IntEnum
+from itertools import pairwise
 from typing import TypeAlias
 
 from geomgen.captions import MINUS, Words
@@ -105,6 +107,21 @@ def lettered(text: str, role: Role) -> Boxes:
         below, above = (script, last.above) if is_below else (last.below, script)
         boxes[-1] = Scripted(last.base, below, above)
     return tuple(boxes)
+
+
+def without_repeats(sides: Sequence[Boxes]) -> list[Boxes]:
+    """Return an equation's sides without any that the next one says again, as in Q = 5 = 5 mm."""
+
+    def is_repeated(side: Boxes, later: Boxes) -> bool:
+        unit = later[len(side) :]
+        return later[: len(side)] == side and (not unit or _is_unit(unit[0]))
+
+    return [side for side, later in pairwise(sides) if not is_repeated(side, later)] + [sides[-1]]
+
+
+def _is_unit(box: MathBox) -> bool:
+    first = box.base[0] if isinstance(box, Scripted) else box
+    return isinstance(first, Token) and first.role is Role.WORD and first.text.startswith(" ")
 
 
 def _symbol(symbol: Symbol) -> Boxes:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from geomgen.checks import Check, Status
 from geomgen.document.message import Message
+from geomgen.document.numbering import NoteSection
 from geomgen.drafting.entities import Text, exploded
 from geomgen.drafting.sheet import Sheet
 from geomgen.drafting.style import Style
@@ -57,14 +59,15 @@ def build(
         """Render the CAD sheets and the parts together, so that only one process imports ezdxf."""
         return _sheet_files(sheets, for_cad), _part_files(pipeline, options)
 
+    has_word = Format.DOCX in options.formats or pipeline.design.note is not None
     with run_in_background(cad_files, may_fork) as made:
-        files = _sheet_files(sheets, [form for form in formats if form not in for_cad])
-        files |= font_files(sheets, "sheets") if for_cad else {}
-        notes = _note_files(pipeline, checks, style, sheets, files)
-        if Format.DOCX in options.formats or getattr(pipeline.design, "note", None) is not None:
-            from geomgen.pipeline.word import note_docx
-
-            notes["note.docx"] = note_docx(pipeline, checks, style)
+        sections, tables = _sections(pipeline, checks, style)
+        word_files = partial(_word_files, pipeline, sections, style) if has_word else dict
+        with run_in_background(word_files, may_fork and has_word) as written:
+            files = _sheet_files(sheets, [form for form in formats if form not in for_cad])
+            files |= font_files(sheets, "sheets") if for_cad else {}
+            notes = tables | _report_files(pipeline, checks, sections, style, sheets, files)
+            notes |= written()
         results = pipeline.results(checks)
         drawings, (part_files, areas, withheld) = made()
     files = drawings | files | part_files | notes
@@ -109,22 +112,36 @@ def _part_files(pipeline: Pipeline, options: BuildOptions) -> _PartFiles:
     return files, areas, withheld
 
 
-def _note_files(
+def _sections(
+    pipeline: Pipeline, checks: list[Check], style: Style
+) -> tuple[list[NoteSection], dict[str, bytes]]:
+    """Return the note's sections, and the files of its chapters' tables."""
+    from geomgen.pipeline import note
+
+    chapters = note.chapters(pipeline, style)
+    files = {f"tables/{t.name}.csv": table_csv(t, style) for own in chapters for t in own.tables}
+    return note.note_sections(pipeline, chapters, checks, style), files
+
+
+def _word_files(pipeline: Pipeline, sections: list[NoteSection], style: Style) -> dict[str, bytes]:
+    from geomgen.pipeline.word import note_docx
+
+    return {"note.docx": note_docx(pipeline, sections, style)}
+
+
+def _report_files(
     pipeline: Pipeline,
     checks: list[Check],
+    sections: list[NoteSection],
     style: Style,
     sheets: list[Sheet],
     drawn: Mapping[str, bytes],
 ) -> dict[str, bytes]:
-    """The tables and the report. It shows the sheets as SVG, which may be `drawn` already."""
-    from geomgen.pipeline import note
+    """The report. It shows the sheets as SVG, which may be `drawn` already."""
     from geomgen.pipeline.report import report_html
 
-    chapters = note.chapters(pipeline, style)
-    files = {f"tables/{t.name}.csv": table_csv(t, style) for own in chapters for t in own.tables}
     pictures = {s: drawn.get(f"sheets/{s.name}.svg") or render(s, Format.SVG) for s in sheets}
-    sections = note.note_sections(pipeline, chapters, checks, style)
-    return files | {"report.html": report_html(pipeline, checks, sections, pictures, style)}
+    return {"report.html": report_html(pipeline, checks, sections, pictures, style)}
 
 
 def _lettering_checks(sheets: list[Sheet]) -> list[Check]:

@@ -2,27 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from geomgen.checks import Check
 from geomgen.document.blocks import Figure
+from geomgen.document.numbering import NoteSection
 from geomgen.drafting.style import Style
 from geomgen.export.png import PngWriter
-from geomgen.export.word import Picture, to_docx
-from geomgen.pipeline import note
+from geomgen.export.word.document import WordNote, to_docx
+from geomgen.export.word.figures import Picture
+from geomgen.export.word.template import Template
+from geomgen.options import Standard
 from geomgen.pipeline.pipeline import Pipeline
+from geomgen.spec.note import Note
 
 
-def note_docx(pipeline: Pipeline, checks: Sequence[Check], style: Style) -> bytes:
-    sections = note.note_sections(pipeline, note.chapters(pipeline, style), checks, style)
+def note_docx(pipeline: Pipeline, sections: Sequence[NoteSection], style: Style) -> bytes:
+    design = pipeline.design
+    note = design.note or Note()
+    with design.source.locating_errors("note.styles"):
+        template = None if note.styles is None else Template.read(note.styles)
     blocks = (item.block for section in sections for item in section.items)
-    views = [block.picture.view for block in blocks if isinstance(block, Figure)]
-    writer, pictures = PngWriter(), dict[str, list[Picture]]()
-    for view in dict.fromkeys(views):
-        for figure in pipeline.binder.figures(view, style):
-            drawing = figure.drawing()
-            sides = drawing.page.width, drawing.page.height
-            width, height = reversed(sides) if figure.turned else sides
-            png = writer.picture(drawing, figure.turned)
-            pictures.setdefault(view, []).append(Picture(png, width, height))
-    return to_docx(sections, pictures, style)
+    views = dict.fromkeys(block.picture.view for block in blocks if isinstance(block, Figure))
+    writer = PngWriter()
+    pictures = {view: list(_pictures(pipeline, view, style, writer)) for view in views}
+    is_framed = style.standard is Standard.ESKD if note.frame is None else note.frame
+    page = note.title_page(design.project)
+    return to_docx(WordNote(page, sections, pictures, is_framed, template), style)
+
+
+def _pictures(pipeline: Pipeline, view: str, style: Style, writer: PngWriter) -> Iterator[Picture]:
+    for figure in pipeline.binder.figures(view, style):
+        drawing = figure.drawing()
+        sides = drawing.page.width, drawing.page.height
+        yield Picture(writer.picture(drawing, figure.turned), *sides[:: -1 if figure.turned else 1])
