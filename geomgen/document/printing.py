@@ -117,6 +117,8 @@ def _upright(text: str) -> str:
 
 def _omml(box: MathBox) -> str:
     match box:
+        case Token(" "):  # after a function's name
+            return _upright("\u2009")
         case Token(text, Role.WORD) | Token("Σ" | "; " as text):
             return _upright(text)
         case Token(text, Role.LETTER):

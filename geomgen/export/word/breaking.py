@@ -94,15 +94,19 @@ def broken(sides: Sequence[Boxes], relation: str, room: float, repeats: bool) ->
     It breaks between its sides, then between terms, then between factors. A line starts with the
     sign at which it was broken; if the sign `repeats`, the line before also ends with it.
     """
-    room -= _SPACED_SIGN * repeats
     sign, lines = operator(f" {relation} "), [Boxes()]
     for index, side in enumerate(sides):
+        rest = tuple(box for own in sides[index:] for box in (sign, *own))[not index :]
+        if width(lines[-1] + rest) <= room:
+            return [*lines[:-1], lines[-1] + rest]
+        if index > 1 and width(rest) <= room:  # the numbers and the result stay together
+            return [*lines[:-1], lines[-1] + (sign,) * repeats, rest]
         # The symbol on the left is not to have a line to itself.
         is_alone = index == 1 and width(lines[0]) < room / 4
-        limit = room - width(lines[0]) * is_alone - _SPACED_SIGN
-        for count, part in enumerate(_parts(side, limit, room - _SPACED_SIGN)):
+        most = room - _SPACED_SIGN * (1 + repeats)
+        for count, part in enumerate(_parts(side, most - width(lines[0]) * is_alone, most)):
             part = (sign, *part) if index and not count else part
-            if lines[-1] and width(lines[-1] + part) > room:
+            if lines[-1] and width(lines[-1] + part) > room - _SPACED_SIGN * repeats:
                 assert isinstance(part[0], Token)
                 shown = _CARRIED.get(part[0].text, part[0].text)
                 carried = (operator(f" {shown.strip()} "),) if shown else ()

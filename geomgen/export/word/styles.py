@@ -28,7 +28,7 @@ def _spaced(before: int, after: int, lines: float = 1) -> str:
 
 
 def _entry(left: int) -> str:
-    return f'<w:ind w:left="{left}" w:right="567" w:firstLine="0"/>{aligned("left")}'
+    return f'<w:ind w:left="{left}" w:right="0" w:firstLine="0"/>{aligned("left")}'
 
 
 class _Style(NamedTuple):
