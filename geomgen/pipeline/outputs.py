@@ -62,12 +62,12 @@ def build(
     has_word = Format.DOCX in options.formats or pipeline.design.note is not None
     with run_in_background(cad_files, may_fork) as made:
         sections, tables = _sections(pipeline, checks, style)
-        word_files = partial(_word_files, pipeline, sections, style) if has_word else dict
+        word_files = partial(_word_files, pipeline, sections, style)
         with run_in_background(word_files, may_fork and has_word) as written:
             files = _sheet_files(sheets, [form for form in formats if form not in for_cad])
             files |= font_files(sheets, "sheets") if for_cad else {}
             notes = tables | _report_files(pipeline, checks, sections, style, sheets, files)
-            notes |= written()
+            notes |= written() if has_word else {}
         results = pipeline.results(checks)
         drawings, (part_files, areas, withheld) = made()
     files = drawings | files | part_files | notes

@@ -8,10 +8,10 @@ import zipfile
 from docx.opc.constants import CONTENT_TYPE as TYPE
 from docx.opc.constants import RELATIONSHIP_TYPE as RELATION
 from docx.opc.oxml import serialize_part_xml
-from docx.opc.package import OpcPackage
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 from docx.oxml import parse_xml
+from docx.package import Package
 
 from geomgen.document.printing import xml_text
 from geomgen.export.word.tags import NAMESPACES
@@ -34,7 +34,7 @@ class WordFile:
     """A document that is being put together. Its text names each part by the part's `key`."""
 
     def __init__(self, body: str) -> None:
-        self._package = OpcPackage()
+        self._package = Package()
         text = _parsed("document", f"<w:body>{body}</w:body>")
         self._main = self._part("word/document.xml", TYPE.WML_DOCUMENT_MAIN, text)
         self._package.relate_to(self._main, RELATION.OFFICE_DOCUMENT)
