@@ -5,18 +5,16 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from geomgen.captions import Words
-from geomgen.document.blocks import Block, Figure, Heading, Paragraph
+from geomgen.document.blocks import Block, Figure, Heading, ViewOf
 from geomgen.document.chapter import Chapter
 from geomgen.document.equation import Equation
-from geomgen.document.references import Kind, Reference, pieces
+from geomgen.document.lead_ins import introduced, is_long
+from geomgen.document.references import Kind, Reference
 from geomgen.document.statement import Statement
 from geomgen.document.tables import Table
-
-_MOST_ROWS = 30  # of a table that stays in the text
 
 
 class Item(NamedTuple):
@@ -46,9 +44,9 @@ def numbered(
     labels = [""] * len(front) + [str(n + 1) for n in range(len(body))] + [""] * len(back)
     sections, appendices, plain = [], [], Counter[Kind | None]()
     for chapter, label in zip((*front, *body, *back), labels, strict=True):
-        blocks = list(_introduced(chapter))
-        long = [(own, ref) for own, ref in blocks if label and _is_long(own)]
-        kept = [(own, ref) for own, ref in blocks if not (label and _is_long(own))]
+        blocks = introduced(list(zip(chapter.blocks, _references(chapter), strict=True)), words)
+        long = [(own, ref) for own, ref in blocks if is_long(own)]
+        kept = [(own, ref) for own, ref in blocks if not is_long(own)]
         items = _numbers(kept, label, Counter() if label else plain)
         sections.append(NoteSection(chapter.name, label, chapter.title, items))
         if long:
@@ -63,12 +61,11 @@ def numbers_of(sections: Sequence[NoteSection]) -> dict[Reference, str]:
     return {item.reference: item.number for item in items if item.reference}
 
 
-def _is_long(block: Block) -> bool:
-    return (
-        isinstance(block, Table)
-        and not block.defines
-        and (block.is_long or len(block.rows) > _MOST_ROWS)
-    )
+def figure_reference(chapter: str, figure: Figure[Any]) -> Reference:
+    """Return what refers to a figure. A view is known by its topic, wherever it is shown."""
+    if isinstance(figure.picture, ViewOf):
+        chapter = figure.picture.view.partition(".")[0]
+    return Reference(Kind.FIGURE, chapter, figure.name)
 
 
 def _numbers(
@@ -92,34 +89,9 @@ def _references(chapter: Chapter) -> Iterator[Reference | None]:
             seen[block.name] += 1
             name = block.name if seen[block.name] == 1 else f"{block.name}-{seen[block.name]}"
             yield Reference(Kind.EQUATION, chapter.name, name)
-        elif isinstance(block, Table | Figure):
-            kind = Kind.TABLE if isinstance(block, Table) else Kind.FIGURE
-            yield Reference(kind, chapter.name, block.name)
+        elif isinstance(block, Table):
+            yield Reference(Kind.TABLE, chapter.name, block.name)
+        elif isinstance(block, Figure):
+            yield figure_reference(chapter.name, block)
         else:
             yield None
-
-
-def _introduced(chapter: Chapter) -> Iterator[tuple[Block, Reference | None]]:
-    """Yield the blocks, with a sentence that refers to each which no paragraph has referred to.
-
-    Formulas are led in by their title; those that follow each other under one title share it.
-    """
-    words, referred = chapter.words, set[str | Reference]()
-    pairs = zip(chapter.blocks, _references(chapter), strict=True)
-
-    def title_of(pair: tuple[Block, Reference | None]) -> object:
-        return pair[0].title if isinstance(pair[0], Equation | Statement) else object()
-
-    for title, run in groupby(pairs, key=title_of):
-        own = list(run)
-        block, first = own[0]
-        if isinstance(block, Paragraph):
-            referred.update(pieces(block.markup))
-        elif isinstance(title, str):
-            numbers = ", ".join(f"({ref.markup})" for _, ref in own if ref and ref not in referred)
-            if numbers:
-                yield Paragraph(words.say("note.formulas", title=title, numbers=numbers)), None
-        elif first is not None and first not in referred and isinstance(block, Table | Figure):
-            lead = words.say(f"note.see_{first.kind}", title=block.title, number=first.markup)
-            yield Paragraph(lead), None
-        yield from own

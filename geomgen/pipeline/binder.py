@@ -82,9 +82,13 @@ class Binder:
         for topic in self._topics:
             yield from self._views_of(topic, style).values()
 
+    def listed(self, style: Style) -> list[tuple[Page, int]]:
+        """Return every page with its number."""
+        return self._numbered(self._orders(style), lambda _: True)[0]
+
     def places(self, style: Style) -> dict[str, ShownView]:
         """Return the views that the sheets show, by their full names."""
-        numbered, _ = self._numbered(self._orders(style), lambda _: True)
+        numbered = self.listed(style)
         shown = (replace(own, sheet=number) for page, number in numbered for own in page.shown)
         return {own.name: own for own in reversed(list(shown))}
 

@@ -32,6 +32,7 @@ _KEY = re.compile(
     r"\b[a-z]{2,}(?:_[a-z]{2,}|\.[a-z]{3,})+\b|\[[a-z]{3,}\]|\$\w|\b(?:None|nan|inf)\b"
 )
 _ENGLISH = re.compile(r"\b(?:[A-Za-z][a-z]{3,}|the|and|for|cam|rod|sun|top|yes|rpm|deg|rad|of)\b")
+_RANGE = re.compile(r"<(\w+) (\w+\.|)(\d+)>\)?–\(?<\1 \2(\d+)>")
 _FUNCTIONS = re.compile(r"\b(?:arc(?:sin|cos|tg|ctg)|const|sign)\b")
 _FOREIGN_LETTERS = {
     Language.EN: re.compile(r"\w*[\u0400-\u04ff]\w*"),
@@ -57,7 +58,7 @@ def problems_of(pipeline, name, languages=Language):
             *wrong_results(chapter),
             *undefined_symbols(chapter),
             *ambiguous_symbols(chapter),
-            *broken_references(chapter, lambda: topic.sheet(style), others),  # noqa: B023
+            *broken_references(chapter, lambda: topic.sheet(style), others),
             *leftovers(chapter.blocks, language, users_words(pipeline.design)),
             *leftovers(_for_the_abstract(chapter), language, users_words(pipeline.design)),
         ):
@@ -244,30 +245,23 @@ def dangling(sections):
 
 
 def unmentioned(sections):
-    """A run of formulas may be referred to by its first and its last."""
-    mentioned, seen = _mentioned(sections), set()
-    for section in sections:
-        for place, (block, _, reference) in enumerate(section.items):
-            if reference is None:
-                continue
-            if reference in seen:
-                yield f"two of the {reference.kind}s are named '{reference.name}'"
-            seen.add(reference)
-            ends = [
-                _end_of_run(section.items[place::-1]) in mentioned,
-                _end_of_run(section.items[place:]) in mentioned,
-            ]
-            if reference not in mentioned and not (_is_formula(block) and all(ends)):
-                yield f"nothing refers to the {reference.kind} '{reference.name}'"
-
-
-def _end_of_run(items):
-    last = None
-    for item in items:
-        if not _is_formula(item.block):
-            break
-        last = item.reference
-    return last
+    """Read the numbers as they are printed, where "2.1–2.4" and "(2.1)–(2.4)" are ranges."""
+    numbers, mentioned, seen = numbers_of(sections), _mentioned(sections), set()
+    items = [item for section in sections for item in section.items]
+    for text in (item.block.markup for item in items if isinstance(item.block, Paragraph)):
+        printed = "".join(
+            own if isinstance(own, str) else f"<{own.kind} {numbers.get(own)}>"
+            for own in pieces(text)
+        )
+        for kind, section, low, high in _RANGE.findall(printed):
+            within = {f"{section}{n}" for n in range(int(low), int(high))}
+            mentioned |= {ref for ref, own in numbers.items() if ref.kind == kind and own in within}
+    for reference in filter(None, (item.reference for item in items)):
+        if reference in seen:
+            yield f"two of the {reference.kind}s are named '{reference.name}'"
+        elif reference not in mentioned:
+            yield f"nothing refers to the {reference.kind} '{reference.name}'"
+        seen.add(reference)
 
 
 def texts_of(block):

@@ -1,0 +1,1 @@
+"""The parts of a note that surround the topics' chapters."""
