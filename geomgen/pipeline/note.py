@@ -117,6 +117,11 @@ def joined(
     ]
 
 
+def for_report(sections: Sequence[NoteSection]) -> list[NoteSection]:
+    """Return the sections without those that speak of the printed note's pages and sheets."""
+    return [own for own in sections if own.name not in ("abstract", "introduction")]
+
+
 def _scheme(pipeline: Pipeline, style: Style) -> list[Figure[ViewOf]]:
     """Return the figures of the whole drive: one, or more if it takes several views."""
     title = style.say("drive.scheme")

@@ -2,12 +2,25 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
-from geomgen.captions import Words
+from geomgen.captions import Words, catalogue
 from geomgen.checks import Check, sentences
 from geomgen.document.blocks import Paragraph
 from geomgen.document.markup import literal
+from geomgen.document.message import typeset
+from geomgen.options import Language
+
+_GROUPS = {  # the tables whose keys a topic's remedies may name, beside its own
+    "forces": ("linkage", "load"),
+    "cam": ("contact", "phase"),
+    "planetary": ("planetary.scheme",),
+    "strength": ("rod", "section", "fastening", "screw"),
+    "design": ("linkage", "planetary", "drive", "flywheel", "cam"),
+}
+_ASIDE = re.compile(r" \([«“]?[a-z]+(?:_[a-z]+)+[»”]?\)")
+_NAME = re.compile(r"([«“]?)\b([a-z]+(?:[_-][a-z]+)*)\b([»”]?)(?=( =)?)")
 
 
 def title_of(check: Check, words: Words) -> str:
@@ -18,9 +31,33 @@ def title_of(check: Check, words: Words) -> str:
 def findings(checks: Iterable[Check], words: Words) -> list[Paragraph]:
     """Return a paragraph for each failure and then each warning, with what would mend it."""
     found = sorted((check for check in checks if not check.passed), key=lambda own: not own.failed)
-    texts = (
-        words.say("front.failed" if check.failed else "front.warned", title=title_of(check, words))
-        + f" {literal(sentences(check, words.language))}"
-        for check in found
+    return [Paragraph(text) for text in dict.fromkeys(_finding(own, words) for own in found)]
+
+
+def _finding(check: Check, words: Words) -> str:
+    head = words.say(
+        "front.failed" if check.failed else "front.warned", title=title_of(check, words)
     )
-    return [Paragraph(text) for text in dict.fromkeys(texts)]
+    remedy = typeset(check.remedy, words.language)
+    text = sentences(check, words.language).removesuffix(remedy)
+    if remedy:
+        text += words.say("front.remedy", remedy=remedy[:1].lower() + remedy[1:])
+    return f"{head} {_without_keys(literal(text), check.id.partition('.')[0], words)}"
+
+
+def _without_keys(text: str, topic: str, words: Words) -> str:
+    """Put the course's names for the design file's keys, which the note's reader never sees."""
+
+    def named(found: re.Match[str]) -> str:
+        opening, key, closing, equals = found.groups()
+        is_word = words.language is Language.EN and not (
+            "_" in key or equals or (opening and closing)
+        )
+        for group in () if is_word else (topic, *_GROUPS.get(topic, ())):
+            if "$" not in catalogue("given").get(f"{group}.{key}", ["$"])[0]:
+                name = words.say(f"given.{group}.{key}")
+                usual = name if name[1:2].isupper() else name[:1].lower() + name[1:]
+                return words.say("front.quoted", title=usual)
+        return found[0]
+
+    return _NAME.sub(named, _ASIDE.sub("", text))
