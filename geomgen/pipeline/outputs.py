@@ -138,10 +138,11 @@ def _report_files(
     drawn: Mapping[str, bytes],
 ) -> dict[str, bytes]:
     """The report. It shows the sheets as SVG, which may be `drawn` already."""
+    from geomgen.pipeline.note import for_report
     from geomgen.pipeline.report import report_html
 
     pictures = {s: drawn.get(f"sheets/{s.name}.svg") or render(s, Format.SVG) for s in sheets}
-    return {"report.html": report_html(pipeline, checks, sections, pictures, style)}
+    return {"report.html": report_html(pipeline, checks, for_report(sections), pictures, style)}
 
 
 def _lettering_checks(sheets: list[Sheet]) -> list[Check]:
