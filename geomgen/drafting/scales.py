@@ -66,3 +66,8 @@ class Scale:
         """Return a text such as "μ_l = 0.002 m/mm (1:2)", for a scale of lengths in mm."""
         statement = Scale(self.factor / 1000).statement(words, "l", "m")
         return f"{statement} ({self.ratio(words)})" if self.is_standard() else statement
+
+
+def as_read(length: float) -> float:
+    """Return a length on paper as a ruler reads it: to half a millimetre."""
+    return round(2 * float(length)) / 2

@@ -66,6 +66,7 @@ class View:
         repeats: Whether another topic has its like, so that it appears only where it is needed.
         material, mass: Of the part that it shows, for the title block of its page.
         table: The name of the table of which it is a piece.
+        part_of: On small paper, the view of larger paper that it is a part of.
         topic: Whose view it is. A sheet sets this.
     """
 
@@ -91,6 +92,7 @@ class View:
     material: str = ""
     mass: float | None = None
     table: str = ""
+    part_of: str = ""
     topic: str = ""
 
     @property

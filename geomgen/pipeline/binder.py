@@ -100,7 +100,8 @@ class Binder:
             parts = [
                 view
                 for own, view in on_page.items()
-                if own == name or (own.rpartition("-")[0] == name and own not in on_sheet)
+                if name in (own, f"{topic}.{view.part_of}")
+                or (own.rpartition("-")[0] == name and own not in on_sheet)
             ]
             made = [PageFigure.of(view, small) for view in parts] or [
                 PageFigure.of(on_sheet[name], style)

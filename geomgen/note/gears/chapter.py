@@ -1,135 +1,138 @@
-"""The gear calculation as an explanatory note shows it, with the numbers put in."""
+"""The chapter on a wheel, a rack or a pair."""
 
 from __future__ import annotations
 
-import math
+from dataclasses import replace
 
-from geomgen.document.blocks import Motion
+from geomgen.document.blocks import Definition, Motion, Paragraph
 from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
-from geomgen.document.parsing import degrees
 from geomgen.drafting.style import Style
-from geomgen.gears.involute import involute
 from geomgen.gears.mesh import Mesh
 from geomgen.gears.pair import Gear, GearPair, GearSet, Pair
-from geomgen.gears.rack import Rack
+from geomgen.gears.wheel import Wheel
+from geomgen.note.drawings import Drawings
+from geomgen.note.gears import geometry
+from geomgen.note.gears.construction import describe_gear, describe_mesh
 from geomgen.note.gears.tables import gear_tables
 from geomgen.sheets.gears.animation import mesh_animation
 
 
-def gears_chapter(gears: GearSet, style: Style) -> Chapter:
+def gears_chapter(gears: GearSet, drawings: Drawings, style: Style) -> Chapter:
     chapter = Chapter("gears", style, digits=6, decimals=12)
+    members = dict(zip("12", gears.wheels, strict=True)) if isinstance(gears, Mesh) else {"": gears}
+    wheels = {number: gear for number, gear in members.items() if isinstance(gear, Wheel)}
+    tables = {table.name: table for table in gear_tables(gears, style)}
+    chapter.heading("task")
+    chapter.paragraph(
+        "task_pair" if isinstance(gears, Mesh) else "task_gear",
+        table=chapter.table_number("gear-given"),
+    )
+    _give_data(chapter, members)
+
+    chapter.heading("geometry")
+    chapter.paragraph("method_pair" if isinstance(gears, GearPair) else "method_gear")
+    geometry.work_pitches(chapter, next(iter(members.values())))
+    if isinstance(gears, GearPair):
+        geometry.work_centres(chapter, gears)
+    stated = gears if isinstance(gears, GearPair) else next(iter(wheels.values()), None)
+    geometry.work_sizes(chapter, members, stated.tip_shortening if stated else 0.0)
+    geometry.work_undercut(chapter, members)
+    chapter.paragraph("sizes_are_in", table=chapter.table_number("gear-sizes"))
+    chapter.add(tables["gear-sizes"])
+
+    chapter.heading("inspection")
+    chapter.paragraph("inspection_is_for", table=chapter.table_number("gear-data"))
+    geometry.work_inspection(chapter, wheels)
+    chapter.add(tables["gear-data"])
+    if wheels:
+        chapter.paragraph("thickness_is_in", table=chapter.table_number("gear-thickness"))
+        chapter.add(replace(tables["gear-thickness"], is_long=True))
+
     if isinstance(gears, Mesh):
+        chapter.heading("quality")
+        chapter.paragraph("method_quality")
+        geometry.work_contact(chapter, gears)
+        geometry.work_indices(chapter, gears)
+        mesh, line = map(chapter.table_number, ("gear-mesh", "gear-line-of-action"))
+        chapter.paragraph("indices_are_in", mesh=mesh, line=line)
+        chapter.add(tables["gear-mesh"], tables["gear-line-of-action"])
+    chapter.heading("drawing")
+    if isinstance(gears, Mesh):
+        describe_mesh(chapter, gears, drawings)
         animation = mesh_animation(gears, style)
         chapter.add(Motion(animation.name, animation.title, animation))
-        _pitches(chapter, gears.first)
-        if isinstance(gears, GearPair):
-            _centres(chapter, gears)
-        _sizes(chapter, gears.first, "1")
-        _sizes(chapter, gears.second, "2")
-        _contact(chapter, gears)
-        _indices(chapter, gears)
     else:
-        _pitches(chapter, gears)
-        _sizes(chapter, gears, "")
-    chapter.add(*gear_tables(gears, style))
+        describe_gear(chapter, gears, drawings)
+
+    chapter.heading("conclusion")
+    chapter.summary = (
+        _pair_summary(chapter, gears) if isinstance(gears, Mesh) else _gear_summary(chapter, gears)
+    )
+    chapter.add(Paragraph(chapter.summary))
+    if isinstance(gears, Mesh):
+        _conclude_contact(chapter, gears)
+    chapter.keywords = chapter.say("keywords").split(", ")
     return chapter
 
 
-def _pitches(chapter: Chapter, gear: Gear) -> None:
-    chapter.given(m=gear.module, α=degrees(gear.pressure_angle), j_t=gear.backlash)
-    chapter.given(h_a=Symbol("h_{a}*", gear.addendum), c=Symbol("c*", gear.clearance))
-    chapter.equation("pitch", "p = pi * m", result=gear.pitch, unit="mm")
-    chapter.equation("base_pitch", "p_b = p * cos(α)", result=gear.base_pitch, unit="mm")
+def _give_data(chapter: Chapter, members: dict[str, Gear]) -> None:
+    first = next(iter(members.values()))
+
+    def given(
+        caption: str, value: float, unit: str = "", markup: str = "", number: str = ""
+    ) -> Definition:
+        name = chapter.say(caption)
+        return Definition(
+            chapter.say("of_wheel", name=name, number=number) if number else name,
+            Symbol(markup, value, unit),
+        )
+
+    data = {"m": given("module", first.module, "mm")}
+    data |= {
+        geometry.numbered("z", n): given("teeth", gear.teeth, number=n)
+        for n, gear in members.items()
+    }
+    data |= {
+        geometry.numbered("x", n): given("shift", gear.shift, number=n)
+        for n, gear in members.items()
+        if isinstance(gear, Wheel)
+    }
+    data["α"] = given("pressure_angle", first.pressure_angle, "°")
+    data["h_a"] = given("addendum", first.addendum, markup="h_{a}*")
+    data["c"] = given("clearance", first.clearance, markup="c*")
+    if first.backlash:
+        data["j_t"] = given("backlash", first.backlash, "mm")
+    wheels = [gear for gear in members.values() if isinstance(gear, Wheel)]
+    if len(wheels) == 1 and wheels[0].tip_shortening:
+        data["Δy"] = given("tip_shortening", wheels[0].tip_shortening)
+    chapter.data("gear-given", chapter.say("table_given"), **data)
 
 
-def _centres(chapter: Chapter, pair: GearPair) -> None:
-    find, (first, second) = chapter.equation, pair.wheels
-    chapter.given(z_1=first.teeth, z_2=second.teeth, x_1=first.shift, x_2=second.shift)
-    sign = "-" if pair.internal else "+"
-    teeth, shifts = f"(z_2 {sign} z_1)", f"(x_2 {sign} x_1)"
-    find(
-        "working_involute",
-        f"involute = inv(α) + 2 * {shifts} * tan(α) / {teeth}",
-        result=involute(pair.working_alpha),
-        symbol="inv α_{w}",
-    )
+def _pair_summary(chapter: Chapter, pair: Pair) -> str:
+    facts = {"module": pair.module, "first": pair.first.teeth, "ratio": pair.contact_ratio}
+    if not isinstance(pair, GearPair):
+        return chapter.say("summary_rack_pair", travel=pair.travel_per_turn, **facts)
+    distance = chapter.words.number(pair.centre_distance, 3)
     angle = pair.working_pressure_angle
-    find("working_pressure_angle", "α_w = arcinv(involute)", result=angle, unit="°")
-    find("reference_distance", f"a = m * {teeth} / 2", result=pair.reference_distance, unit="mm")
-    find("centre_distance", "a_w = a * cos(α) / cos(α_w)", result=pair.centre_distance, unit="mm")
-    find("centre_shift", "y = (a_w - a) / m", result=pair.centre_shift)
-    find("tip_shortening", f"Δy = {shifts} - y", result=pair.tip_shortening)
-
-
-def _sizes(chapter: Chapter, gear: Gear, number: str) -> None:
-    def own(name: str) -> str:
-        """Return a name with the wheel's number in its index."""
-        return name + number if "_" in name or not number else f"{name}_{number}"
-
-    def find(size: str, formula: str) -> None:
-        chapter.equation(size, formula, result=getattr(gear, size), unit="mm")
-
-    z, x, r, s, cut, tip, angle = map(own, ("z", "x", "r", "s", "Δy", "r_a", "α_a"))
-    play = " - j_t / 2" if gear.backlash else ""
-    chapter.given(**{z: gear.teeth})
-    if isinstance(gear, Rack):
-        find("thickness", f"{s} = p / 2{play}")
-        find("length", f"L = p * {z}")
-        return
-    out, back = ("-", "+") if gear.internal else ("+", "-")
-    chapter.given(**{x: gear.shift, cut: gear.tip_shortening, tip: gear.tip_radius})
-    chapter.given(**{angle: degrees(math.degrees(math.acos(gear.base_radius / gear.tip_radius)))})
-    find("pitch_radius", f"{r} = m * {z} / 2")
-    find("base_radius", f"{own('r_b')} = {r} * cos(α)")
-    find("root_radius", f"{own('r_f')} = {r} + m * ({x} {back} h_a {back} c)")
-    find("thickness", f"{s} = m * (pi / 2 {out} 2 * {x} * tan(α)){play}")
-    if not gear.trimmed:
-        shortened = f" {back} {cut}" if gear.tip_shortening else ""
-        find("tip_radius", f"{tip} = {r} + m * ({x} {out} h_a{shortened})")
-    half_angle = f"{s} / (2 * {r}) {out} inv(α) {back} inv({angle})"
-    find("tip_thickness", f"{own('s_a')} = 2 * {tip} * ({half_angle})")
-
-
-def _contact(chapter: Chapter, pair: Pair) -> None:
-    """Add the working of the active line of action.
-
-    Each end is where a tip circle, or else the mate's fillet, meets the line of action.
-    """
-
-    def find(caption: str, symbol: str, formula: str, length: float) -> None:
-        chapter.equation(caption, formula, result=length, unit="mm", symbol=symbol)
-
-    def roll(circle: str, number: int) -> str:
-        return f"sqrt(r_{circle}{number} ** 2 - r_b{number} ** 2)"
-
-    chapter.given(α_w=degrees(pair.working_pressure_angle), r_l1=pair.first.form_radius)
-    find("pole_place", "N_{1}P", "pole = r_b1 * tan(α_w)", pair.pole)
-    if isinstance(pair, GearPair):
-        chapter.given(r_l2=pair.second.form_radius)
-        find("line_length", "N_{1}N_{2}", "line = a_w * sin(α_w)", pair.line_length)
-        rolls = (roll(circle, 2) for circle in "al")
-        tip, fillet = (f"{own} - line" if pair.internal else f"line - {own}" for own in rolls)
-    else:
-        chapter.given(h_a2=pair.second.tip_height, h_l2=pair.second.straight_depth * pair.module)
-        tip, fillet = (f"pole + (x_1 * m {height}) / sin(α)" for height in ("- h_a2", "+ h_l2"))
-    start, end = pair.active_line
-    first = tip if start == pair.tip_places[0] else roll("l", 1)
-    last = roll("a", 1) if end == pair.tip_places[1] else fillet if end > start else "start"
-    find("contact_start", "N_{1}a", f"start = {first}", start)
-    find("contact_end", "N_{1}b", f"end = {last}", end)
-    find("active_length", "ab", "active = end - start", end - start)
-
-
-def _indices(chapter: Chapter, pair: Pair) -> None:
-    chapter.equation("contact_ratio", "ε_α = active / p_b", result=pair.contact_ratio)
-    sliding, pressure = "1 - pole / start", "m / pole"
-    if isinstance(pair, GearPair):
-        sign = "+" if pair.internal else "-"
-        sliding = f"1 - z_1 * (line {sign} start) / (z_2 * start)"
-        pressure = f"m * line / (pole * (line {sign} pole))"
-    if (start := pair.active_line[0]) > 0:
-        chapter.equation("sliding_at_start", f"λ_1 = {sliding}", result=pair.sliding(start)[0])
-    chapter.equation(
-        "specific_pressure", f"γ_P = {pressure}", result=pair.specific_pressure(pair.pole)
+    return chapter.say(
+        "summary_pair", second=pair.second.teeth, distance=distance, angle=angle, **facts
     )
+
+
+def _gear_summary(chapter: Chapter, gear: Gear) -> str:
+    facts = {"module": gear.module, "teeth": gear.teeth, "thickness": gear.thickness}
+    if not isinstance(gear, Wheel):
+        return chapter.say("summary_rack", length=gear.length, **facts)
+    return chapter.say("summary_wheel", diameter=2 * gear.tip_radius, **facts)
+
+
+def _conclude_contact(chapter: Chapter, pair: Pair) -> None:
+    if 1 <= (ratio := pair.contact_ratio) < 2:
+        chapter.paragraph("contact_is_steady", share=chapter.words.number(100 * (ratio - 1), 0))
+    start, end = pair.active_line
+    roots = abs(float(pair.sliding(start)[0])), abs(float(pair.sliding(end)[1]))
+    if end > start and max(roots) < 1e6:
+        chapter.paragraph(
+            "most_worn", number=1 + (roots[1] > roots[0]), sliding=round(max(roots), 3)
+        )

@@ -2,68 +2,197 @@
 
 from __future__ import annotations
 
-import math
-
-from geomgen.document.blocks import Motion
+from geomgen.document.blocks import Definition, Motion, Paragraph
 from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
 from geomgen.drafting.style import Style
-from geomgen.gears.planetary.schemes import TrainScheme
-from geomgen.gears.planetary.stage import StageWheel
-from geomgen.gears.planetary.train import PlanetaryTrain, SpeedChain
+from geomgen.gears.planetary.schemes import Member
+from geomgen.gears.planetary.train import PlanetaryTrain, SpeedChain, SpeedSource
 from geomgen.notation.planetary import StageNotation, notations
 from geomgen.notation.symbols import Symbols
+from geomgen.note.drawings import Drawings
+from geomgen.note.planetary.graphical import describe_velocities
+from geomgen.note.planetary.stage import RATIO_DIGITS, StageWorking
 from geomgen.note.planetary.tables import train_tables
 from geomgen.sheets.planetary.animation import stage_animation
 
-_RATIO_DIGITS = 6  # a ratio near 1 needs them
 
-
-def planetary_chapter(train: PlanetaryTrain, style: Style) -> Chapter:
-    """Return the chapter, with an animation of each stage that differs from those before it."""
+def planetary_chapter(train: PlanetaryTrain, drawings: Drawings, style: Style) -> Chapter:
+    """Return the chapter. A stage like one before it has only its speeds worked again."""
     chapter, names = Chapter("planetary", style, decimals=10), notations(train.stages)
+    stages = [StageWorking(chapter, name) for name in names]
+    firsts = {group[0].stage.number for group in train.alike}
+    wheels, summary, *variants = train_tables(train, style)
+    chapter.heading("task")
+    _give_data(chapter, train, stages)
+
+    chapter.heading("teeth")
+    if train.speed_chain is not None:
+        _wanted(chapter, train.speed_chain)
+    if variants:
+        chapter.paragraph("searched", table=chapter.table_number(variants[0].name))
+        chapter.add(*variants)
+        if len(stages) > 1 and len(firsts) == 1:
+            chapter.paragraph("equal_stages", count=len(stages))
+    if variants and train.stages[0].spec.coaxial(train.stages[0].all_teeth):
+        stages[0].enter()
+        stages[0].factors()
+    if variants:
+        _give_teeth(chapter, train)
+    chapter.paragraph("willis")
+    for stage in stages:
+        stage.enter()
+        stage.ratios()
+    _total_ratio(chapter, train, names)
+
+    chapter.heading("conditions")
+    chapter.paragraph("conditions_are", table=chapter.table_number(summary.name))
+    for stage in (own for own in stages if own.stage.number in firsts):
+        stage.enter()
+        stage.conditions()
+    chapter.add(summary)
+
+    chapter.heading("speeds")
+    chapter.paragraph("speeds_method", table=chapter.table_number(wheels.name))
+    for stage in stages:
+        stage.enter()
+        if stage.stage.number > 1:
+            _carry_on(chapter, stage)
+        if stage.stage.number not in firsts:
+            stage.carrier()
+        stage.speeds()
+    chapter.add(wheels)
+
+    chapter.heading("pictures")
+    describe_velocities(chapter, names, drawings)
     for first in (group[0] for group in train.alike if group[0].assembles):
         animation = stage_animation(first, len(names) > 1, style)
         chapter.add(Motion(animation.name, animation.title, animation))
-    if train.speed_chain is not None:
-        _wanted(chapter, train.speed_chain)
-    for name in names:
-        _StageWorking(chapter, name).work()
-    _totals(chapter, train, names)
-    chapter.add(*train_tables(train, style))
+
+    chapter.heading("efficiency")
+    chapter.paragraph("efficiency_method")
+    for stage in stages:
+        stage.enter()
+        stage.efficiency()
+    if len(stages) > 1:
+        losses = " * ".join(f"η_{stage.number}" for stage in train.stages)
+        works = all(stage.efficiency > 0 for stage in train.stages)
+        chapter.equation(
+            "total_efficiency", f"η = {losses}" if works else "η", result=train.efficiency
+        )
+    _conclude(chapter, train)
     return chapter
+
+
+def _give_data(chapter: Chapter, train: PlanetaryTrain, stages: list[StageWorking]) -> None:
+    first, words = train.stages[0], chapter.words
+
+    def given(caption: str, markup: str, value: float, unit: str = "") -> Definition:
+        return Definition(chapter.say(caption), Symbol(markup, value, unit))
+
+    driver = Member.CARRIER if train.arrangement.carrier_drives else first.free.member
+    chapter.paragraph(
+        "task_search" if train.variants else "task_given",
+        scheme=chapter.say(f"scheme_{first.scheme.name.lower()}"),
+        driver=f"{chapter.say(driver)} {stages[0].name.ends[0]}",
+        fixed=f"{chapter.say(first.fixed.member)} {first.fixed.number}",
+        count=len(stages),
+        table=chapter.table_number("planetary-given"),
+    )
+    assumed = train.speed_source is SpeedSource.ASSUMED
+    symbol = f"ω_{{{stages[0].name.ends[0]}}}"
+    data = {
+        "start": given(
+            "assumed_input" if assumed else "input_speed", symbol, train.input_speed, "rad/s"
+        )
+    }
+    if train.wanted_ratio is not None and train.speed_chain is None:
+        wanted = _indexed(chapter, Symbols(words).ratio, "wanted")
+        data["wanted"] = given("wanted_ratio", wanted, train.wanted_ratio)
+    for stage in stages:
+        count = given("planet_count", stage.planets, stage.stage.planets)
+        data[f"k_{stage.stage.number}"] = count._replace(
+            meaning=stage.name.titled(words, count.meaning)
+        )
+    data |= _modules(chapter, train) | ({} if train.variants else _teeth(chapter, train))
+    data["loss"] = given("basic_efficiency", "η^{(H)}", train.basic_efficiency)
+    chapter.data("planetary-given", chapter.say("table_given"), **data)
+
+
+def _modules(chapter: Chapter, train: PlanetaryTrain) -> dict[str, Definition]:
+    """Return one module for the train if it has only one, or else each wheel's."""
+    wheels = [wheel for stage in train.stages for wheel in stage.wheels]
+    if len({wheel.module for wheel in wheels}) == 1:
+        module = Symbol("m", wheels[0].module, "mm")
+        chapter.given(**{f"m_{wheel.number}": module for wheel in wheels})
+        return {"m": Definition(chapter.words.say("gears.module"), module)}
+    return {
+        f"m_{own.number}": Definition(
+            chapter.say("module_of", number=own.number), Symbol("", own.module, "mm")
+        )
+        for own in wheels
+    }
+
+
+def _teeth(chapter: Chapter, train: PlanetaryTrain) -> dict[str, Definition]:
+    return {
+        f"z_{own.number}": Definition(
+            chapter.say("teeth_of", number=own.number, member=chapter.say(own.member)),
+            Symbol("", own.teeth),
+        )
+        for stage in train.stages
+        for own in stage.wheels
+    }
+
+
+def _give_teeth(chapter: Chapter, train: PlanetaryTrain) -> None:
+    chapter.paragraph("teeth_taken", table=chapter.table_number("planetary-teeth"))
+    chapter.data("planetary-teeth", chapter.say("table_teeth"), **_teeth(chapter, train))
+
+
+def _carry_on(chapter: Chapter, stage: StageWorking) -> None:
+    """Add the input speed of a later stage, which turns with the output before it."""
+    title, speed = (
+        stage.name.titled(chapter.words, chapter.say("driven_on")),
+        stage.stage.input_speed,
+    )
+    symbol = f"ω_{{{stage.name.ends[0]}}}"
+    chapter.equation(
+        "driven_on", "driver = output", result=speed, unit="rad/s", symbol=symbol, title=title
+    )
+
+
+def _conclude(chapter: Chapter, train: PlanetaryTrain) -> None:
+    chapter.heading("conclusion")
+    teeth = "; ".join("/".join(map(str, stage.teeth)) for stage in train.stages)
+    chapter.summary = chapter.say(
+        "summary_text", teeth=teeth, ratio=train.ratio, efficiency=max(train.efficiency, 0.0)
+    )
+    chapter.add(Paragraph(chapter.summary))
+    if train.ratio_error is not None:
+        error, most = (
+            chapter.words.number(own, 2) for own in (abs(train.ratio_error), train.ratio_tolerance)
+        )
+        chapter.paragraph("ratio_differs", error=error, most=most)
+    if train.self_locking:
+        chapter.paragraph("locks")
+    chapter.keywords = chapter.say("keywords").split(", ")
 
 
 def _indexed(chapter: Chapter, letter: str, index: str) -> str:
     return f"{letter}_{{{chapter.say(index)}}}"
 
 
-def _wanted(chapter: Chapter, chain: SpeedChain) -> None:
-    ratio = Symbols(chapter.words).ratio
-    chapter.equation(
-        "wanted_ratio",
-        "wanted = first / " + ("last" if chain.pair_ratio == 1 else "(last * pair)"),
-        first=Symbol(_indexed(chapter, "ω", "first_shaft"), chain.first_speed),
-        last=Symbol(_indexed(chapter, "ω", "last_shaft"), chain.last_speed),
-        pair=Symbol(_indexed(chapter, ratio, "pair"), chain.pair_ratio),
-        result=chain.ratio,
-        symbol=_indexed(chapter, ratio, "wanted"),
-        digits=_RATIO_DIGITS,
-    )
-
-
-def _totals(chapter: Chapter, train: PlanetaryTrain, names: list[StageNotation]) -> None:
-    words, stages = chapter.words, train.stages
+def _total_ratio(chapter: Chapter, train: PlanetaryTrain, names: list[StageNotation]) -> None:
+    words = chapter.words
     if len(names) > 1:
         whole = Symbols(words).ratio_of(names[0].ends[0], names[-1].ends[1])
         ratios = {f"u_{n.stage.number}": Symbol(n.ratio(words), n.stage.ratio) for n in names}
-        losses = {f"η_{stage.number}": max(stage.efficiency, 0.0) for stage in stages}
-        chapter.given(**ratios, **losses)
+        chapter.given(**ratios)
         product = f"ratio = {' * '.join(ratios)}"
         chapter.equation(
-            "total_ratio", product, result=train.ratio, symbol=whole, digits=_RATIO_DIGITS
+            "total_ratio", product, result=train.ratio, symbol=whole, digits=RATIO_DIGITS
         )
-        chapter.equation("total_efficiency", f"η = {' * '.join(losses)}", result=train.efficiency)
     if train.wanted_ratio is not None:
         letter = Symbols(chapter.words).ratio
         chapter.equation(
@@ -77,113 +206,20 @@ def _totals(chapter: Chapter, train: PlanetaryTrain, names: list[StageNotation])
         )
 
 
-class _StageWorking:
-    def __init__(self, chapter: Chapter, name: StageNotation) -> None:
-        self.chapter, self.name, self.stage = chapter, name, name.stage
-
-    def work(self) -> None:
-        stage, name, free = self.stage, self.name, self.stage.free
-        self.chapter.given(
-            k=stage.planets,
-            arm=Symbol(f"r_{{{name.carrier}}}", stage.centre_distance),
-            loss=Symbol(f"η^{{({name.carrier})}}", stage.basic_efficiency),
-            driver=Symbol(f"ω_{{{name.ends[0]}}}", stage.input_speed),
-            carrier=Symbol(f"ω_{{{name.carrier}}}", stage.carrier_speed),
-            free=Symbol(f"ω_{{{free.number}}}", free.speed),
-            radius=Symbol(f"r_{{{free.number}}}", free.radius),
-        )
-        for wheel in stage.wheels:
-            self.chapter.given(**{_z(wheel): wheel.teeth, f"m_{wheel.number}": wheel.module})
-        self._conditions()
-        self._ratios()
-        self._speeds()
-        self._efficiency()
-
-    def _find(
-        self,
-        caption: str,
-        formula: str,
-        result: float,
-        unit: str = "",
-        symbol: str = "",
-        digits: int = 4,
-        remark: str = "",
-    ) -> None:
-        title = self.name.titled(self.chapter.words, self.chapter.say(caption))
-        self.chapter.equation(
-            caption,
-            formula,
-            result=result,
-            unit=unit,
-            symbol=symbol,
-            title=title,
-            digits=digits,
-            remark=remark,
-        )
-
-    def _conditions(self) -> None:
-        stage = self.stage
-        spec, teeth = stage.spec, stage.all_teeth
-        meshes = zip(stage.meshes, stage.scheme.signs, spec.centre_distances(teeth), strict=True)
-        for (central, rim), sign, distance in meshes:
-            formula = f"a = m_{rim.number} * ({_z(central)} {_sign(sign)} {_z(rim)}) / 2"
-            symbol = f"a_{{{central.number}-{rim.number}}}"
-            self._find("check_coaxial", formula, distance, "mm", symbol, digits=6)
-        if stage.planets == 1:
-            return
-        tips = self.chapter.words.quantity(spec.planet_diameter(teeth), "mm")
-        remark = f" {'>' if spec.neighbours_clear(teeth) else '≤'} d_{{a}} = {tips}"
-        spacing = spec.planet_spacing(teeth)
-        self._find(
-            "check_neighbour", "l = 2 * arm * sin(deg(180) / k)", spacing, "mm", remark=remark
-        )
-        z1, z2, z3, z4 = map(_z, stage.all_wheels)
-        formula = f"C = ({z1} + {z4}) / k"
-        if stage.scheme is not TrainScheme.SIMPLE:
-            between = _sign(-math.prod(stage.scheme.signs))
-            formula = f"C = abs({z1} * {z3} {between} {z2} * {z4}) / (k * gcd({z2}, {z3}))"
-        self._find("check_assembly", formula, spec.assembly_number(teeth) / stage.planets, digits=6)
-
-    def _ratios(self) -> None:
-        stage, name, words = self.stage, self.name, self.chapter.words
-        free, fixed = stage.free, stage.fixed
-        teeth = f"{_z(fixed)} / {_z(free)}"
-        if stage.scheme is not TrainScheme.SIMPLE:
-            near, far = _z(stage.rim_on(free)), _z(stage.rim_on(fixed))
-            teeth = f"{near} * {_z(fixed)} / ({_z(free)} * {far})"
-        basic = f"basic = {'-' if stage.basic_ratio < 0 else ''}{teeth}"
-        self._find(
-            "basic_ratio", basic, stage.basic_ratio, "", name.basic_ratio(words), _RATIO_DIGITS
-        )
-        ratio = (
-            "ratio = 1 / (1 - basic)" if stage.arrangement.carrier_drives else "ratio = 1 - basic"
-        )
-        self._find("ratio", ratio, stage.ratio, "", name.ratio(words), _RATIO_DIGITS)
-
-    def _speeds(self) -> None:
-        stage, find = self.stage, self._find
-        output = f"ω_{{{self.name.ends[1]}}}"
-        find("output_speed", "output = driver / ratio", stage.output_speed, "rad/s", output)
-        sign = _sign(stage.scheme.signs[0 if stage.arrangement.first_fixed else 1])
-        teeth = f"{_z(stage.fixed)} / {_z(stage.rim_on(stage.fixed))}"
-        planet = f"ω_{stage.all_wheels[1].number} = carrier * (1 {sign} {teeth})"
-        find("planet_speed", planet, stage.planet_speed, "rad/s")
-        at_pole = stage.free.speed * stage.free.radius / 1000
-        find("pole_velocity", "v = free * radius / 1000", at_pole, "m/s", self.name.velocity("A"))
-        at_axis = stage.carrier_speed * stage.centre_distance / 1000
-        find("axis_velocity", "v = carrier * arm / 1000", at_axis, "m/s", self.name.velocity("B"))
-
-    def _efficiency(self) -> None:
-        stage, drives = self.stage, self.stage.arrangement.carrier_drives
-        lossy = f"(1 - basic {'*' if stage.loss_exponent(drives) > 0 else '/'} loss)"
-        share = f"(1 - basic) / {lossy}" if drives else f"{lossy} / (1 - basic)"
-        name = f"η_{stage.number}" if self.name.staged else "η"
-        self._find("efficiency", f"{name} = {share}", stage.efficiency)
-
-
-def _z(wheel: StageWheel) -> str:
-    return f"z_{wheel.number}"
-
-
-def _sign(sign: int) -> str:
-    return "+" if sign > 0 else "-"
+def _wanted(chapter: Chapter, chain: SpeedChain) -> None:
+    ratio = Symbols(chapter.words).ratio
+    used = {
+        "first": Symbol(_indexed(chapter, "ω", "first_shaft"), chain.first_speed, "rad/s"),
+        "last": Symbol(_indexed(chapter, "ω", "last_shaft"), chain.last_speed, "rad/s"),
+    }
+    if chain.pair_ratio != 1:
+        used["pair"] = Symbol(_indexed(chapter, ratio, "pair"), chain.pair_ratio)
+    chapter.given(**used)
+    formula = "wanted = first / " + ("(last * pair)" if "pair" in used else "last")
+    symbol = _indexed(chapter, ratio, "wanted")
+    chapter.equation(
+        "wanted_ratio", formula, result=chain.ratio, symbol=symbol, digits=RATIO_DIGITS
+    )
+    chapter.where(
+        **{name: Definition(chapter.say(f"{name}_is"), own) for name, own in used.items()}
+    )

@@ -41,7 +41,7 @@ class GearsTopic(DriveHost[Gears]):
     def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.gears.chapter import gears_chapter
 
-        return gears_chapter(self.solution, style)
+        return gears_chapter(self.solution, drawings, style)
 
 
 SECTION: Section[Gears] = Section(GearsSpec, public_gears, topics=(GearsTopic,))

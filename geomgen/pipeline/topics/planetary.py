@@ -82,7 +82,7 @@ class PlanetaryTopic(DriveHost[Planetary]):
     def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.planetary.chapter import planetary_chapter
 
-        return planetary_chapter(self.solution, style)
+        return planetary_chapter(self.solution, drawings, style)
 
 
 def _stage_record(gearing: Gearing, parts: dict[int, str]) -> dict[str, Any]:

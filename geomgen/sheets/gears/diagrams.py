@@ -45,6 +45,7 @@ def draw_diagrams(canvas: Canvas, scene: Scene, top: float, height: float) -> No
     ]
     for name, y, curves in storeys:
         top = _draw_title(canvas, scene, top, name, y.statement(style))
+        canvas.facts[f"{name}_scale"] = y.scale.factor
         chart = Chart(x, y, complex(low, top - y.length))
         chart.draw_axes(canvas)
         for index, (label, function) in enumerate(curves.items()):

@@ -124,7 +124,11 @@ def _draw(
         canvas.paste(below)
         parts.append(_points(below))
     spare = max(room.width * frame.width - canvas.bounds.width, 6 * style.text_height)
-    canvas = _with_names(canvas, scene, [*parts, *_walls(canvas.bounds, spare)])
+    facts, canvas = (
+        canvas.facts,
+        _with_names(canvas, scene, [*parts, *_walls(canvas.bounds, spare)]),
+    )
+    canvas.facts = facts
     mark_faults(canvas, scene, checks)
     sliding = flank_sliding_scale(scene).statement(style, "λ", "")
     notes = scale.length_statement(style), style.say("gears.on_flanks", scale=sliding)

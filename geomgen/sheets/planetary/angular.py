@@ -7,13 +7,13 @@ import math
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas, Rest
 from geomgen.drafting.lettering import STACKING_HEIGHT
-from geomgen.drafting.scales import Scale
+from geomgen.drafting.scales import Scale, as_read
 from geomgen.drafting.style import Style
 from geomgen.notation.planetary import StageNotation
 from geomgen.notation.symbols import Symbols, link_speed
 
 LINE = pens.CURVE.on(pens.Layer.VECTORS)
-_SHORTEST_READING = 1.0  # mm
+SHORTEST_READING = 1.0  # mm
 
 
 def angular_plan(
@@ -42,6 +42,7 @@ def angular_plan(
         canvas.label(label, cut, toward=-1j + math.copysign(0.5, cut))
     readings = _readings(name, style, scale)
     canvas.paste(readings, complex((sum(ends) - readings.bounds.width) / 2, -3.6 * height))
+    canvas.facts |= {"speed_scale": scale.factor, "pole_distance": pole.imag}
     notes = f"{scale.statement(style, 'ω', 'rad/s')}; PK = {style.quantity(pole.imag, 'mm', 3)}"
     canvas.heading(style.say("planetary.angular_plan"), notes)
     return canvas
@@ -52,7 +53,7 @@ def _readings(name: StageNotation, style: Style, scale: Scale) -> Canvas:
     canvas, at, cuts = Canvas(style), 0j, {}
     measured = Symbols(style).measured
     for label, index, speed in name.turning:
-        if abs(cut := round(speed * scale.times, 1)) < _SHORTEST_READING:
+        if abs(cut := as_read(speed * scale.times)) < SHORTEST_READING:
             continue
         cuts[index], sign = cut, "−" * (cut < 0)
         segment = f"{sign}(K{label.partition('-')[0]})·μ_{{ω}}"

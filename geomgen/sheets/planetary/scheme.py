@@ -48,12 +48,13 @@ def stage_views(train: PlanetaryTrain, checks: Sequence[Check], style: Style) ->
         number = name.stage.number
         title = f"stage-{number}" if number > 1 else "scheme"
         if not compact.is_projected:
-            if number == 1:
-                views.append(view(title, [compact.axial], *_ALONE))
-                title = "stage-1"
+            parts: dict[str, _Draw] = {title: compact.axial} if number == 1 else {}
             if number in compact.alike:
-                views.append(view(title, [partial(compact.alone, name)], *_ALONE))
-            views.append(view(f"velocities-{number}", [partial(compact.apart, name)], *_ALONE))
+                parts[f"stage-{number}"] = partial(compact.alone, name)
+            parts[f"velocities-{number}"] = partial(compact.apart, name)
+            views += [
+                replace(view(own, [draw], *_ALONE), part_of=title) for own, draw in parts.items()
+            ]
             continue
         usual, squeezed = (
             [partial(own.usual, name), partial(own.rearranged, name)] for own in (roomy, compact)

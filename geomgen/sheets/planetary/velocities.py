@@ -79,6 +79,7 @@ class Velocities:
         height = style.text_height
         canvas.line(-1j * height, 1j * (highest * self._scale.times + height), pens.AXIS)
         _draw_picture(canvas, name, shifts[1], shifts[2])
+        canvas.facts["velocity_scale"] = self._speed_scale.factor
         notes = self._scale.length_statement(style), self._speed_scale.statement(style, "v", "m/s")
         canvas.heading(name.titled(style, style.say("planetary.velocities")), "; ".join(notes))
 
