@@ -41,6 +41,7 @@ def table() -> list[list[str]]:
             "`geomgen gear`": (*GEOMGEN, *gear),
             "the slotting machine, everything, on one core": (*one, *build),
             "the same on two cores": (*two, *build),
+            "the same with its note": (*two, *build, "--format", "dxf,svg,pdf,docx"),
         }
         # Before this process grows: a child's peak starts from its parent's size.
         memory = [f"{run(*command):.0f} MB" for command in commands.values()]

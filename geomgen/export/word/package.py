@@ -19,8 +19,13 @@ from geomgen.export.word.tags import NAMESPACES
 _KINDS = {
     "header": ("hdr", TYPE.WML_HEADER, RELATION.HEADER),
     "footer": ("ftr", TYPE.WML_FOOTER, RELATION.FOOTER),
+    "fonts": ("fonts", TYPE.WML_FONT_TABLE, RELATION.FONT_TABLE),
     "settings": ("settings", TYPE.WML_SETTINGS, RELATION.SETTINGS),
 }
+_FONTS = "".join(
+    f'<w:font w:name="{name}"><w:family w:val="roman"/><w:pitch w:val="variable"/></w:font>'
+    for name in ("Times New Roman", "Cambria Math")
+)
 # Word works the fields out anew when it opens the file, and lays it out as Word 2013 does.
 _SETTINGS = (
     '<w:updateFields w:val="true"/><w:compat><w:compatSetting w:name="compatibilityMode" '
@@ -49,6 +54,7 @@ class WordFile:
 
     def add_styles(self, styles: bytes, theme: bytes) -> None:
         self._add("styles", "styles.xml", TYPE.WML_STYLES, RELATION.STYLES, styles)
+        self.add_text("fonts", "fontTable", _FONTS)
         if theme:
             self._add("theme", "theme/theme1.xml", TYPE.OFC_THEME, RELATION.THEME, theme)
 
