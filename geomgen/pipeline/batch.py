@@ -26,7 +26,6 @@ from geomgen.pipeline.pipeline import Pipeline
 from geomgen.pipeline.topic import KeyResult
 from geomgen.pipeline.variants import SUMMARY, Variant
 from geomgen.pipeline.workers import spread
-from geomgen.readers.dotted_keys import on_one_path
 from geomgen.readers.numbers import NumberError, split_number
 from geomgen.readers.source import Source
 
@@ -195,7 +194,7 @@ def _shown(column: KeyColumn, cell: str | float) -> Cell:
     """
     if not isinstance(cell, str):
         return cell
-    if "/" in cell or not column.key or on_one_path(column.key, "project"):
+    if "/" in cell or not column.key or column.is_text:
         return cell_text(cell)
     try:
         number, unit = split_number(cell)

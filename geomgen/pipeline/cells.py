@@ -35,6 +35,12 @@ class KeyColumn:
     key: str
     unit: str
 
+    @property
+    def is_text(self) -> bool:
+        """Whether its cells are words to be printed, even if they look like numbers or lists."""
+        is_note = on_one_path(self.key, "note") and not on_one_path(self.key, "note.frame")
+        return is_note or on_one_path(self.key, "project")
+
 
 def cell_text(cell: Cell) -> str:
     """Return a cell as text, without the midnight time that a workbook adds to a date."""
@@ -65,7 +71,7 @@ def assign(data: dict[str, Any], column: KeyColumn, cell: Cell) -> None:
     """Put the cell's value at its column's key."""
     require_value(cell)
     holder, slot = place_of(data, column.key.split("."))
-    if on_one_path(column.key, "project"):
+    if column.is_text:
         holder[slot] = cell_text(cell)
         return
     if _DATE.fullmatch(str(cell)):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -14,22 +14,49 @@ from geomgen.readers.python_values import as_toml_value
 from geomgen.spelling import key_form
 
 _NUMBERED_TABLES = ("links",)  # anywhere else a number in a key counts the items of a list
+_FLAT_TABLE = ["note", "text"]  # its keys have dots of their own: "cam" beside "cam.conclusion"
+
+
+def _path(key: str) -> str:
+    return f"{key_form(key).replace('center', 'centre')}."
 
 
 def on_one_path(key: str, other: str) -> bool:
     """Whether two dotted keys are the same, or one is inside the other."""
-    first, second = (f"{key_form(name).replace('center', 'centre')}." for name in (key, other))
+    first, second = _path(key), _path(other)
     return first.startswith(second) or second.startswith(first)
 
 
 def own_key(table: dict[str, Any], key: str) -> str:
     """The table's own spelling of a key."""
-    return key if key in table else next((own for own in table if on_one_path(own, key)), key)
+    return key if key in table else next((own for own in table if _path(own) == _path(key)), key)
+
+
+def flat_items(table: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    """Yield a table's values, and those of the tables in it under dotted keys."""
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from ((f"{key}.{inner}", item) for inner, item in value.items())
+        else:
+            yield key, value
+
+
+def _own_steps(data: dict[str, Any], steps: list[str]) -> list[str]:
+    """Return the steps with those into the flat table as one, and make that table flat."""
+    if not steps[2:] or [key_form(step) for step in steps[:2]] != _FLAT_TABLE:
+        return steps
+    section = data.get(own_key(data, steps[0]))
+    if isinstance(section, dict) and isinstance(
+        section.get(own := own_key(section, steps[1])), dict
+    ):
+        section[own] = dict(flat_items(section[own]))
+    return [*steps[:2], ".".join(steps[2:])]
 
 
 def place_of(data: dict[str, Any], steps: list[str]) -> tuple[Any, Any]:
     """The table or list that holds a key, made if the design has none, and the key's slot in it."""
     holder: Any = data
+    steps = _own_steps(data, steps)
     for step, following in pairwise(steps):
         slot = _slot(holder, step)
         inner = holder.get(slot) if isinstance(holder, dict) else holder[slot]
@@ -75,7 +102,7 @@ def with_changes(data: Mapping[str, Any], changes: Mapping[str, object]) -> dict
                 remedy = Message("common.write_dots_alone_count")
                 raise DesignError(Message("common.no_dotted_key"), remedy=remedy)
             if value is None:
-                _remove(changed, steps)
+                _remove(changed, _own_steps(changed, steps))
             else:
                 holder, slot = place_of(changed, steps)
                 holder[slot] = as_toml_value(value)

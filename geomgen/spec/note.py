@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Annotated
@@ -15,6 +14,7 @@ from geomgen.document.message import Message
 from geomgen.document.title_page import TitlePage
 from geomgen.errors import DesignError, Problem, keyed
 from geomgen.limits import MAX_PROSE_LENGTH, MAX_SOURCE_LENGTH, MOST_SOURCES
+from geomgen.readers.dotted_keys import flat_items
 from geomgen.spec.context import Context
 from geomgen.spec.fields import Model, Text
 from geomgen.spec.project import Project
@@ -37,19 +37,11 @@ def _flat(table: object) -> object:
     if not isinstance(table, dict):
         return table
     flat = {}
-    for key, value in _leaves(table):
-        if key in flat:
+    for key, value in flat_items(table):
+        if key_form(key) in flat:
             raise DesignError(Message("design.given_twice_different_spellings", name=key))
-        flat[key] = value
+        flat[key_form(key)] = value
     return flat
-
-
-def _leaves(table: dict[str, object]) -> Iterator[tuple[str, object]]:
-    for key, value in table.items():
-        if isinstance(value, dict):
-            yield from ((key_form(f"{key}.{part}"), text) for part, text in value.items())
-        else:
-            yield key_form(key), value
 
 
 class NoteSpec(Model):

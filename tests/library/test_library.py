@@ -243,7 +243,7 @@ def test_solutions_of_the_same_keys_are_equal_also_after_a_pickle():
     assert len({cam(), geomgen.Cam(**CAM | {"lift": "2 cm"}), geomgen.Cam(**CAM, bore=9)}) == 2
     assert dataclasses.replace(cam(), bore=9) != cam()
     seen = set()
-    own = sample("gear").replace({"sheets": [{"views": ["gears"]}]})
+    own = sample("gear").replace({"sheets": [{"views": ["gears"]}], "note": {"year": 2026}})
     for design in (*map(sample, ("slotting-machine", "drive", "sewing-machine")), own):
         for name in SECTIONS.keys() - seen:
             if (solution := solution_of(design, name)) is not None:

@@ -1,25 +1,12 @@
 """Each topic's chapter in every sample and language. One topic's is run with `-k cam`."""
 
-import tomllib
-from functools import cache
-
 import pytest
 
-from geomgen.pipeline.pipeline import Pipeline
 from geomgen.pipeline.registry import SECTIONS
-from tests.support.designs import SAMPLES, sample
+from tests.note.samples import SAMPLE_KEYS, pipeline_of
 from tests.support.note import problems_of
 
 SECTION_OF = {topic.name: name for name, own in SECTIONS.items() for topic in own().topics}
-SAMPLE_KEYS = {
-    path.stem: tomllib.loads(path.read_text(encoding="utf-8"))
-    for path in sorted(SAMPLES.glob("*.toml"))
-}
-
-
-@cache
-def pipeline_of(name):
-    return Pipeline(sample(name))
 
 
 @pytest.mark.parametrize("topic", SECTION_OF)
