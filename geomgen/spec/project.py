@@ -33,7 +33,7 @@ class ProjectSpec(Model):
     title: Text = ""
     """The machine's name."""
     language: Annotated[Language, one_of(Language, SYNONYMS[Language])] = Language.EN
-    """Of the sheets, the tables and the report."""
+    """Of the sheets, the tables, the note and the report."""
     standard: Annotated[Standard, one_of(Standard, SYNONYMS[Standard])] | None = None
     """Of the frame and title block; by default eskd in Russian and Ukrainian, iso in English."""
     paper: Annotated[Paper, one_of(Paper)] = Paper.A1
