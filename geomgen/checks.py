@@ -31,6 +31,7 @@ class Check:
         subject: Tells apart checks that share an id, as "gear-1" does.
         ranges: The spans of the driving angle, in degrees, where it does not pass.
         facts: The sizes that the remedy names, by their keys in the design.
+        relation: "≤" or "≥", if the value has two limits and `limit` is the upper or the lower.
 
     >>> check = geomgen.load("samples/undercut-cam.toml").checks()[0]
     >>> check.id, check.failed, check.facts["roller_radius"]
@@ -47,6 +48,7 @@ class Check:
     subject: str = ""
     ranges: tuple[tuple[float, float], ...] = ()
     facts: Mapping[str, float] = field(default_factory=dict, hash=False)
+    relation: str = ""
 
     @property
     def failed(self) -> bool:

@@ -9,7 +9,7 @@ import pytest
 from geomgen.drafting.style import Style
 from geomgen.options import Language
 from geomgen.pipeline.pipeline import Pipeline
-from geomgen.pipeline.report import verdict
+from geomgen.pipeline.verdicts import verdict
 from tests.support import proof
 from tests.support.designs import SAMPLES, sample, sheets_of
 

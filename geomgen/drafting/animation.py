@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from geomgen.drafting.canvas import Canvas
-from geomgen.geometry.plane import Floats, Points
+from geomgen.geometry.plane import Box, Floats, Points
 
 
 @dataclass(frozen=True)
@@ -15,19 +15,37 @@ class MovingBody:
 
     `shape` is drawn in the body's own axes; their origin and angle (radians) are given for each
     frame. Lines and fills only: pens keep their weights on the screen whatever the mechanism's
-    size.
+    size. A body that does not come back to its start goes on from lap to lap: in each, its origin
+    gains an `orbit` about (0, 0) and its angle a `spin`, in radians.
     """
 
     shape: Canvas
     origins: Points
     angles: Floats
+    orbit: float = 0.0
+    spin: float = 0.0
+
+
+@dataclass(frozen=True)
+class Name:
+    """The upright name, in markup, of a point or a link. It moves with the `body` of this index.
+
+    `place` is in that body's axes. The name stands beside it, `toward` a side of the screen.
+    """
+
+    text: str
+    place: complex
+    body: int | None = None
+    toward: complex = 0j
+    is_link: bool = False
 
 
 @dataclass(frozen=True)
 class Animation:
     """A loop of frames in which bodies move over a fixed drawing.
 
-    `driver_angles` (degrees) are what the slider shows, one for each frame.
+    `driver_angles` (degrees) are what the slider shows, one for each frame; they gain
+    `lap_angle` in each lap. With a `window`, nothing outside it is shown.
     """
 
     name: str
@@ -35,3 +53,6 @@ class Animation:
     driver_angles: Floats
     fixed: Canvas
     bodies: Sequence[MovingBody]
+    names: Sequence[Name] = ()
+    window: Box | None = None
+    lap_angle: float = 0.0

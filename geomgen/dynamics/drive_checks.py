@@ -66,14 +66,16 @@ def _crank_speed(drive: Drive) -> Check:
 def _mean_speed(drive: Drive) -> Check:
     mean = max(drive.mean_speed, 0.0) * RPM
     low, high = drive.min_speed * RPM, drive.max_speed * RPM
+    limit = min(low, high, key=lambda limit: abs(limit - mean))
     return Check(
         "drive.mean_speed",
         Status.FAIL,
         mean,
-        min(low, high, key=lambda limit: abs(limit - mean)),
+        limit,
         Message("drive.mean_load_alone_holds", mean=mean, low=low, high=high),
         Message("drive.use_another_motor_ratio"),
         "rpm",
+        relation="≥" if limit == low else "≤",
     )
 
 
@@ -127,4 +129,5 @@ def _speed_range(drive: Drive) -> Check:
         "rpm",
         ranges=ranges,
         facts={"flywheel": flywheel},
+        relation="≥" if limit == low else "≤",
     )

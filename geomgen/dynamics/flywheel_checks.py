@@ -76,7 +76,8 @@ def _inertia(wheel: FlywheelBody, required: float) -> Check:
         return Check("flywheel.inertia", Status.PASS, share, 100.0, message, unit="%")
     status, limit = (Status.WARNING, 100 * MOST_EXCESS) if enough else (Status.FAIL, 100.0)
     remedy = Message("flywheel.give_fewer_wheel_sizes")
-    return Check("flywheel.inertia", status, share, limit, message, remedy, "%")
+    side = "≤" if enough else "≥"
+    return Check("flywheel.inertia", status, share, limit, message, remedy, "%", relation=side)
 
 
 def _rim_speed(flywheel: Flywheel, wheel: FlywheelBody, speed: float) -> Check:

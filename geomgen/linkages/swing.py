@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from geomgen.checks import Check, Status
 from geomgen.document.message import Message
@@ -53,7 +54,9 @@ def swing_warnings(
     message = Message("linkage.sketch_outside_swing", angle=angle, low=sweep.low, high=sweep.high)
     remedy = Message("linkage.sketch_pose_within_swing")
     nearest = sweep.nearest(angle)
-    return [Check("linkage.swing", Status.WARNING, angle, nearest, message, remedy, "°")]
+    check = Check("linkage.swing", Status.WARNING, angle, nearest, message, remedy, "°")
+    is_high = abs(nearest - sweep.high) < abs(nearest - sweep.low)
+    return [replace(check, relation="≤" if is_high else "≥")]
 
 
 def _sketched_angle(links: Sequence[Link], sketch: Mapping[str, complex]) -> float | None:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from geomgen.checks import Check, Status
 from geomgen.document.message import Message
@@ -25,6 +25,9 @@ from geomgen.pipeline.background import run_in_background
 from geomgen.pipeline.options import BuildOptions
 from geomgen.pipeline.pipeline import Pipeline
 from geomgen.pipeline.topic import KeyResult
+
+if TYPE_CHECKING:
+    from geomgen.export.report import ReportPage
 
 # The files, the area of each part that is written, and the names of those withheld.
 _PartFiles: TypeAlias = tuple[dict[str, bytes], list[dict[str, Any]], list[str]]
@@ -66,11 +69,12 @@ def build(
         with run_in_background(word_files, may_fork and has_word) as written:
             files = _sheet_files(sheets, [form for form in formats if form not in for_cad])
             files |= font_files(sheets, "sheets") if for_cad else {}
-            notes = tables | _report_files(pipeline, checks, sections, style, sheets, files)
-            notes |= written() if has_word else {}
+            report = _report(pipeline, checks, sections, style, sheets, files | tables)
+            notes = tables | (written() if has_word else {})
         results = pipeline.results(checks)
         drawings, (part_files, areas, withheld) = made()
     files = drawings | files | part_files | notes
+    files["report.html"] = report.html([*files, "results.json"], withheld).encode()
     files["results.json"] = to_json(results | {"parts": areas}).encode()
     kept = write_folder(folder, files)
     return Outcome(checks, pipeline.key_results, list(files), withheld, kept)
@@ -129,20 +133,20 @@ def _word_files(pipeline: Pipeline, sections: list[NoteSection], style: Style) -
     return {"note.docx": note_docx(pipeline, sections, style)}
 
 
-def _report_files(
+def _report(
     pipeline: Pipeline,
     checks: list[Check],
     sections: list[NoteSection],
     style: Style,
     sheets: list[Sheet],
-    drawn: Mapping[str, bytes],
-) -> dict[str, bytes]:
-    """The report. It shows the sheets as SVG, which may be `drawn` already."""
+    files: Mapping[str, bytes],
+) -> ReportPage:
+    """The report. It shows the sheets as SVG, which may be among the `files` made so far."""
     from geomgen.pipeline.note import for_report
-    from geomgen.pipeline.report import report_html
+    from geomgen.pipeline.report import report_page
 
-    pictures = {s: drawn.get(f"sheets/{s.name}.svg") or render(s, Format.SVG) for s in sheets}
-    return {"report.html": report_html(pipeline, checks, for_report(sections), pictures, style)}
+    pictures = {s: files.get(f"sheets/{s.name}.svg") or render(s, Format.SVG) for s in sheets}
+    return report_page(pipeline, checks, for_report(sections), pictures, files, style)
 
 
 def _lettering_checks(sheets: list[Sheet]) -> list[Check]:

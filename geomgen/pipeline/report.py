@@ -2,67 +2,59 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
-from geomgen.checks import Check, sentences
+from geomgen.checks import Check
 from geomgen.document.blocks import Figure
-from geomgen.document.markup import literal
 from geomgen.document.numbering import NoteSection
+from geomgen.document.tables import Table
 from geomgen.drafting.sheet import Sheet
 from geomgen.drafting.style import Style
 from geomgen.export import render
-from geomgen.export.report import to_html
-from geomgen.export.report.content import Cut, Picture, Report, Verdict
+from geomgen.export.report import ReportPage
+from geomgen.export.report.content import Cut, Picture, Report
 from geomgen.options import Format
 from geomgen.pipeline.inputs import listed_inputs
 from geomgen.pipeline.pipeline import Pipeline
+from geomgen.pipeline.verdicts import verdict
 
+_MARGIN = 2.0  # mm of a sheet that are shown around a view
 _LONGEST_LIST = 60  # values of one input that are shown
 
 
-def report_html(
+def report_page(
     pipeline: Pipeline,
     checks: Sequence[Check],
     sections: Sequence[NoteSection],
     sheets: Mapping[Sheet, bytes],
+    files: Collection[str],
     style: Style,
-) -> bytes:
-    """Return the report. `sheets` come with their SVG files."""
-    worst_first = sorted(checks, key=lambda check: (not check.failed, check.passed))
-    inputs = listed_inputs(pipeline.design)
-    pictures = [Picture(sheet, svg, sheet.number) for sheet, svg in sheets.items()]
+) -> ReportPage:
+    """Return the report. `sheets` come with their SVG files; `files` include the tables'."""
+    pictures = {sheet: Picture(sheet, svg, sheet.number) for sheet, svg in sheets.items()}
     views = {
-        shown.name: [Cut(picture, shown.box)]
-        for sheet, picture in reversed(list(zip(sheets, pictures, strict=True)))
+        shown.name: [Cut(picture, shown.box.grown(_MARGIN))]
+        for sheet, picture in reversed(pictures.items())
         for shown in sheet.shown
     }
-    blocks = (item.block for section in sections for item in section.items)
+    blocks = [item.block for section in sections for item in section.items]
     for name in (block.picture.view for block in blocks if isinstance(block, Figure)):
         if name not in views:
             drawings = (part.drawing() for part in pipeline.binder.figures(name, style))
-            views[name] = [Cut(Picture(own, render(own, Format.SVG)), own.page) for own in drawings]
+            views[name] = [Cut.whole(Picture(own, render(own, Format.SVG))) for own in drawings]
+    tables = (block for block in blocks if isinstance(block, Table))
+    inputs = listed_inputs(pipeline.design)
     report = Report(
         title=pipeline.design.project.title or style.say("report.title"),
-        verdicts=[verdict(check, style) for check in worst_first],
+        verdicts=[verdict(check, style, views) for check in checks],
         inputs={name: list(_inputs(keys, "", style)) for name, keys in inputs.items()},
         sections=sections,
         views=views,
-        sheets=pictures,
+        sheets=list(pictures.values()),
+        tables={own.name: own.title for own in tables if f"tables/{own.name}.csv" in files},
     )
-    return to_html(report, style).encode()
-
-
-def verdict(check: Check, style: Style) -> Verdict:
-    """Return a check as the report shows it, in the design's language."""
-    topic, _, name = check.id.partition(".")
-    title = style.say(f"{topic}.check_{name}", **check.facts)
-    remark = "" if check.passed else literal(sentences(check, style.language))
-    value, limit = (
-        "–" if number is None else style.quantity(number, check.unit)
-        for number in (check.value, check.limit)
-    )
-    return Verdict(check.id, title, check.subject, check.status, value, limit, remark)
+    return ReportPage(report, style)
 
 
 def _inputs(value: Any, key: str, style: Style) -> Iterator[tuple[str, str]]:

@@ -13,7 +13,7 @@ from geomgen.drafting.pens import CURVE, Layer
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import to_xy
 from geomgen.options import Language
-from geomgen.pipeline.report import verdict
+from geomgen.pipeline.verdicts import verdict
 from geomgen.sheets.cam.follower import FollowerScheme
 from geomgen.sheets.cam.subject import DrawnCam
 from geomgen.sheets.findings.diagrams import diagrams_view

@@ -6,7 +6,7 @@ import geomgen
 from geomgen.checks import Check, Status
 from geomgen.drafting.style import Style
 from geomgen.options import Language
-from geomgen.pipeline.report import verdict
+from geomgen.pipeline.verdicts import verdict
 from tests.support.designs import run, sample
 
 

@@ -9,7 +9,7 @@ from geomgen import DesignError, SpurGear
 from geomgen.drafting.style import Style
 from geomgen.gears.checks import gear_checks
 from geomgen.options import Language
-from geomgen.pipeline.report import verdict
+from geomgen.pipeline.verdicts import verdict
 from tests.gears.designs import gears_with, problems_of, toml_with
 from tests.support.designs import ROOT, run
 

@@ -14,15 +14,18 @@ from geomgen.geometry.plane import Box
 
 @dataclass(frozen=True)
 class Verdict:
-    """A check as the report shows it. `id` and `subject` are plain text, the rest markup."""
+    """A check as the report shows it. `id` is plain text, and the other words are markup.
+
+    `limit` starts with its sign, such as ≤. `view` is the full name of the picture that shows it.
+    """
 
     id: str
     title: str
-    subject: str
     status: Status
     value: str
     limit: str
     remark: str
+    view: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,12 +43,17 @@ class Cut(NamedTuple):
     picture: Picture
     box: Box
 
+    @classmethod
+    def whole(cls, picture: Picture) -> Cut:
+        return cls(picture, picture.drawing.page)
+
 
 @dataclass(frozen=True)
 class Report:
     """The content of the report.
 
     `inputs` are keys and values by section. `views` are the parts of each, by its full name.
+    `tables` are the titles of those that have a CSV file, by their names.
     """
 
     title: str
@@ -54,3 +62,4 @@ class Report:
     sections: Sequence[NoteSection]
     views: Mapping[str, Sequence[Cut]]
     sheets: Sequence[Picture]
+    tables: Mapping[str, str]

@@ -8,7 +8,7 @@ from geomgen.captions import MINUS, Words
 from geomgen.document.equation import Equation
 from geomgen.document.printing import MATHML, to_mathml
 from geomgen.document.statement import Statement
-from geomgen.document.typesetting import Boxes, Token, operator
+from geomgen.document.typesetting import Boxes, Token, operator, without_repeats
 
 _BREAKS = (" + ", f" {MINUS} ")
 _LONG_SIDE = 9  # boxes; a shorter side is never broken
@@ -17,7 +17,7 @@ _LONG_SIDE = 9  # boxes; a shorter side is never broken
 def formula_html(formula: Equation | Statement, words: Words) -> str:
     """Return a `math` element for each piece, as browsers break no line inside one."""
     sign = operator(formula.relation if isinstance(formula, Statement) else "=")
-    first, *others = formula.typeset(words)
+    first, *others = without_repeats(formula.typeset(words))
     sides = [first, *((sign, *side) for side in others)]
     pieces = (piece for side in sides for piece in _terms(side))
     return "<wbr>".join(_math(piece, continues=n > 0) for n, piece in enumerate(pieces))

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import base64
+from html import escape
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from geomgen.document.markup import plain
 from geomgen.export.report.content import Cut, Picture
@@ -18,17 +19,13 @@ class Pictures:
     def __init__(self) -> None:
         self._ids: dict[Picture, str] = {}
 
-    def whole(self, picture: Picture) -> Markup:
-        return self.cut(Cut(picture, picture.drawing.page), picture.drawing.title)
-
     def cut(self, cut: Cut, title: str) -> Markup:
+        """Return an SVG element that shows a part of a picture."""
         picture, box = cut
         name = self._ids.setdefault(picture, f"picture-{len(self._ids) + 1}")
-        page = picture.drawing.page
-        view = box.left - page.left, page.top - box.top, box.width, box.height
+        style = f"--shape:{box.width / box.height:.4f};--width:{_PIXELS_A_MM * box.width:.0f}px"
         return Markup(
-            f'<svg class="picture" viewBox="{" ".join(f"{side:.1f}" for side in view)}"'
-            f' width="{_PIXELS_A_MM * box.width:.0f}" role="img"'
+            f'<svg class="picture" viewBox="{view_box(cut)}" style="{style}" role="img"'
             f' aria-label="{escape(plain(title))}"><use href="#{name}"/></svg>'
         )
 
@@ -40,3 +37,10 @@ class Pictures:
             for own, name in self._ids.items()
         )
         return Markup(f'<svg id="store" aria-hidden="true"><defs>{images}</defs></svg>')
+
+
+def view_box(cut: Cut) -> str:
+    """Return a part's left, top, width and height, in mm from its picture's top left corner."""
+    page, box = cut.picture.drawing.page, cut.box
+    sides = box.left - page.left, page.top - box.top, box.width, box.height
+    return " ".join(f"{side:.1f}" for side in sides)

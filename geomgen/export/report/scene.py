@@ -1,81 +1,112 @@
-"""An animation as SVG paths and transforms."""
+"""An animation as SVG, with the poses that the page's script steps through."""
 
 from __future__ import annotations
 
-from typing import Any
+import json
+from html import escape
 
 import numpy as np
 
 from geomgen.captions import Words
 from geomgen.document.blocks import Motion
-from geomgen.drafting.animation import Animation
+from geomgen.document.markup import plain
+from geomgen.drafting.animation import Animation, MovingBody, Name
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.entities import exploded
-from geomgen.drafting.pens import Layer
+from geomgen.drafting.pens import Layer, Pen
 from geomgen.export.report.text import lettered
 from geomgen.export.svg import Paths
 from geomgen.geometry.plane import Box
 
-_PIXELS_A_MM = 3.0  # of line weight and dashes, whatever the mechanism's size
-
-
-def scene(animation: Animation, words: Words) -> dict[str, Any]:
-    """An animation's paths, its poses as SVG transforms, and a view that holds every frame."""
-    reach = [animation.fixed.bounds.corners] if animation.fixed.entities else []
-    for body in (body for body in animation.bodies if body.shape.entities):
-        outline = np.concatenate([entity.trace() for entity in body.shape.entities])
-        turns = np.exp(1j * body.angles)[:, None]
-        reach.append((body.origins[:, None] + turns * outline[:: 1 + outline.size // 400]).ravel())
-    box = Box.around(np.concatenate(reach))
-    box = box.grown(0.04 * max(box.width, box.height))
-    paths = Paths(decimals=max(1, 5 - int(np.log10(max(box.width, box.height)))))
-    bodies = [
-        {
-            "paths": _paths(body.shape, paths),
-            "poses": [
-                f"translate({paths.point(origin)})rotate({-angle:.3f})"
-                for origin, angle in zip(body.origins, np.degrees(body.angles), strict=True)
-            ],
-        }
-        for body in animation.bodies
-    ]
-    return {
-        "view": " ".join(map(paths.number, (box.left, -box.top, box.width, box.height))),
-        "fixed": _paths(animation.fixed, paths),
-        "bodies": bodies,
-        "angles": [f"{words.number(angle, 1)}°" for angle in animation.driver_angles],
-    }
-
-
-def _paths(canvas: Canvas, paths: Paths) -> list[dict[str, str]]:
-    attributes = []
-    for pen, data in paths.by_pen(exploded(canvas.entities)):
-        style = {"class": "solid"}
-        if pen is not None:
-            kind = "fault" if pen.layer is Layer.FAULTS else "main" if pen.is_main else "thin"
-            dashes = " ".join(f"{_PIXELS_A_MM * step:g}" for step in pen.line_type.value)
-            style = {"class": kind, "stroke-dasharray": dashes or "none"}
-            style["stroke-width"] = f"{_PIXELS_A_MM * pen.weight:g}"
-        attributes.append({"d": data, **style})
-    return attributes
+_PIXELS_A_MM = 2.4  # of line weight and dashes, whatever the mechanism's size
+_TRACED = 200  # points of a body that are followed to find how far it reaches
 
 
 def scene_html(motion: Motion[Animation], words: Words) -> str:
-    own = scene(motion.picture, words)
-
-    def draw(paths: list[dict[str, str]]) -> str:
-        return "".join("<path" + "".join(f' {k}="{v}"' for k, v in p.items()) + "/>" for p in paths)
-
-    play, pause, angle = (words.say(f"report.{key}") for key in ("play", "pause", "driver_angle"))
+    animation, title = motion.picture, words.say("report.in_motion", title=motion.title)
+    box = animation.window or _reach(animation)
+    decimals = max(1, 5 - int(np.log10(max(box.width, box.height))))
+    paths = Paths(decimals)
+    shapes = {id(body.shape): body.shape for body in animation.bodies}
+    drawn = {key: _paths(shape, paths) for key, shape in shapes.items()}
     bodies = "".join(
-        f'<g data-poses="{";".join(body["poses"])}">{draw(body["paths"])}</g>'
-        for body in own["bodies"]
+        f'<g transform="translate({paths.point(body.origins[0])})'
+        f'rotate({-np.degrees(body.angles[0]):.3f})">{drawn[id(body.shape)]}</g>'
+        for body in animation.bodies
     )
+    loop = {
+        "angles": animation.driver_angles.round(1).tolist(),
+        "lapAngle": round(animation.lap_angle, 9),
+        "bodies": [_track(body, decimals) for body in animation.bodies],
+    }
+    view = " ".join(map(paths.number, (box.left, -box.top, box.width, box.height)))
+    names = "".join(_name(own, animation, box, paths) for own in animation.names)
+    play, pause, angle = (words.say(f"report.{key}") for key in ("play", "pause", "driver_angle"))
     return (
-        f'<figure class="animation" data-angles="{";".join(own["angles"])}">'
-        f"<figcaption>{lettered(motion.title)}</figcaption>"
-        f'<svg viewBox="{own["view"]}">{draw(own["fixed"])}{bodies}</svg><div class="controls">'
-        f'<button type="button" data-play="{play}" data-pause="{pause}">{play}</button>'
-        f'<input type="range" max="{len(own["angles"]) - 1}" value="0" aria-label="{angle}">'
-        "<output></output></div></figure>"
+        f'<figure class="animation" id="animation-{escape(motion.name)}"'
+        f" data-loop='{json.dumps(loop, separators=(',', ':'))}'>"
+        f'<div class="stage" style="--shape:{box.width / box.height:.4f}">'
+        f'<svg viewBox="{view}" role="img" aria-label="{escape(plain(title))}">'
+        f"{_paths(animation.fixed, paths)}{bodies}</svg>{names}</div>"
+        f'<div class="controls"><button type="button" data-play="{play}" data-pause="{pause}">'
+        f'{play}</button><input type="range" max="{animation.driver_angles.size - 1}" value="0"'
+        f' aria-label="{angle}" title="{angle}"><output></output></div>'
+        f"<figcaption>{lettered(title)}</figcaption></figure>"
+    )
+
+
+def _track(body: MovingBody, decimals: int) -> dict[str, object]:
+    """Return a body's poses in SVG's axes, where y runs down. What stays the same is given once."""
+    columns = {
+        "x": body.origins.real.round(decimals),
+        "y": -body.origins.imag.round(decimals),
+        "angle": -np.degrees(body.angles).round(3),
+    }
+    track = {key: (own if np.ptp(own) else own[:1]).tolist() for key, own in columns.items()}
+    orbit, spin = (-np.degrees([body.orbit, body.spin])).round(9).tolist()
+    return {**track, "orbit": orbit, "spin": spin}
+
+
+def _reach(animation: Animation) -> Box:
+    """Return a box that holds every frame of every lap."""
+    reach = [animation.fixed.bounds.corners] if animation.fixed.entities else []
+    for body in (body for body in animation.bodies if body.shape.entities):
+        outline = np.concatenate([entity.trace() for entity in body.shape.entities])
+        if body.orbit or body.spin:
+            radius = np.abs(body.origins).max() + np.abs(outline).max()
+            reach.append(radius * np.array([1 + 1j, -1 - 1j]))
+        else:
+            turns, traced = np.exp(1j * body.angles), outline[:: 1 + outline.size // _TRACED]
+            reach.append((body.origins[:, None] + turns[:, None] * traced).ravel())
+    box = Box.around(np.concatenate(reach))
+    return box.grown(0.03 * max(box.width, box.height))
+
+
+def _name(name: Name, animation: Animation, box: Box, paths: Paths) -> str:
+    at, carried = name.place, ""
+    if name.body is not None:
+        body = animation.bodies[name.body]
+        at = body.origins[0] + at * np.exp(1j * body.angles[0])
+        carried = f' data-body="{name.body}" data-place="{paths.point(name.place)}"'
+    side = name.toward / (abs(name.toward) or 1)
+    style = (
+        f"left:{(at.real - box.left) / box.width:.2%};top:{(box.top - at.imag) / box.height:.2%};"
+        f"--x:{side.real:.1f};--y:{-side.imag:.1f}"
+    )
+    kind = "link" if name.is_link else "point"
+    return f'<span class="{kind}" style="{style}"{carried}>{lettered(name.text)}</span>'
+
+
+def _paths(canvas: Canvas, paths: Paths) -> str:
+    drawn = paths.by_pen(exploded(canvas.entities))
+    return "".join(f'<path d="{data}" {_stroke(pen)}/>' for pen, data in drawn)
+
+
+def _stroke(pen: Pen | None) -> str:
+    if pen is None:
+        return 'class="solid"'
+    kind = "fault" if pen.layer is Layer.FAULTS else "main" if pen.is_main else "thin"
+    dashes = " ".join(f"{_PIXELS_A_MM * step:g}" for step in pen.line_type.value) or "none"
+    return (
+        f'class="{kind}" stroke-dasharray="{dashes}" stroke-width="{_PIXELS_A_MM * pen.weight:g}"'
     )

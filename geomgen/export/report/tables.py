@@ -1,17 +1,50 @@
-"""A table as HTML."""
+"""A table as HTML: whole for the screen and, if it is too wide for paper, in pieces for that."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from geomgen.captions import Words
-from geomgen.document.markup import Align
-from geomgen.document.tables import Table
+from geomgen.document.markup import Align, plain
+from geomgen.document.tables import Table, column_groups
 from geomgen.export.report.text import lettered
+
+_PAGE_WIDTH = 100  # characters of a table on a printed A4 page
 
 
 def table_html(table: Table, words: Words) -> str:
+    shown = table.shown(words)
+    heads = [f"<th>{lettered(column.caption(words))}</th>" for column in table.columns]
     tags = ['<td class="left">' if own.align is Align.LEFT else "<td>" for own in table.columns]
-    head = "".join(f"<th>{lettered(column.caption(words))}</th>" for column in table.columns)
-    cells = (zip(tags, row, strict=True) for row in table.shown(words))
-    rows = ("".join(f"{tag}{lettered(cell)}</td>" for tag, cell in own) for own in cells)
-    body = "\n".join(f"<tr>{row}</tr>" for row in rows)
-    return f'<div class="wide"><table><thead><tr>{head}</tr></thead>\n{body}</table></div>'
+    cells = [
+        [f"{tag}{lettered(cell)}</td>" for tag, cell in zip(tags, row, strict=True)]
+        for row in shown
+    ]
+
+    def of_columns(columns: Sequence[int]) -> str:
+        rows = "\n".join(
+            ('<tr class="break">' if number in table.breaks else "<tr>")
+            + f"{''.join([row[index] for index in columns])}</tr>"
+            for number, row in enumerate(cells)
+        )
+        head = "".join(heads[index] for index in columns)
+        return f"<table><thead><tr>{head}</tr></thead>\n{rows}</table>"
+
+    whole = of_columns(range(len(heads)))
+    groups = column_groups(_widths(table, shown, words), _PAGE_WIDTH)
+    if len(groups) == 1:
+        return f'<div class="scroll">{whole}</div>'
+    # A table wider than the page would make a browser shrink the whole report as it prints.
+    pieces = "".join(map(of_columns, groups))
+    return f'<div class="scroll on-screen">{whole}</div><div class="on-paper">{pieces}</div>'
+
+
+def _widths(table: Table, shown: Sequence[Sequence[str]], words: Words) -> list[int]:
+    """Return the characters that each column needs, with its words wrapped."""
+    widths = []
+    for index, column in enumerate(table.columns):
+        cells = [row[index] for row in shown]
+        wraps = column.align is Align.LEFT
+        unbroken = [*column.caption(words).split(), *(" ".join(cells).split() if wraps else cells)]
+        widths.append(2 + max(map(len, map(plain, unbroken)), default=0))
+    return widths

@@ -6,7 +6,7 @@ import numpy as np
 
 from geomgen.cams.parts import cam_part
 from geomgen.drafting import pens
-from geomgen.drafting.animation import Animation, MovingBody
+from geomgen.drafting.animation import Animation, MovingBody, Name
 from geomgen.drafting.canvas import Canvas
 from geomgen.geometry.plane import as_points
 from geomgen.sheets.cam.follower import FollowerScheme
@@ -45,4 +45,19 @@ def cam_animation(subject: DrawnCam) -> Animation:
     else:
         follower = MovingBody(drawn, as_points(1j * travel), np.zeros(_FRAMES))
     turning = MovingBody(disc, still, cam.rotation.sense * np.radians(degrees))
-    return Animation("cam", subject.say("animation"), degrees, fixed, [turning, follower])
+    bodies, names = [turning, follower], _names(subject, scheme)
+    return Animation("cam", subject.say("animation"), degrees, fixed, bodies, names)
+
+
+def _names(subject: DrawnCam, scheme: FollowerScheme) -> list[Name]:
+    """Name the points as the sheet does. The cam is link 1, and the follower link 2."""
+    tip, surface = scheme.tips[0], subject.cam.solve([0.0, 180.0]).surface
+    inside = 0.75 * complex(surface[np.abs(surface).argmax()])
+    names = [Name("O", 0j, toward=-1 + 1j), Name("1", inside, 0, is_link=True)]
+    if subject.rocker:
+        pivot = subject.rocker.centre_distance + 0j
+        tip, middle = tip - pivot, (tip - pivot) / 2
+        names.append(Name("A", pivot, toward=1 + 1j))
+    else:
+        middle = (tip + scheme.guide) / 2
+    return [*names, Name("B", tip, 1, -1 + 1j), Name("2", middle, 1, 1 + 1j, is_link=True)]

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from geomgen.drafting.animation import Animation, MovingBody
+from geomgen.document.markup import indexed
+from geomgen.drafting.animation import Animation, MovingBody, Name
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import DASHED, LINK
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import as_points
-from geomgen.linkages.links import Link
+from geomgen.linkages.links import GROUND, Link
 from geomgen.linkages.sweep import TURN
 from geomgen.sheets.mechanism.cover import Cover, disc
 from geomgen.sheets.mechanism.scheme import KinematicDiagram
@@ -18,6 +19,7 @@ from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look, draw_mass_centre
 
 _FRAMES = 120
+_NUMBER_AT = 0.68  # of a bar, clear of a centre of mass at its middle
 _AS_IF_ON_PAPER = 170.0  # mm: symbols look as they would on a scheme of this size
 
 
@@ -33,7 +35,7 @@ def linkage_animation(skeleton: Skeleton, style: Style) -> Animation:
     angles = linkage.angle_at(shares * linkage.span)
     frames = linkage.solve(angles).frames
     fixed = Canvas(style)
-    scheme.draw_supports(fixed, frames.keys())
+    supports = scheme.draw_supports(fixed, frames.keys())
     for link in linkage.moving_links:
         for name in (name for name in link.named if name not in skeleton.hinges):
             fixed.polyline(skeleton.cycle.tracks[name].position, DASHED)
@@ -43,7 +45,25 @@ def linkage_animation(skeleton: Skeleton, style: Style) -> Animation:
         for frame in [frames[link.number]]
     ]
     shown = angles if linkage.swing is not None else angles % TURN
-    return Animation("linkage", style.say("kinematics.animation"), shown, fixed, bodies)
+    ground = [Name(str(GROUND), at, toward=into, is_link=True) for at, into in supports[:1]]
+    names = [*ground, *_names(scheme)]
+    return Animation("linkage", style.say("kinematics.animation"), shown, fixed, bodies, names)
+
+
+def _names(scheme: KinematicDiagram) -> list[Name]:
+    """Number each moving link, and name each point on the first link that has it."""
+    links, points = [], dict[str, Name]()
+    for body, link in enumerate(scheme.linkage.moving_links):
+        number, bars = str(link.number), scheme.shape(link.number).bars
+        if bars and not scheme.has_block(link.number):
+            start, end = max(((bar[0], bar[1]) for bar in bars), key=lambda at: abs(at[1] - at[0]))
+            links.append(Name(number, start + _NUMBER_AT * (end - start), body, is_link=True))
+        else:
+            links.append(Name(number, 0j, body, -1 - 1j, is_link=True))
+        for name, at in scheme.skeleton.points_of(link).items():
+            toward = -1 + 1j if name == link.centre_name else 1 + 1j
+            points.setdefault(name, Name(indexed(name), at, body, toward))
+    return [*links, *points.values()]
 
 
 def _body(scheme: KinematicDiagram, link: Link, style: Style) -> Canvas:
