@@ -30,7 +30,7 @@ class MovingBody:
 class Name:
     """The upright name, in markup, of a point or a link. It moves with the `body` of this index.
 
-    `place` is in that body's axes. The name stands beside it, `toward` a side of the screen.
+    `place` is in that body's axes. The name stands on it or, if there is room, `toward` a side.
     """
 
     text: str

@@ -14,14 +14,6 @@ from geomgen.pipeline.solving import FORMAT
 from geomgen.spelling import key_form
 
 
-def listed_inputs(design: Solutions) -> dict[str, Any]:
-    """Return each section's keys; for a solution that has none, its own plain attributes."""
-    return {
-        name: solution.origin.keys if solution.origin else _attributes(solution)
-        for name, solution in _in_given_order(design).items()
-    }
-
-
 def design_keys(design: Solutions) -> dict[str, Any]:
     """Return tables that would give this design again."""
     tables: dict[str, Any] = {"format": FORMAT}

@@ -8,6 +8,8 @@ from geomgen.checks import Check, sentences
 from geomgen.document.markup import literal
 from geomgen.drafting.style import Style
 from geomgen.export.report.content import Verdict
+from geomgen.note.front.findings import title_of, without_keys
+from geomgen.options import Language
 
 # How a value must stand to its limit. A check that has two limits tells its own `relation`.
 _CHECKS_BY_RELATION = {
@@ -66,11 +68,10 @@ _DRAWN_BY = {"linkage": "kinematics", "synthesis": "kinematics"}
 
 def verdict(check: Check, style: Style, views: Collection[str] = ()) -> Verdict:
     """Return a check in the design's language, with the best of these `views` to show it."""
-    topic, _, name = check.id.partition(".")
-    title = style.say(f"{topic}.check_{name}", **check.facts)
-    if subject := _subject(check, style):
-        title = f"{title} ({subject})"
+    title = title_of(check, style) + _subject(check, style)
     remark = "" if check.passed else literal(sentences(check, style.language))
+    if style.language is not Language.EN:
+        remark = without_keys(remark, check.id.partition(".")[0], style)
     value, limit = (
         "" if number is None else style.quantity(number, check.unit)
         for number in (check.value, check.limit)
@@ -80,15 +81,18 @@ def verdict(check: Check, style: Style, views: Collection[str] = ()) -> Verdict:
 
 
 def _subject(check: Check, style: Style) -> str:
-    """Return which wheel, stage, group or file is meant. A key is named by the check's message."""
+    """Return the end of a title that tells which wheel, stage, group, joint or file is meant."""
     topic, number = check.id.partition(".")[0], check.subject.rpartition("-")[2]
     if not check.subject or topic in ("design", "cam") or check.subject == "rod":
         return ""
+    if topic == "linkage":
+        return f" {check.subject}"
+    name = literal(check.subject)
     if topic in ("gears", "planetary"):
-        return style.say(f"report.subject_{topic}", number=number)
-    if topic == "strength":
-        return style.say(f"strength.{check.subject}").lower()
-    return literal(check.subject)
+        name = style.say(f"report.subject_{topic}", number=number)
+    elif topic == "strength":
+        name = style.say(f"strength.{check.subject}").lower()
+    return f" ({name})"
 
 
 def _view(check: Check, views: Collection[str]) -> str:

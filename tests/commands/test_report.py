@@ -64,7 +64,7 @@ def failed_cam(tmp_path_factory):
 
 def write_report(folder, chapter):
     sections = numbered([], [chapter], [], chapter.words)
-    report = Report("", verdicts=[], inputs={}, sections=sections, views={}, sheets=[], tables={})
+    report = Report("", verdicts=[], sections=sections, views={}, sheets=[], tables={})
     (folder / "report.html").write_text(ReportPage(report, chapter.words).html([], []), "utf-8")
     return folder
 

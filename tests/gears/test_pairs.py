@@ -248,4 +248,4 @@ def test_the_mesh_dxf_holds_both_wheels_in_contact(tmp_path):
     assert second.centroid.x - first.centroid.x == approx(98.2854, abs=1e-3)
     assert not jams(first, second)
     assert shapely.dwithin(first, second, 0.002)
-    assert "data-poses" in (tmp_path / "out/report.html").read_text("utf-8")
+    assert "data-loop" in (tmp_path / "out/report.html").read_text("utf-8")

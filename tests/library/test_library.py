@@ -5,6 +5,7 @@ import dataclasses
 import doctest
 import inspect
 import pickle
+import re
 import shutil
 import subprocess
 import sys
@@ -316,19 +317,17 @@ def test_a_part_that_fails_is_written_only_by_force(tmp_path):
 def test_a_report_lists_the_inputs_of_the_design_that_it_was_made_from(tmp_path):
     design = sample("undercut-cam")
     changed = {
-        'roller_radius</td><td class="left">7.25<': design.replace({"cam.roller_radius": 7.25}),
-        'roller_radius</td><td class="left">8.75<': dataclasses.replace(
-            design, cam=design.cam.resized(roller_radius=8.75)
-        ),
-        'teeth</td><td class="left">37<': dataclasses.replace(
+        ("roller", "7.25"): design.replace({"cam.roller_radius": 7.25}),
+        ("roller", "8.75"): dataclasses.replace(design, cam=design.cam.resized(roller_radius=8.75)),
+        ("teeth", "37"): dataclasses.replace(
             design, cam=None, gears=geomgen.SpurGear(module=2, teeth=37)
         ),
     }
-    for row, made in changed.items():
+    for (name, value), made in changed.items():
         geomgen.write(made, tmp_path, formats=["svg"])
         report = (tmp_path / "report.html").read_text("utf-8")
-        assert row in report
-        assert ("[cam]" in report) == (made.cam is not None)
+        assert re.search(f"(?im)^<tr>.*{name}.*<td[^>]*>{value}[< ]", report)
+        assert ('<section id="cam">' in report) == (made.cam is not None)
     with pytest.raises(DesignError, match="not made from keys"):
         made.to_toml()
 

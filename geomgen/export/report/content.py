@@ -52,13 +52,12 @@ class Cut(NamedTuple):
 class Report:
     """The content of the report.
 
-    `inputs` are keys and values by section. `views` are the parts of each, by its full name.
-    `tables` are the titles of those that have a CSV file, by their names.
+    `views` are the parts of each, by its full name. `tables` are the titles of those that have a
+    CSV file, by their names.
     """
 
     title: str
     verdicts: Sequence[Verdict]
-    inputs: Mapping[str, Sequence[tuple[str, str]]]
     sections: Sequence[NoteSection]
     views: Mapping[str, Sequence[Cut]]
     sheets: Sequence[Picture]

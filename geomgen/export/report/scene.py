@@ -10,10 +10,11 @@ import numpy as np
 from geomgen.captions import Words
 from geomgen.document.blocks import Motion
 from geomgen.document.markup import plain
-from geomgen.drafting.animation import Animation, MovingBody, Name
+from geomgen.drafting.animation import Animation, MovingBody
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.entities import exploded
 from geomgen.drafting.pens import Layer, Pen
+from geomgen.export.report.names import names_html
 from geomgen.export.report.text import lettered
 from geomgen.export.svg import Paths
 from geomgen.geometry.plane import Box
@@ -40,7 +41,7 @@ def scene_html(motion: Motion[Animation], words: Words) -> str:
         "bodies": [_track(body, decimals) for body in animation.bodies],
     }
     view = " ".join(map(paths.number, (box.left, -box.top, box.width, box.height)))
-    names = "".join(_name(own, animation, box, paths) for own in animation.names)
+    names = names_html(animation, box, paths)
     play, pause, angle = (words.say(f"report.{key}") for key in ("play", "pause", "driver_angle"))
     return (
         f'<figure class="animation" id="animation-{escape(motion.name)}"'
@@ -80,21 +81,6 @@ def _reach(animation: Animation) -> Box:
             reach.append((body.origins[:, None] + turns[:, None] * traced).ravel())
     box = Box.around(np.concatenate(reach))
     return box.grown(0.03 * max(box.width, box.height))
-
-
-def _name(name: Name, animation: Animation, box: Box, paths: Paths) -> str:
-    at, carried = name.place, ""
-    if name.body is not None:
-        body = animation.bodies[name.body]
-        at = body.origins[0] + at * np.exp(1j * body.angles[0])
-        carried = f' data-body="{name.body}" data-place="{paths.point(name.place)}"'
-    side = name.toward / (abs(name.toward) or 1)
-    style = (
-        f"left:{(at.real - box.left) / box.width:.2%};top:{(box.top - at.imag) / box.height:.2%};"
-        f"--x:{side.real:.1f};--y:{-side.imag:.1f}"
-    )
-    kind = "link" if name.is_link else "point"
-    return f'<span class="{kind}" style="{style}"{carried}>{lettered(name.text)}</span>'
 
 
 def _paths(canvas: Canvas, paths: Paths) -> str:

@@ -42,10 +42,10 @@ def _finding(check: Check, words: Words) -> str:
     text = sentences(check, words.language).removesuffix(remedy)
     if remedy:
         text += words.say("front.remedy", remedy=remedy[:1].lower() + remedy[1:])
-    return f"{head} {_without_keys(literal(text), check.id.partition('.')[0], words)}"
+    return f"{head} {without_keys(literal(text), check.id.partition('.')[0], words)}"
 
 
-def _without_keys(text: str, topic: str, words: Words) -> str:
+def without_keys(text: str, topic: str, words: Words) -> str:
     """Put the course's names for the design file's keys, which the note's reader never sees."""
 
     def named(found: re.Match[str]) -> str:

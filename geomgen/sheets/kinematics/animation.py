@@ -19,7 +19,7 @@ from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look, draw_mass_centre
 
 _FRAMES = 120
-_NUMBER_AT = 0.68  # of a bar, clear of a centre of mass at its middle
+_NUMBER_AT = np.array([0.5, 0.72, 0.28, 0.85])  # of a bar; the furthest from any point is taken
 _AS_IF_ON_PAPER = 170.0  # mm: symbols look as they would on a scheme of this size
 
 
@@ -46,7 +46,7 @@ def linkage_animation(skeleton: Skeleton, style: Style) -> Animation:
     ]
     shown = angles if linkage.swing is not None else angles % TURN
     ground = [Name(str(GROUND), at, toward=into, is_link=True) for at, into in supports[:1]]
-    names = [*ground, *_names(scheme)]
+    names = [*_names(scheme), *ground]
     return Animation("linkage", style.say("kinematics.animation"), shown, fixed, bodies, names)
 
 
@@ -55,15 +55,17 @@ def _names(scheme: KinematicDiagram) -> list[Name]:
     links, points = [], dict[str, Name]()
     for body, link in enumerate(scheme.linkage.moving_links):
         number, bars = str(link.number), scheme.shape(link.number).bars
+        own = scheme.skeleton.points_of(link)
         if bars and not scheme.has_block(link.number):
-            start, end = max(((bar[0], bar[1]) for bar in bars), key=lambda at: abs(at[1] - at[0]))
-            links.append(Name(number, start + _NUMBER_AT * (end - start), body, is_link=True))
+            spots = np.array([bar[0] + _NUMBER_AT * (bar[1] - bar[0]) for bar in bars]).ravel()
+            room = np.abs(spots[:, None] - as_points([*own.values()])).min(axis=1)
+            links.append(Name(number, spots[room.argmax()], body, -1 + 1j, is_link=True))
         else:
             links.append(Name(number, 0j, body, -1 - 1j, is_link=True))
-        for name, at in scheme.skeleton.points_of(link).items():
+        for name, at in own.items():
             toward = -1 + 1j if name == link.centre_name else 1 + 1j
             points.setdefault(name, Name(indexed(name), at, body, toward))
-    return [*links, *points.values()]
+    return [*points.values(), *links]
 
 
 def _body(scheme: KinematicDiagram, link: Link, style: Style) -> Canvas:

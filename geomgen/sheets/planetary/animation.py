@@ -46,10 +46,10 @@ def stage_animation(gearing: Gearing, staged: bool, style: Style) -> Animation:
         carrier.line(0, stage.centre_distance * way, pens.BOLD_LINK)
     bodies.append(MovingBody(carrier, np.zeros(count, dtype=np.complex128), turns, spin=travel))
     ratio, notation = stage.input_speed / stage.carrier_speed, StageNotation(stage, staged)
-    arm = stage.centre_distance * cmath.exp(1j * (FIRST_PLANET + abs(travel)))
+    arm = 0.8 * stage.centre_distance * cmath.exp(1j * (FIRST_PLANET + abs(travel)))
     names = [
         Name("O", 0j, toward=1 - 1j),
-        Name(notation.carrier_label, 0.6 * arm, len(poses), is_link=True),
+        Name(notation.carrier_label, arm, len(poses), is_link=True),
         *(
             Name(str(wheel.number), _inside(gearing.gears[wheel], index), index, is_link=True)
             for index, (wheel, _, _) in enumerate(poses[: len(stage.wheels)])
@@ -70,4 +70,4 @@ def _inside(gear: SpurGear | RingGear, index: int) -> complex:
     """Return a place on a wheel behind its teeth. Wheels on one axis have theirs apart."""
     is_ring = isinstance(gear, RingGear)
     radius = gear.root_radius + gear.rim_thickness / 2 if is_ring else 0.72 * gear.root_radius
-    return cmath.rect(radius, math.pi * index)
+    return cmath.rect(radius, math.pi * (index + 0.25))
