@@ -16,6 +16,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from geomgen.cams.laws import Segment
 from geomgen.geometry import search
 from geomgen.geometry.plane import Floats
 
@@ -69,13 +70,15 @@ class Piece:
 
     `evaluate` gives lift, velocity and acceleration, ends included.
 
-    `samples` is how many evenly spaced angles are needed to see every feature.
+    `samples` is how many evenly spaced angles are needed to see every feature. `segment` is
+    the part of a law that it follows, if it follows one.
     """
 
     start: float
     end: float
     evaluate: Evaluate
     samples: int = 97
+    segment: Segment | None = None
 
     @classmethod
     def dwell(cls, start: float, end: float, lift: float) -> Piece:

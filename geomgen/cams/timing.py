@@ -78,7 +78,9 @@ def _piece(segment: Segment, phase: Phase, level: float, travel: float) -> Piece
     span = phase.end - phase.start
     samples = 17 + round(128 * (segment.end - segment.start))
     start, end = (phase.start + span * share for share in (segment.start, segment.end))
-    return Piece(start, end, partial(_along_segment, segment, phase, level, travel), samples)
+    return Piece(
+        start, end, partial(_along_segment, segment, phase, level, travel), samples, segment
+    )
 
 
 def _along_segment(

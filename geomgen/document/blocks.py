@@ -23,9 +23,10 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """Running text in markup, which may hold references."""
+    """Running text in markup, which may hold references. It `states` these symbols' values."""
 
     markup: str
+    states: tuple[Symbol, ...] = ()
 
 
 class Definition(NamedTuple):

@@ -122,6 +122,16 @@ class Chapter:
         ]
         self.add(Table(name, title, columns, rows, defines=[own for _, own in defined]))
 
+    def recall(self, lead: str, /, **symbols: Symbol) -> None:
+        """Add a sentence that gives values to symbols which the chapter has already explained."""
+        self.given(**symbols)
+        stated = tuple(self._known[name] for name in symbols)
+        values = (
+            f"{own.markup} = {self.words.quantity(own.value, own.unit, self._digits)}"
+            for own in stated
+        )
+        self.add(Paragraph(f"{lead} {'; '.join(values)}.", stated))
+
     def where(self, **items: Definition) -> None:
         """Explain symbols of the formula just added, and make each known by its keyword."""
         self.add(Definitions(self._defined(items)))

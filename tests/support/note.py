@@ -179,7 +179,7 @@ def ambiguous_symbols(chapter):
                     f"'{block.name}' takes {symbol.markup} as {symbol.value:.6g}, "
                     f"but it was last stated as {stated.value:.6g}"
                 )
-        for symbol in _defined_by(block):
+        for symbol in (*_defined_by(block), *getattr(block, "states", ())):
             if _has_value(symbol):
                 values[symbol.markup] = symbol
             elif isinstance(block, Statement):

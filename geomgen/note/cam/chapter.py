@@ -1,142 +1,206 @@
-"""The cam's formulas, worked at the control position. k is 1 if it turns counter-clockwise."""
+"""The chapter on a cam."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from geomgen.cams.cam import Closure
-from geomgen.cams.followers import Rocker, Translating
-from geomgen.cams.forces import HERTZ, Forces
-from geomgen.cams.motion import State
+from geomgen.cams.forces import Forces
+from geomgen.cams.motion import Phase, PhaseKind, State
 from geomgen.cams.sizing import ROLLER_OF_CURVATURE, ROLLER_OF_PRIME_RADIUS, usual_roller
-from geomgen.document.blocks import Motion
+from geomgen.document.blocks import Definition, Motion, Paragraph
 from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
-from geomgen.notation.symbols import FACE_PLACE, PRESSURE_ANGLE
+from geomgen.notation.symbols import PRESSURE_ANGLE
 from geomgen.note.cam import tables
+from geomgen.note.cam.construction import describe_diagrams, describe_profile, describe_zone
+from geomgen.note.cam.law import state_laws, work_motion
+from geomgen.note.cam.profile import PositionWorking
+from geomgen.note.drawings import Drawings
 from geomgen.sheets.cam.animation import cam_animation
 from geomgen.sheets.cam.subject import DrawnCam
 
+_WORKED_SHARE = 0.3  # of a phase: there, no law's lift, velocity or acceleration is nil
+_BESIDE = 1e-9  # radians
 
-def cam_chapter(subject: DrawnCam, results: Mapping[str, Any]) -> Chapter:
-    chapter, animation = Chapter("cam", subject.style, digits=5, decimals=9), cam_animation(subject)
-    chapter.add(Motion(animation.name, animation.title, animation))
-    _Working(chapter, subject).work()
-    chapter.add(
-        tables.sizes_table(subject, results),
-        tables.phases_table(subject),
-        tables.motion_table(subject),
-        *map(tables.polar_table, subject.pair),
-        *map(tables.coordinates_table, subject.pair),
+
+def cam_chapter(subject: DrawnCam, results: Mapping[str, Any], drawings: Drawings) -> Chapter:
+    chapter, cam = Chapter("cam", subject.style, digits=5, decimals=9), subject.cam
+    moving = [phase for phase in cam.motion.phases if phase.kind is not PhaseKind.DWELL]
+    worked, forces = _worked_positions(subject, moving), Forces.of(cam)
+    _give_task(chapter, subject, forces)
+
+    chapter.heading("motion")
+    state_laws(chapter, subject, moving)
+    for number, (phase, state) in worked.items():
+        work_motion(chapter, subject, phase, number, state)
+    chapter.paragraph("motion_is_in", table=chapter.table_number("cam-motion"))
+    chapter.add(tables.motion_table(subject))
+    describe_diagrams(chapter, subject, drawings, {n: state for n, (_, state) in worked.items()})
+
+    chapter.heading("sizes")
+    describe_zone(chapter, subject, drawings)
+    _give_sizes(chapter, subject)
+
+    chapter.heading("profile")
+    chapter.paragraph("profile_method")
+    for number, (_, state) in worked.items():
+        _recall(chapter, subject, number, state)
+        PositionWorking(chapter, subject, state).profile()
+    polar = [tables.polar_table(own) for own in subject.pair]
+    fine = [replace(tables.coordinates_table(own), is_long=True) for own in subject.pair]
+    chapter.paragraph(
+        "polar_is_in",
+        table=chapter.table_number(polar[0].name),
+        fine=chapter.table_number(fine[0].name),
     )
+    chapter.add(*polar, *fine)
+    describe_profile(chapter, subject, drawings)
+    animation = cam_animation(subject)
+    chapter.add(Motion(animation.name, animation.title, animation))
+
+    if forces is not None:
+        chapter.heading("forces")
+        chapter.paragraph(
+            "forces_method_stress" if forces.max_stress else "forces_method",
+            table=chapter.table_number("cam-governing"),
+        )
+        PositionWorking(chapter, subject, _governing(forces)).forces(forces)
+    _conclude(chapter, subject, results)
     return chapter
 
 
-class _Working:
-    def __init__(self, chapter: Chapter, subject: DrawnCam) -> None:
-        self.chapter, self.subject, self.cam = chapter, subject, subject.cam
-        self.state = State(*(values[[subject.control]] for values in subject.positions.state))
-        self.at = self.cam.contact(self.state)
+def _worked_positions(subject: DrawnCam, moving: list[Phase]) -> dict[int, tuple[Phase, State]]:
+    """Return a numbered position on the first rise and one on the first return."""
+    states, worked = subject.positions.state, {}
+    for kind in (PhaseKind.RISE, PhaseKind.RETURN):
+        for phase in [own for own in moving if own.kind is kind][:1]:
+            wanted = phase.start + _WORKED_SHARE * (phase.end - phase.start)
+            number = int(np.abs(states.angle - wanted).argmin())
+            worked[number] = phase, State(*(values[[number]] for values in states))
+    return worked
 
-    def work(self) -> None:
-        subject, state, follower = self.subject, self.state, self.cam.follower
-        letter = subject.lift_symbol
-        self.chapter.given(
-            s=Symbol(letter, subject.shown_lift(state.lift)[0], subject.motion_units[0]),
-            v=Symbol(f"{letter}′", state.velocity[0]),
-            a=Symbol(f"{letter}″", state.acceleration[0]),
-            r_0=follower.prime_radius,
-            e=follower.offset,
-            k=self.cam.rotation.sense,
-            roller=Symbol(subject.symbols.roller_radius, follower.roller_radius),
+
+def _governing(forces: Forces) -> State:
+    """Return the state of the greatest stress, or else force. At a jump it is the worse side."""
+    extreme, measure = (
+        (forces.max_stress, forces.stress)
+        if forces.max_stress
+        else (forces.max_force, forces.force)
+    )
+    sides = forces.cam.motion.at(math.radians(extreme.angle) + np.array([-_BESIDE, _BESIDE]))
+    worse = int(np.nan_to_num(measure(sides)).argmax())
+    return State(*(values[[worse]] for values in sides))
+
+
+def _item(
+    chapter: Chapter, caption: str, value: float, unit: str = "", markup: str = ""
+) -> Definition:
+    return Definition(chapter.say(caption), Symbol(markup, value, unit))
+
+
+def _give_task(chapter: Chapter, subject: DrawnCam, forces: Forces | None) -> None:
+    cam, say, item = subject.cam, chapter.say, partial(_item, chapter)
+    follower, tip = (
+        cam.follower,
+        "flat" if cam.follower.flat else "roller" if cam.roller_radius else "knife",
+    )
+    chapter.heading("task")
+    chapter.paragraph(
+        "task",
+        follower=say(f"follower_{'rocker' if subject.rocker else 'translating'}_{tip}"),
+        closure=say(f"closure_{cam.closure.name.lower()}"),
+        data=chapter.table_number("cam-given"),
+        phases=chapter.table_number("cam-phases"),
+    )
+    if subject.rocker:
+        data = {"h": item("row_swing", math.degrees(cam.motion.stroke), "°", "ψ_{max}")}
+        data["l"] = item("row_arm", subject.rocker.arm, "mm")
+    else:
+        data = {"h": item("row_lift", cam.motion.stroke, "mm")}
+    if not follower.flat:
+        data["limit"] = item("row_limit", cam.limits.rise, "°", f"[{PRESSURE_ANGLE}]")
+    data["k"] = item("row_sense", cam.rotation.sense)
+    if cam.speed is not None:
+        data["n"] = item("row_speed", cam.speed, "rpm")
+    if forces is not None:
+        loads = forces.loads
+        data |= {
+            "m": item("row_mass", forces.reduced_mass, "kg"),
+            "F": item("row_load", loads.load, "N"),
+        }
+        if cam.closure is Closure.SPRING:
+            data["F_0"] = item("row_spring_preload", forces.preload, "N")
+            data["c"] = item("row_spring_rate", loads.spring_rate, "N/mm")
+        if loads.width is not None:
+            data |= {
+                "b": item("row_width", loads.width, "mm"),
+                "E": item("row_modulus", loads.modulus, "MPa"),
+            }
+    chapter.data("cam-given", say("table_given"), **data)
+    chapter.add(tables.phases_table(subject))
+
+
+def _give_sizes(chapter: Chapter, subject: DrawnCam) -> None:
+    cam, rocker, item = subject.cam, subject.rocker, partial(_item, chapter)
+    data = {
+        "r_0": item(
+            "row_prime_radius" if cam.roller_radius else "row_base_radius", cam.prime_radius, "mm"
         )
-        if isinstance(follower, Rocker):
-            self.chapter.given(l=follower.arm, l_0=follower.centre_distance)
-        if follower.flat:
-            self._flat()
-        else:
-            self._pointed()
-        if (forces := Forces.of(self.cam)) is not None:
-            self._forces(forces)
-
-    def _find(self, name: str, formula: str, result: float, unit: str, symbol: str = "") -> None:
-        title = self.subject.say(f"formula_{name}", number=self.subject.control)
-        self.chapter.equation(name, formula, result=result, unit=unit, symbol=symbol, title=title)
-
-    def _pointed(self) -> None:
-        """Add the formulas for a roller or pointed follower.
-
-        H and U are the parts of the tip's velocity over the cam, across its path and along.
-        """
-        cam, at, find = self.cam, self.at, self._find
-        follower, lift, pressure = cam.follower, self.state.lift[0], at.pressure_angle[0]
-        if isinstance(follower, Rocker):
-            rest = "ψ_0 = arccos((l_0 ** 2 + l ** 2 - r_0 ** 2) / (2 * l_0 * l))"
-            find("rest_angle", rest, math.degrees(follower.rest_angle), "°")
-            across = follower.centre_distance * math.sin(follower.rest_angle + lift)
-            find("across", "H = l_0 * sin(ψ_0 + s)", across, "mm")
-            along = "l * v + k * (l - l_0 * cos(ψ_0 + s))"
-            pitch = "l_0 ** 2 + l ** 2 - 2 * l_0 * l * cos(ψ_0 + s)"
-            bend = "U * l * v * (1 + k * v) - H * l * a"
-        else:
-            assert isinstance(follower, Translating)
-            across = follower.rest_height + lift
-            find("across", "H = sqrt(r_0 ** 2 - e ** 2) + s", across, "mm")
-            along, pitch, bend = "v - k * e", "H ** 2 + e ** 2", "U * v - H * a"
-        find("along", f"U = {along}", across * math.tan(math.radians(pressure)), "mm")
-        find("pressure", "pressure = arctan(U / H)", pressure, "°", PRESSURE_ANGLE)
-        find("pitch", f"r = sqrt({pitch})", abs(at.pitch[0]), "mm")
-        radius = f"ρ = sqrt((H ** 2 + U ** 2) ** 3) / (H ** 2 + U ** 2 + {bend})"
-        find("rho", radius, at.curvature_radius[0], "mm")
-        if cam.roller_radius and cam.closure is Closure.SPRING and not cam.corners:
-            self.chapter.given(ρ_min=cam.min_convex_radius.value)
-            usual = f"usual = min({ROLLER_OF_PRIME_RADIUS} * r_0, {ROLLER_OF_CURVATURE} * ρ_min)"
-            find("usual", usual, usual_roller(cam), "mm", f"[{self.subject.symbols.roller_radius}]")
-
-    def _flat(self) -> None:
-        follower, find = self.cam.follower, self._find
-        radius, place = self.at.curvature_radius[0], self.cam.along_face(self.at)[0]
-        if isinstance(follower, Rocker):
-            find(
-                "rest_angle",
-                "ψ_0 = arcsin((r_0 - e) / l_0)",
-                math.degrees(follower.rest_angle),
-                "°",
-            )
-            find("place", "place = l_0 * cos(ψ_0 + s) / (1 + k * v)", place, "mm", FACE_PLACE)
-            first = "sin(ψ_0 + s) * (1 + 2 * k * v) / (1 + k * v) ** 2"
-            second = "cos(ψ_0 + s) * a / (1 + k * v) ** 3"
-            find("rho", f"ρ = e + l_0 * ({first} + {second})", radius, "mm")
-        else:
-            find("place", "place = k * v - e", place, "mm", FACE_PLACE)
-            find("surface", "R = sqrt((r_0 + s) ** 2 + v ** 2)", abs(self.at.surface[0]), "mm")
-            find("rho", "ρ = r_0 + s + a", radius, "mm")
-
-    def _forces(self, forces: Forces) -> None:
-        cam, state, loads, find = self.cam, self.state, forces.loads, self._find
-        force, rocker = float(forces.force(state)[0]), self.subject.rocker
-        self.chapter.given(n=forces.speed, m=forces.reduced_mass, F=loads.load, F_0=forces.preload)
-        find("rate", "ω = pi * n / 30", forces.angular_velocity, "rad/s")
-        inertia = f"inertia = m * {'l * a' if rocker else 'a'} * ω ** 2 / 1000"
-        symbol = self.subject.symbols.inertia_force
-        find("inertia", inertia, forces.inertia_force(state)[0], "N", symbol)
-        if force < 0 and cam.closure is not Closure.GROOVE:
-            return  # this cam is not the one that bears
-        self.chapter.given(
-            c=loads.spring_rate, travel=Symbol("s", cam.follower.lever * state.lift[0])
+    }
+    if rocker:
+        data["l_0"] = item("row_centre_distance", rocker.centre_distance, "mm")
+    if cam.follower.flat or not rocker:
+        data["e"] = item("row_offset", cam.follower.offset, "mm")
+    if cam.roller_radius:
+        data["roller"] = item(
+            "row_roller_radius", cam.roller_radius, "mm", subject.symbols.roller_radius
         )
-        total = "inertia + F" + " + F_0 + c * travel" * (cam.closure is Closure.SPRING)
-        if not cam.follower.flat:
-            total = f"({total}) / cos(pressure)"
-        elif rocker:
-            total = f"({total}) * l / place"
-        find("force", f"Q = {total}", force, "N")
-        stress = forces.stress(state)[0]
-        if loads.width is not None and force > 0 and np.isfinite(stress):
-            self.chapter.given(E=loads.modulus, b=loads.width)
-            bends = "/ ρ" if cam.follower.flat else "* (1 / roller + 1 / (ρ - roller))"
-            find("stress", f"σ_H = {HERTZ} * sqrt(Q * E / b {bends})", stress, "MPa")
+    data["ρ_min"] = item("row_min_convex_radius", cam.min_convex_radius.value, "mm")
+    chapter.paragraph("sizes_taken", table=chapter.table_number("cam-taken"))
+    chapter.data("cam-taken", chapter.say("table_taken"), **data)
+    if rocker:
+        flat, pointed = (
+            "arcsin((r_0 - e) / l_0)",
+            "arccos((l_0 ** 2 + l ** 2 - r_0 ** 2) / (2 * l_0 * l))",
+        )
+        formula = f"ψ_0 = {flat if rocker.flat else pointed}"
+        chapter.equation(
+            "formula_rest_angle", formula, result=math.degrees(rocker.rest_angle), unit="°"
+        )
+    if cam.roller_radius and cam.closure is Closure.SPRING and not cam.corners:
+        usual = f"usual = min({ROLLER_OF_PRIME_RADIUS} * r_0, {ROLLER_OF_CURVATURE} * ρ_min)"
+        symbol = f"[{subject.symbols.roller_radius}]"
+        chapter.equation("formula_usual", usual, result=usual_roller(cam), unit="mm", symbol=symbol)
+
+
+def _conclude(chapter: Chapter, subject: DrawnCam, results: Mapping[str, Any]) -> None:
+    cam = subject.cam
+    chapter.heading("conclusion")
+    parts = [chapter.say("summary", radius=cam.prime_radius, least=cam.min_convex_radius.value)]
+    if cam.roller_radius:
+        parts.append(chapter.say("summary_roller", radius=cam.roller_radius))
+    if not cam.follower.flat:
+        parts.append(chapter.say("summary_pressure", angle=abs(cam.max_pressure_angle.value)))
+    chapter.summary, chapter.keywords = " ".join(parts), chapter.say("keywords").split(", ")
+    listed = chapter.say("sizes_are_in", table=chapter.table_number("cam-sizes"))
+    chapter.add(Paragraph(f"{chapter.summary} {listed}"))
+    chapter.add(tables.sizes_table(subject, results))
+
+
+def _recall(chapter: Chapter, subject: DrawnCam, number: int, state: State) -> None:
+    """State a position's motion again, for the formulas of the profile."""
+    letter, units = subject.lift_symbol, subject.motion_units
+    chapter.recall(
+        chapter.say("recalled", number=number),
+        φ=Symbol("φ", math.degrees(state.angle[0]), "°"),
+        s=Symbol(letter, subject.shown_lift(state.lift)[0], units[0]),
+        v=Symbol(f"{letter}′", state.velocity[0], units[1]),
+        a=Symbol(f"{letter}″", state.acceleration[0], units[2]),
+    )

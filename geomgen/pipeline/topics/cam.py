@@ -85,7 +85,7 @@ class CamTopic(Topic[Cam]):
     def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.cam.chapter import cam_chapter
 
-        return cam_chapter(self._subject(style), self._summary)
+        return cam_chapter(self._subject(style), self._summary, drawings)
 
     def _subject(self, style: Style) -> DrawnCam:
         from geomgen.sheets.cam.subject import DrawnCam

@@ -73,6 +73,7 @@ def _for_translating(subject: DrawnCam) -> View:
             aside = times * zone[3].real - gap
             canvas.dimension(0, times * apex, aside, 1j, "ρ_{min} = $")
         draw_key(canvas, subject.say("zone"))
+        canvas.facts["scale"] = scale
         canvas.heading(subject.say("convexity_title"), shared_statement(subject, scale, "s″"))
         return canvas
 

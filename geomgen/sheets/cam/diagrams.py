@@ -146,6 +146,7 @@ def _draw_motion(
         abscissa.draw_marks(canvas, chart)
     abscissa.draw_phases(canvas, charts[-1])
     draw_blows(canvas, subject, charts[0], abscissa)
+    canvas.facts["scales"] = abscissa.scale, *(chart.y.scale for chart in charts)
     canvas.heading(subject.say("diagrams"), *abscissa.notes)
     return canvas
 

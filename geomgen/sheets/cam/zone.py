@@ -150,6 +150,7 @@ class _Diagram:
         elif steep := subject.exceeded("pressure_angle"):
             notes.append(subject.say("outside_zone", angle=style.number(steep[0].value or 0, 1)))
         keep_dimensions_inside(canvas)
+        canvas.facts["scale"] = scale
         canvas.heading(subject.title("zone_title"), *notes)
         return canvas
 
