@@ -132,7 +132,7 @@ def _omml(box: MathBox) -> str:
             scripts = (_omml_part(*own) for own in (("sub", below), ("sup", above)) if own[1])
             return f"<{tag}>{_omml_part('e', base)}{''.join(scripts)}</{tag}>"
         case Fenced(inside, marks):
-            ends = f'<m:dPr><m:begChr m:val="{marks[0]}"/><m:endChr m:val="{marks[1]}"/></m:dPr>'
+            ends = f'<m:dPr><m:begChr m:val="{marks[:1]}"/><m:endChr m:val="{marks[1:]}"/></m:dPr>'
             return f"<m:d>{ends}{_omml_part('e', inside)}</m:d>"
         case Fraction(above, below):
             return f"<m:f>{_omml_part('num', above)}{_omml_part('den', below)}</m:f>"
@@ -140,7 +140,10 @@ def _omml(box: MathBox) -> str:
             no_degree = '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>'
             return f"<m:rad>{no_degree}{_omml_part('e', inside)}</m:rad>"
         case Barred(inside):
-            bar = '<m:accPr><m:chr m:val="\u0305"/></m:accPr>'
+            is_letter = len(to_markup(inside)) == 1  # LibreOffice's long bar would touch it
+            bar = '<m:accPr><m:chr m:val="{}"/></m:accPr>'.format("\u0304" if is_letter else "\u0305")
             return f"<m:acc>{bar}{_omml_part('e', inside)}</m:acc>"
         case Underset(base, below):
-            return f"<m:limLow>{_omml_part('e', base)}{_omml_part('lim', below)}</m:limLow>"
+            # Unless it is in unseen brackets, LibreOffice parts a letter from its index.
+            whole = (Fenced(base, ""),)
+            return f"<m:limLow>{_omml_part('e', whole)}{_omml_part('lim', below)}</m:limLow>"

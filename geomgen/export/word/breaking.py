@@ -24,6 +24,8 @@ from geomgen.export.word.measure import letters_width
 _SCRIPT = 0.73
 _MATH_FONT = 1.12  # how much wider the letters of Word's are than those of Times
 _SIGN, _SPACED_SIGN, _DOT, _BRACKET, _ROOT = 0.75, 1.25, 0.7, 0.45, 0.85
+# A line may be so much too long to keep a short side. LibreOffice holds it, and Word would wrap it.
+_SLACK = 1.1
 _TERMS, _FACTORS = (" + ", f" {MINUS} ", "; "), ("·", "/")
 _CARRIED = {"·": "×", "; ": ""}  # how a sign shows at a break
 
@@ -97,7 +99,8 @@ def broken(sides: Sequence[Boxes], relation: str, room: float, repeats: bool) ->
     sign, lines = operator(f" {relation} "), [Boxes()]
     for index, side in enumerate(sides):
         rest = tuple(box for own in sides[index:] for box in (sign, *own))[not index :]
-        if width(lines[-1] + rest) <= room:
+        is_result = index == len(sides) - 1 and width(rest) < room / 4
+        if width(lines[-1] + rest) <= room * (_SLACK if is_result else 1):
             return [*lines[:-1], lines[-1] + rest]
         if index > 1 and width(rest) <= room:  # the numbers and the result stay together
             return [*lines[:-1], lines[-1] + (sign,) * repeats, rest]
@@ -106,7 +109,8 @@ def broken(sides: Sequence[Boxes], relation: str, room: float, repeats: bool) ->
         most = room - _SPACED_SIGN * (1 + repeats)
         for count, part in enumerate(_parts(side, most - width(lines[0]) * is_alone, most)):
             part = (sign, *part) if index and not count else part
-            if lines[-1] and width(lines[-1] + part) > room - _SPACED_SIGN * repeats:
+            limit = room * (_SLACK if is_alone and not count else 1) - _SPACED_SIGN * repeats
+            if lines[-1] and width(lines[-1] + part) > limit:
                 assert isinstance(part[0], Token)
                 shown = _CARRIED.get(part[0].text, part[0].text)
                 carried = (operator(f" {shown.strip()} "),) if shown else ()

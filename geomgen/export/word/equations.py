@@ -45,7 +45,7 @@ def equation(item: Item, typist: Typist, stop: str) -> Iterator[Piece]:
     lines = formula_lines(formula, typist, room)
     remark = formula.remark.strip().removesuffix(".")
     tail = lettered(" " * (remark[:1] not in ",;") + typist.shown(remark), Role.WORD)
-    if width(lines[-1] + tail) <= room:
+    if not remark or width(lines[-1] + tail) <= room:
         lines[-1] += (*tail, Token(stop, Role.WORD))
         remark = ""
 

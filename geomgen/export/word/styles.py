@@ -61,10 +61,10 @@ _STYLES = {
     "TitlePage": _Style("Title Page", _spaced(3, 3) + _FLUSH + aligned("center"), is_own=True),
     # The math font at 13 points looks as large as Times at 14.
     "Equation": _Style(
-        "Equation", _spaced(4, 5) + _FLUSH + aligned("center"), sized(13), is_own=True
+        "Equation", _spaced(1, 7) + _FLUSH + aligned("center"), sized(13), is_own=True
     ),
     "EquationText": _Style(
-        "Equation Text", _spaced(4, 5) + _FLUSH + aligned("center"), is_own=True
+        "Equation Text", _spaced(1, 7) + _FLUSH + aligned("center"), is_own=True
     ),
     "Where": _Style("Where", base="BodyText", is_own=True),
     "Figure": _Style("Figure", _KEPT + _spaced(6, 0) + _FLUSH + aligned("center"), is_own=True),
