@@ -23,7 +23,8 @@ MATHML = "http://www.w3.org/1998/Math/MathML"
 OMML = "http://schemas.openxmlformats.org/officeDocument/2006/math"
 _SMALL_POWERS = {"2": "²", "3": "³"}
 _NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
-_ITALIC = re.compile("([A-Za-zα-ωϑϕ])")
+_ITALIC = re.compile("[A-Za-zα-ωϑϕ]")
+_LETTER_OR_TEXT = re.compile(f"[a-z]{{3,}}|{_ITALIC.pattern}|(?:(?!{_ITALIC.pattern}).)+")
 # LibreOffice puts a formula's text in quotes, and escapes nothing in it.
 _QUOTABLE = str.maketrans({'"': "″", "\\": "∖"})
 _TAGS = {Role.LETTER: "mi", Role.NUMBER: "mn", Role.OPERATOR: "mo", Role.WORD: "mtext"}
@@ -123,8 +124,8 @@ def _omml(box: MathBox) -> str:
             return _upright(text)
         case Token(text, Role.LETTER):
             # A letter to a run, or LibreOffice takes "to" and "LE" for commands. All else is text.
-            parts = enumerate(_ITALIC.split(text))
-            return "".join(_math_run(own) if n % 2 else _upright(own) for n, own in parts if own)
+            parts = _LETTER_OR_TEXT.findall(text)
+            return "".join((_math_run if _ITALIC.fullmatch(p) else _upright)(p) for p in parts)
         case Token(text):
             return _math_run(text.strip())
         case Scripted(base, below, above):
@@ -141,7 +142,9 @@ def _omml(box: MathBox) -> str:
             return f"<m:rad>{no_degree}{_omml_part('e', inside)}</m:rad>"
         case Barred(inside):
             is_letter = len(to_markup(inside)) == 1  # LibreOffice's long bar would touch it
-            bar = '<m:accPr><m:chr m:val="{}"/></m:accPr>'.format("\u0304" if is_letter else "\u0305")
+            bar = '<m:accPr><m:chr m:val="{}"/></m:accPr>'.format(
+                "\u0304" if is_letter else "\u0305"
+            )
             return f"<m:acc>{bar}{_omml_part('e', inside)}</m:acc>"
         case Underset(base, below):
             # Unless it is in unseen brackets, LibreOffice parts a letter from its index.

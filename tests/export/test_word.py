@@ -1,4 +1,4 @@
-"""note.docx, read back without the library that wrote it, and by LibreOffice."""
+"""note.docx, read back by several readers. Every sample's chapters are in note/test_chapters.py."""
 
 import io
 import re
@@ -13,7 +13,6 @@ from itertools import pairwise
 import docx
 import pytest
 from docx.shared import Mm, Pt
-from PIL import Image
 
 import geomgen
 from geomgen.captions import Words
@@ -25,14 +24,11 @@ from geomgen.document.numbering import numbered
 from geomgen.document.references import PAGE_COUNT
 from geomgen.document.tables import Column, Table
 from geomgen.document.title_page import TitlePage
-from geomgen.drafting.style import Style
 from geomgen.export.word.document import WordNote, to_docx
-from geomgen.export.word.figures import Picture
 from geomgen.export.word.template import Template
 from geomgen.options import Language
-from tests.note.test_chapters import SAMPLE_KEYS, pipeline_of
 from tests.support.designs import ROOT, SAMPLES, run
-from tests.support.word import M, W, faults_of, fields_of, paragraphs_of, parts_of, text_of
+from tests.support.word import M, W, faults_of, fields_of, paragraphs_of, parts_of, picture, text_of
 
 RU = Words(Language.RU)
 AWKWARD = '<w:p> a&b {PAGE} x_{1} \\ "q" $title ]]>'
@@ -46,11 +42,6 @@ class Titled(Chapter):
 
     def say(self, caption, /, **facts):
         return f"{self.name} {caption}"
-
-
-def picture(width, height):
-    Image.new("1", (4, 4)).save(file := io.BytesIO(), "PNG")
-    return Picture(file.getvalue(), width, height)
 
 
 def formulas(words):
@@ -116,16 +107,6 @@ def lines_of(number):
 def test_the_elements_are_in_the_order_of_the_schema(language, is_framed):
     words = Words(language)
     assert faults_of(to_docx(note(words, is_framed=is_framed), words)) == []
-
-
-def test_every_sample_keeps_the_order_of_the_schema():
-    for count, name in enumerate(SAMPLE_KEYS):
-        style = Style(list(Language)[count % 3])
-        chapters = [topic.chapter(style) for topic in pipeline_of(name).topics.values()]
-        chapters = [chapter for chapter in chapters if chapter]
-        pictures = {f.picture.view: [picture(9, 9)] for own in chapters for f in own.figures}
-        sections = numbered([], chapters, [], style)
-        assert faults_of(to_docx(WordNote(TitlePage(), sections, pictures), style)) == [], name
 
 
 def test_the_bytes_are_the_same_on_any_thread_and_day():

@@ -20,6 +20,7 @@ from geomgen.drafting.style import Style
 from geomgen.options import Language
 from geomgen.pipeline.pipeline import Pipeline
 from tests.support.formulas import assert_adds_up
+from tests.support.word import faults_in_word
 
 _RELATIONS = {"≤": operator.le, "≥": operator.ge, "<": operator.lt, ">": operator.gt}
 # A unit's factors as multiples of others. Radians have no dimension.
@@ -58,6 +59,7 @@ def problems_of(pipeline, name, languages=Language):
             *wrong_results(chapter),
             *undefined_symbols(chapter),
             *ambiguous_symbols(chapter),
+            *(faults_in_word(chapter) if language is Language.RU else ()),
             *broken_references(chapter, lambda: topic.sheet(style), others),
             *leftovers(chapter.blocks, language, users_words(pipeline.design)),
             *leftovers(_for_the_abstract(chapter), language, users_words(pipeline.design)),

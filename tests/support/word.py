@@ -1,9 +1,20 @@
 """Reading a written DOCX back with the standard library alone."""
 
+import copy
 import io
 import re
 import zipfile
+from dataclasses import replace
 from xml.etree import ElementTree
+
+from PIL import Image
+
+from geomgen.document.blocks import Paragraph
+from geomgen.document.numbering import numbered
+from geomgen.document.tables import Table
+from geomgen.document.title_page import TitlePage
+from geomgen.export.word.document import WordNote, to_docx
+from geomgen.export.word.figures import Picture
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
@@ -111,6 +122,27 @@ def faults_of(content):
     keys = {own.get("Id") for own in parts["word/_rels/document.xml.rels"]}
     linked = {v for own in text.iter() for k, v in own.items() if "/relationships}" in k}
     return found + [f"nothing is named {name}" for name in (used - styles) | (linked - keys)]
+
+
+def picture(width, height):
+    Image.new("1", (4, 4)).save(file := io.BytesIO(), "PNG")
+    return Picture(file.getvalue(), width, height)
+
+
+def faults_in_word(chapter):
+    """The faults of a chapter as a document, with three rows of each table and blank figures.
+
+    Its paragraphs are left out, as they may refer to other chapters.
+    """
+    short = copy.copy(chapter)
+    short.blocks = [
+        replace(block, rows=block.rows[:3]) if isinstance(block, Table) else block
+        for block in chapter.blocks
+        if not isinstance(block, Paragraph)
+    ]
+    sections = numbered([], [short], [], chapter.words)
+    pictures = {figure.picture.view: [picture(9, 9)] for figure in chapter.figures}
+    return faults_of(to_docx(WordNote(TitlePage(), sections, pictures), chapter.words))
 
 
 def fields_of(element):

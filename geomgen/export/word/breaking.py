@@ -76,7 +76,7 @@ def _reach(box: MathBox) -> Reach:
             return Reach(0.89, 0.22)
         case Scripted(base, below, above):
             up, down = reach(base)
-            return Reach(up + 0.1 * bool(above), down + 0.12 * bool(below))
+            return Reach(up + 0.12 * bool(above), down + 0.15 * bool(below))
         case Fenced(inside):
             up, down = reach(inside)
             return Reach(up + 0.05 * (up + down), down + 0.05 * (up + down))
@@ -84,7 +84,7 @@ def _reach(box: MathBox) -> Reach:
             return Reach(sum(reach(above)) + 0.36, sum(reach(below)) - 0.24)
         case Radical(inside) | Barred(inside):
             up, down = reach(inside)
-            return Reach(up + 0.07 * isinstance(box, Radical), down)
+            return Reach(up + 0.12 * isinstance(box, Radical), down)
         case Underset(base, below):
             up, down = reach(base)
             return Reach(up, down + 0.6 * sum(reach(below)))

@@ -11,7 +11,7 @@ from geomgen.document.markup import Level, parse
 from geomgen.document.numbering import Item
 from geomgen.document.printing import omml_row
 from geomgen.document.statement import Statement
-from geomgen.document.typesetting import Boxes, Role, Token, lettered, without_repeats
+from geomgen.document.typesetting import Boxes, Role, lettered, without_repeats
 from geomgen.export.word import tags
 from geomgen.export.word.breaking import broken, reach, width
 from geomgen.export.word.flow import Piece
@@ -23,12 +23,22 @@ _LIBREOFFICE_SIZE = 12  # of every formula, whatever the file says
 _NUMBER_WIDTH = text_width("(00.000)")
 
 
-def formula_lines(formula: Equation | Statement, typist: Typist, room: float) -> list[Boxes]:
-    """Return a formula in lines that fit this room, in sizes of type."""
-    sides, words = formula.typeset(typist.words), typist.words
-    if isinstance(formula, Statement):
-        return broken(sides, formula.relation, room, words.language is not Language.EN)
-    return broken(without_repeats(sides), "=", room, words.language is not Language.EN)
+def _lines(
+    formula: Equation | Statement, typist: Typist, room: float, stop: str
+) -> tuple[list[Boxes], str]:
+    """Return a formula in lines that fit this room, and its remark if that needs a line itself."""
+    words, relation = typist.words, formula.relation if isinstance(formula, Statement) else "="
+    sides = formula.typeset(words)
+    sides = sides if isinstance(formula, Statement) else without_repeats(sides)
+    remark = formula.remark.strip().removesuffix(".")
+    tail = lettered(" " * (remark[:1] not in ",;") + typist.shown(remark) + stop, Role.WORD)
+    repeats = words.language is not Language.EN
+    if width(tail) < room / 2:
+        return broken([*sides[:-1], sides[-1] + tail], relation, room, repeats), ""
+    *lines, last = broken(sides, relation, room, repeats)
+    if width(last + tail) <= room:
+        return [*lines, last + tail], ""
+    return [*lines, last], remark.lstrip(",; ") + stop
 
 
 def equation(item: Item, typist: Typist, stop: str) -> Iterator[Piece]:
@@ -42,12 +52,7 @@ def equation(item: Item, typist: Typist, stop: str) -> Iterator[Piece]:
     beside = _NUMBER_WIDTH * look.size
     own = typist.paper.text_width - beside
     room = own / max(typist.looks["Equation"].size, _LIBREOFFICE_SIZE) - 0.5
-    lines = formula_lines(formula, typist, room)
-    remark = formula.remark.strip().removesuffix(".")
-    tail = lettered(" " * (remark[:1] not in ",;") + typist.shown(remark), Role.WORD)
-    if not remark or width(lines[-1] + tail) <= room:
-        lines[-1] += (*tail, Token(stop, Role.WORD))
-        remark = ""
+    lines, remark = _lines(formula, typist, room, stop)
 
     def row(content: str, style: str, number: str, height: float, keeps_next: bool) -> Piece:
         kept = KEEP_NEXT * keeps_next
@@ -65,7 +70,6 @@ def equation(item: Item, typist: Typist, stop: str) -> Iterator[Piece]:
         height = max(_LIBREOFFICE_SIZE * sum(reach(line)), LINE * look.size)
         rows.append(row(math, "Equation", number, height, not is_last or bool(remark)))
     if remark:
-        remark = remark.lstrip(",; ") + stop
         height = look.line * line_count(typist.shown(remark), own / look.em)
         rows.append(row(typist.runs(remark), "EquationText", "", height, False))
     rows[0] = replace(rows[0], xml=tags.table_start((own, beside)) + rows[0].xml)

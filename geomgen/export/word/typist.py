@@ -16,9 +16,10 @@ from geomgen.export.word.paper import Paper
 from geomgen.export.word.styles import Look
 
 KEEP_NEXT = "<w:keepNext/>"
+_ABOVE_TABLE = 12.0
 _NUMBER = "\ue003"  # where a caption has its number
 # A reference and a dash stay with the word before them.
-_TIED = re.compile(" (?=\\(?\ue000|[–—] )")
+_TIED = re.compile("(?<!,) (?=\\(?\ue000|[–—] )")
 
 
 class Typist:
@@ -62,9 +63,9 @@ class Typist:
         """Return the caption of a table or a figure, or of a later part of one."""
         assert item.reference
         kind, number = item.reference.kind, item.reference.markup
-        set_as = partial(
-            self.paragraph, keeps_next=is_above, align="left" if is_above else "center"
-        )
+        set_as = partial(self.paragraph, align="center")
+        if is_above:
+            set_as = partial(self.paragraph, align="left", keeps_next=True, before=_ABOVE_TABLE)
         if not is_first:
             return set_as(self.words.say(f"word.{kind}_continued", number=number), "Caption")
         markup = self.words.say(f"note.{kind}", number=_NUMBER, title=title)
