@@ -103,6 +103,14 @@ def _is_sign(box: MathBox) -> bool:
     return isinstance(box, Token) and box.role is Role.OPERATOR and box.text.startswith(" ")
 
 
+def _is_tall(box: MathBox) -> bool:
+    match box:
+        case Scripted(inside) | Fenced(inside) | Radical(inside):
+            return any(map(_is_tall, inside))
+        case _:
+            return isinstance(box, Fraction)
+
+
 def _omml_part(tag: str, boxes: Boxes) -> str:
     return f"<m:{tag}>{omml_row(boxes)}</m:{tag}>"
 
@@ -132,6 +140,9 @@ def _omml(box: MathBox) -> str:
             tag = f"m:s{'Sub' if below else ''}{'Sup' if above else ''}"
             scripts = (_omml_part(*own) for own in (("sub", below), ("sup", above)) if own[1])
             return f"<{tag}>{_omml_part('e', base)}{''.join(scripts)}</{tag}>"
+        case Fenced(inside, "()") if not any(map(_is_tall, inside)):
+            # LibreOffice draws a low bracket that can grow so thin that it reads as a bar.
+            return _math_run("(") + omml_row(inside) + _math_run(")")
         case Fenced(inside, marks):
             ends = f'<m:dPr><m:begChr m:val="{marks[:1]}"/><m:endChr m:val="{marks[1:]}"/></m:dPr>'
             return f"<m:d>{ends}{_omml_part('e', inside)}</m:d>"

@@ -177,8 +177,9 @@ class Typesetter:
             case Symbol() | Number():
                 digits = self.digits if isinstance(expr, Symbol) and self.digits else 10
                 boxes = self.number(expr.value, digits, expr.unit)
-                is_bare = not any(isinstance(b, Token) and b.role is Role.OPERATOR for b in boxes)
-                return boxes, _Binding.ATOM if is_bare else _Binding.SUM
+                if operator(MINUS) in boxes:
+                    return boxes, _Binding.SUM
+                return boxes, _Binding.PRODUCT if operator("·") in boxes else _Binding.ATOM
             case Pi():
                 return (Token("π", Role.LETTER),), _Binding.ATOM
             case Sum():
@@ -201,7 +202,11 @@ class Typesetter:
                 ), _Binding.PRODUCT
             case Power(left, right):
                 power = Typesetter(self.words, False, self.digits).set(right)
-                return (Scripted(self._within(left, _Binding.ATOM), above=power),), _Binding.POWER
+                match self._within(left, _Binding.ATOM):
+                    case (Scripted(base, below, ()),):  # over the index, not beyond it
+                        return (Scripted(base, below, power),), _Binding.POWER
+                    case base:
+                        return (Scripted(base, above=power),), _Binding.POWER
             case Call():
                 return self._call(expr)
             case Series(term) if self.digits is None:

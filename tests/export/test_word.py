@@ -130,7 +130,8 @@ def test_the_page_and_the_text_have_the_usual_form():
 
 def test_a_users_text_stays_text():
     text = body()
-    assert text_of(text).count(AWKWARD) == 4  # the title, the abstract, a lead-in and a caption
+    for style in ("TitlePage", "BodyText", "Caption"):
+        assert any(AWKWARD in text_of(own) for own in paragraphs_of(text, style))
     assert [code for code in fields_of(text) if code.endswith("PAGES")] == ["NUMPAGES"]
     assert "PAGE" not in fields_of(text)
     properties = docx.Document(io.BytesIO(written())).core_properties

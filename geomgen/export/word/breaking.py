@@ -79,7 +79,8 @@ def _reach(box: MathBox) -> Reach:
             return Reach(up + 0.12 * bool(above), down + 0.15 * bool(below))
         case Fenced(inside):
             up, down = reach(inside)
-            return Reach(up + 0.05 * (up + down), down + 0.05 * (up + down))
+            excess = 0.05 * (up + down) if up + down > 2 else 0  # only a tall one grows
+            return Reach(up + excess, down + excess)
         case Fraction(above, below):
             return Reach(sum(reach(above)) + 0.36, sum(reach(below)) - 0.24)
         case Radical(inside) | Barred(inside):
