@@ -192,6 +192,17 @@ def test_values_are_shown_as_normalised_and_not_as_typed():
     ]
 
 
+def test_a_word_in_place_of_a_number_stays_a_word_and_a_fraction_a_fraction():
+    cam = RARE[0]["cam"] | {"max_return_pressure_angle": "free"}
+    lines = lines_of(
+        geomgen.load({"cam": cam, "flywheel": RARE[3]["flywheel"] | {"fluctuation": "1/33"}})
+    )
+    values = {line.split(" | ")[0]: line.split(" | ")[2] for line in lines}
+    assert values["Offset"] == "for the smallest cam"
+    assert values["Pressure angle allowed on the return"] == "not limited"
+    assert values["Coefficient of speed fluctuation allowed"] == "1/33"
+
+
 def test_a_scaled_diagram_has_its_true_values_and_a_shared_one_is_tabled_once():
     load = {"link": 3, "direction": 0, "scale": "2 kN", "by_angle": [[0, 0.5], [90, 1]]}
     lines = lines_of(

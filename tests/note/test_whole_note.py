@@ -12,6 +12,7 @@ from geomgen.document.numbering import numbered, numbers_of
 from geomgen.document.references import PAGE_COUNT, pieces
 from geomgen.document.tables import Column, Table
 from geomgen.drafting.style import Style
+from geomgen.note.front.findings import findings
 from geomgen.options import Language
 from geomgen.pipeline import note
 from geomgen.pipeline.pipeline import Pipeline
@@ -85,6 +86,13 @@ def test_a_warning_about_the_input_is_in_the_assignment():
     phases = [{"kind": kind, "angle": 120} for kind in ("rise", "return")]
     sections = unlaid({"cam": {"lift": 0.02, "law": "cycloidal", "phases": phases}})
     assert "Units of length" in paragraphs(sections, "assignment")[-1]
+
+
+def test_a_remedy_names_a_key_as_that_of_the_section_that_it_speaks_of():
+    design = pipeline_of("forging-machine").design.replace({"cam.speed": 400})
+    (stated,) = findings(design.warnings, Style())
+    assert "“data of the cam mechanism”" in stated.markup
+    assert "“speed of the cam” = " in stated.markup
 
 
 def test_the_users_text_is_in_its_places_and_stays_text():

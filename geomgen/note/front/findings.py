@@ -17,10 +17,10 @@ _GROUPS = {  # the tables whose keys a topic's remedies may name, beside its own
     "cam": ("contact", "phase"),
     "planetary": ("planetary.scheme",),
     "strength": ("rod", "section", "fastening", "screw"),
-    "design": ("linkage", "planetary", "drive", "flywheel", "cam"),
+    "design": ("machine", "drive.ratio"),
 }
 _ASIDE = re.compile(r" \([«“]?[a-z]+(?:_[a-z]+)+[»”]?\)")
-_NAME = re.compile(r"([«“]?)\b([a-z]+(?:[_-][a-z]+)*)\b([»”]?)(?=( =)?)")
+_NAME = re.compile(r'([«“"\[]?)\b([a-z]+(?:[_-][a-z]+)*)\b([»”"\]]?)(?=( =)?)')
 
 
 def title_of(check: Check, words: Words) -> str:
@@ -47,17 +47,21 @@ def _finding(check: Check, words: Words) -> str:
 
 def without_keys(text: str, topic: str, words: Words) -> str:
     """Put the course's names for the design file's keys, which the note's reader never sees."""
+    names, groups = catalogue("given"), [topic, *_GROUPS.get(topic, ())]
 
     def named(found: re.Match[str]) -> str:
         opening, key, closing, equals = found.groups()
-        is_word = words.language is Language.EN and not (
-            "_" in key or equals or (opening and closing)
-        )
-        for group in () if is_word else (topic, *_GROUPS.get(topic, ())):
-            if "$" not in catalogue("given").get(f"{group}.{key}", ["$"])[0]:
-                name = words.say(f"given.{group}.{key}")
-                usual = name if name[1:2].isupper() else name[:1].lower() + name[1:]
-                return words.say("front.quoted", title=usual)
+        is_marked = "_" in key or equals or (opening and closing)
+        if opening == "[" and key in names:  # a section, whose keys may follow
+            groups[:0], choices = [key], [key]
+        elif is_marked or words.language is not Language.EN:
+            choices = [f"{group}.{key}" for group in groups]
+        else:
+            return found[0]
+        for choice in (own for own in choices if own in names and "$" not in names[own][0]):
+            name = words.say(f"given.{choice}")
+            usual = name if name[1:2].isupper() else name[:1].lower() + name[1:]
+            return words.say("front.quoted", title=usual)
         return found[0]
 
     return _NAME.sub(named, _ASIDE.sub("", text))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from enum import Enum
 from string import Template
@@ -46,15 +46,18 @@ class Given(Symbols[Words]):
         shown = value if isinstance(value, str) else self.number(value)
         return [name, symbol or None, shown, self.style.lone_unit(unit) or None]
 
-    def rows(self, group: str, keys: Model | None) -> Iterator[Row]:
-        """Yield a row for each key of the group that was given, but for those that are tables."""
+    def rows(
+        self, group: str, keys: Model | None, words: Mapping[str, str] | None = None
+    ) -> Iterator[Row]:
+        """Yield a row for each key of the group that was given, but for those that are tables.
+
+        `words` are the choices that the spec holds as numbers, by their keys.
+        """
         for key, (symbol, unit) in QUANTITIES[group].items():
             name, value = f"{group}.{key}", getattr(keys, key, None)
-            if (
-                keys is None
-                or value is None
-                or not (key in keys.model_fields_set or name in ALWAYS)
-            ):
+            if keys is None or not (key in keys.model_fields_set or name in ALWAYS):
+                continue
+            if (value := (words or {}).get(key, value)) is None:
                 continue
             if key in _FILE_KEYS:
                 if isinstance(value, str):
@@ -88,7 +91,10 @@ class Given(Symbols[Words]):
 
     def listed(self, name: str, value: Any) -> str:
         if not isinstance(value, list | tuple):
-            return self.number(value)
+            # The course gives a fluctuation as 1/33, which no decimal shows exactly.
+            parts = round(1 / value) if name == "flywheel.fluctuation" else 0
+            is_fraction = parts and 10**6 % parts and math.isclose(parts * value, 1)
+            return f"1/{parts}" if is_fraction else self.number(value)
         if isinstance(value[0], list):
             return "; ".join(f"({self.listed(name, own)})" for own in value)
         is_range = name.endswith("_teeth") or name == "linkage.swing"

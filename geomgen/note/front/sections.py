@@ -52,8 +52,13 @@ def drive_tables(given: Given, spec: DriveSpec, drive: Drive) -> Iterator[Table]
 
 
 def cam_tables(given: Given, spec: CamSpec) -> Iterator[Table]:
+    from geomgen.cams.cam import FREE
+
     say, is_rocker = given.say, spec.arm is not None
-    rows = [*given.rows("cam", spec), *given.rows("contact", spec.contact)]
+    words = {"offset": "optimal"} if spec.offset is None else {}
+    if spec.max_return_pressure_angle == FREE:
+        words["max_return_pressure_angle"] = "free"
+    rows = [*given.rows("cam", spec, words), *given.rows("contact", spec.contact)]
     for row in rows:
         if is_rocker and row[0] == say("cam.precision"):
             row[-1] = given.style.lone_unit("°")
