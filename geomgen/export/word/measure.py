@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from itertools import repeat
 
 from geomgen.document.markup import Level, parse
 
@@ -49,12 +50,13 @@ _WIDTHS = {letter: width / 1000 for width, letters in _LETTERS.items() for lette
 _WORD = re.compile(r"[^ \-/]*[\-/]* *")  # a line may end after a hyphen or a slash
 
 
+@lru_cache(maxsize=8192)
 def letters_width(text: str) -> float:
     """Return the width of plain text, in sizes of type."""
-    return sum(_WIDTHS.get(letter, _USUAL) for letter in text)
+    return sum(map(_WIDTHS.get, text, repeat(_USUAL)))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
 def word_widths(markup: str) -> tuple[tuple[float, float], ...]:
     """Return each word's width, without and with the spaces after it, in sizes of type."""
     words, width = [], 0.0

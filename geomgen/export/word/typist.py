@@ -41,9 +41,13 @@ class Typist:
 
     def shown(self, markup: str) -> str:
         """Return markup with the numbers that its references stand for."""
+        if markup.isprintable():  # which a reference is not
+            return markup
         return "".join(p if isinstance(p, str) else self._numbers[p] for p in pieces(markup))
 
     def runs(self, markup: str, form: str = "") -> str:
+        if markup.isprintable() and " " not in markup:  # as in most of a table's cells
+            return tags.runs(markup, form)
         return "".join(
             self._reference(own, form) if isinstance(own, Reference) else _counted(own, form)
             for own in pieces(_TIED.sub("\u00a0", markup))
