@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from geomgen.captions import MINUS, Words
@@ -11,6 +12,8 @@ from geomgen.document.statement import Statement
 from geomgen.document.typesetting import Boxes, Token, operator, without_repeats
 
 _BREAKS = (" + ", f" {MINUS} ")
+_LONG_NAME = re.compile("<mi>([^<&]{2,})</mi>")
+_ITALIC = re.compile("([A-Za-zα-ωϑϕ])")
 _LONG_SIDE = 9  # boxes; a shorter side is never broken
 
 
@@ -34,5 +37,16 @@ def _terms(side: Boxes) -> Iterator[Boxes]:
 
 def _math(boxes: Boxes, continues: bool) -> str:
     text = to_mathml(boxes).replace(f'xmlns="{MATHML}"', 'displaystyle="true"', 1)
+    text = _LONG_NAME.sub(_in_letters, text)
     # A sign that opens a piece would otherwise be spaced as a prefix.
     return text.replace("<mo>", '<mo form="infix">', 1) if continues else text
+
+
+def _in_letters(name: re.Match[str]) -> str:
+    """Return a name such as Δs or s′ letter by letter, as only a lone letter is set in italics."""
+    letters = "".join(
+        f"<mi>{part}</mi>" if index % 2 else f'<mi mathvariant="normal">{part}</mi>'
+        for index, part in enumerate(_ITALIC.split(name[1]))
+        if part
+    )
+    return f"<mrow>{letters}</mrow>"

@@ -20,6 +20,7 @@ function scriptInLine(mark, text) {
 /** @type {(part: Element) => boolean} Whether a part of a fraction needs no brackets. */
 function isSingle(part) {
   if (part.localName !== "mrow") return part.localName !== "mfrac";
+  if ([...part.children].every((own) => own.localName === "mi")) return true; // one name
   return part.children.length === 1 && isSingle(part.children[0]);
 }
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from geomgen.document.markup import indexed
@@ -46,26 +48,31 @@ def linkage_animation(skeleton: Skeleton, style: Style) -> Animation:
     ]
     shown = angles if linkage.swing is not None else angles % TURN
     ground = [Name(str(GROUND), at, toward=into, is_link=True) for at, into in supports[:1]]
-    names = [*_names(scheme), *ground]
+    names = [*_names(scheme, bodies), *ground]
     return Animation("linkage", style.say("kinematics.animation"), shown, fixed, bodies, names)
 
 
-def _names(scheme: KinematicDiagram) -> list[Name]:
+def _names(scheme: KinematicDiagram, bodies: list[MovingBody]) -> list[Name]:
     """Number each moving link, and name each point on the first link that has it."""
-    links, points = [], dict[str, Name]()
-    for body, link in enumerate(scheme.linkage.moving_links):
-        number, bars = str(link.number), scheme.shape(link.number).bars
-        own = scheme.skeleton.points_of(link)
-        if bars and not scheme.has_block(link.number):
-            spots = np.array([bar[0] + _NUMBER_AT * (bar[1] - bar[0]) for bar in bars]).ravel()
-            room = np.abs(spots[:, None] - as_points([*own.values()])).min(axis=1)
-            links.append(Name(number, spots[room.argmax()], body, -1 + 1j, is_link=True))
-        else:
-            links.append(Name(number, 0j, body, -1 - 1j, is_link=True))
-        for name, at in own.items():
+    links, points, numbers = scheme.linkage.moving_links, dict[str, Name](), []
+
+    def at_first(body: int, places: Any) -> Any:
+        return bodies[body].origins[0] + places * np.exp(1j * bodies[body].angles[0])
+
+    taken = []
+    for body, link in enumerate(links):
+        for name, at in scheme.skeleton.points_of(link).items():
             toward = -1 + 1j if name == link.centre_name else 1 + 1j
             points.setdefault(name, Name(indexed(name), at, body, toward))
-    return [*points.values(), *links]
+            taken.append(at_first(body, at))
+    for body, link in enumerate(links):
+        place, toward, bars = 0j, -1 - 1j, scheme.shape(link.number).bars
+        if bars and not scheme.has_block(link.number):
+            spots = np.concatenate([bar[0] + _NUMBER_AT * (bar[1] - bar[0]) for bar in bars])
+            room = np.abs(at_first(body, spots)[:, None] - as_points(taken)).min(axis=1)
+            place, toward = complex(spots[room.argmax()]), -1 + 1j
+        numbers.append(Name(str(link.number), place, body, toward, is_link=True))
+    return [*points.values(), *numbers]
 
 
 def _body(scheme: KinematicDiagram, link: Link, style: Style) -> Canvas:
