@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import Any, NamedTuple
 
 from geomgen.captions import Words
@@ -110,18 +110,18 @@ class Equation:
         """
         if self.expr is None or not 0 < abs(self.result.value) < math.inf:
             return Digits(self.digits, self.digits)
-        keyed_in = {count: self._keyed_in(count) for count in range(self.digits, _MOST_DIGITS + 1)}
+        keyed_in, counts = cache(self._keyed_in), range(self.digits, _MOST_DIGITS + 1)
         results = range(self.digits, min(self.digits, _USUAL_DIGITS) - 1, -1)
-        tried = [Digits(result, operands) for result in results for operands in keyed_in]
+        tried = [Digits(result, operands) for result in results for operands in counts]
         short = max(self.digits + 1, _USUAL_DIGITS + 3)
         for digits in sorted(tried, key=lambda digits: max(digits.operands, short)):
-            value = keyed_in[digits.operands]
+            value = keyed_in(digits.operands)
             if _printed(value, digits.result) == _printed(self.result.value, digits.result):
                 return digits
         # A result on the edge between two roundings: half of its last place is as near as any.
         size = abs(self.result.value)
         half = 10.0 ** min(math.floor(math.log10(size)) + 1 - self.digits, 0) / 2
-        near = (n for n, value in keyed_in.items() if abs(value - self.result.value) <= half)
+        near = (n for n in counts if abs(keyed_in(n) - self.result.value) <= half)
         return Digits(self.digits, next(near, _MOST_DIGITS))
 
     def _keyed_in(self, digits: int) -> Any:
