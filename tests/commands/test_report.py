@@ -182,7 +182,8 @@ def test_what_is_copied_keeps_its_meaning_as_text_and_as_html(worked, open_repor
         "\t".join(["2·10⁻⁷"] * 20),
     ):
         assert line in text.splitlines()
-    assert all(part in html for part in ("<mfrac>", "<msup>", "м<sup>2</sup>", "10<sup>−7</sup>"))
+    assert all(part in html for part in ("<mfrac>", "<msup>", "v<sub>BA</sub><sup>n</sup>"))
+    assert all(part in flat for part in ("м²", "10⁻⁵", "2·10⁻⁷"))
     assert "=0,6^4+(2+3)/(2·3)=0,9629" in flat
     assert "=√(2+3)/2^(3−1)=" in flat
     assert html.count("<table") == 1

@@ -71,6 +71,11 @@ function unseen(text) {
 
 /** @type {(copy: HTMLElement) => string} */
 function asHtml(copy) {
+  // A power in raised characters outlives even a program that drops all formatting.
+  for (const power of copy.querySelectorAll("sup")) {
+    const raised = scriptInLine("^", power.textContent ?? "");
+    if (!raised.startsWith("^")) power.replaceWith(raised);
+  }
   for (const math of copy.querySelectorAll("math")) {
     for (const [script, mark] of scriptsOf(math)) {
       const isWord = /^[\p{L}\p{N}]+$/u.test(script.textContent ?? "");
