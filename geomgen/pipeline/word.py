@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from geomgen.document.blocks import Figure
 from geomgen.document.numbering import NoteSection
@@ -26,8 +27,15 @@ def note_docx(pipeline: Pipeline, sections: Sequence[NoteSection], style: Style)
     writer = PngWriter()
     pictures = {view: list(_pictures(pipeline, view, style, writer)) for view in views}
     is_framed = style.standard is Standard.ESKD if note.frame is None else note.frame
-    page = note.title_page(design.project)
-    return to_docx(WordNote(page, sections, pictures, is_framed, template), style)
+    page = note.title_page(project := design.project)
+    # The title block has room only for the short names that those of the sheets have.
+    block = replace(
+        page,
+        supervisor=project.checker or page.supervisor,
+        university=project.organisation or page.university,
+    )
+    whole = WordNote(page, sections, pictures, block if is_framed else None, template)
+    return to_docx(whole, style)
 
 
 def _pictures(pipeline: Pipeline, view: str, style: Style, writer: PngWriter) -> Iterator[Picture]:

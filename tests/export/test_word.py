@@ -6,7 +6,6 @@ import subprocess
 import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
@@ -79,13 +78,13 @@ def others(words):
     return chapter
 
 
-def note(words=RU, **changes):
+def note(words=RU, is_framed=True, template=None):
     abstract = Titled("abstract", words)
     abstract.add(Paragraph(f"Pages: {PAGE_COUNT}. {literal(AWKWARD + chr(7) + PAGE_COUNT)}"))
     sections = numbered([abstract], [formulas(words), others(words)], [], words)
     pictures = {"others.view": [picture(100, 50), picture(330, 100)]}
     page = TitlePage(title=AWKWARD, author="A\x00B", designation="TMM.01")
-    return replace(WordNote(page, sections, pictures, is_framed=True), **changes)
+    return WordNote(page, sections, pictures, page if is_framed else None, template)
 
 
 @cache

@@ -30,19 +30,22 @@ _BEFORE_CONTENTS = ("assignment", "abstract")
 
 @dataclass(frozen=True)
 class WordNote:
-    """What note.docx is made of. `pictures` has the parts of each figure, by its view."""
+    """What note.docx is made of. `pictures` has the parts of each figure, by its view.
+
+    The pages have a frame if there is a `title_block`, whose entries are a title page's.
+    """
 
     title_page: TitlePage
     sections: Sequence[NoteSection]
     pictures: Mapping[str, Sequence[Picture]]
-    is_framed: bool = False
+    title_block: TitlePage | None = None
     template: Template | None = None
 
 
 def to_docx(note: WordNote, words: Words) -> bytes:
     template = note.template
     paper = template.paper if template else Paper()
-    paper = paper.framed() if note.is_framed else paper
+    paper = paper.framed() if note.title_block else paper
     styles = own_styles(words.language, twips(paper.text_width))
     styles = template.merged(styles) if template else styles
     typist = Typist(note.sections, words, paper, looks_of(styles))
@@ -52,7 +55,7 @@ def to_docx(note: WordNote, words: Words) -> bytes:
     file = WordFile(text.replace(PAGE_COUNT, str(count)))
     file.add_styles(serialize_part_xml(styles), template.theme if template else b"")
     file.add_settings(repeats_signs=words.language is not Language.EN)
-    for key, content in _margins(note, words, paper).items():
+    for key, content in _margins(note.title_block, words, paper).items():
         file.add_text(key[: len("header")], key, content.replace(PAGE_COUNT, str(count)))
     for number, png in enumerate(body.images, start=1):
         file.add_image(f"image{number}", png)
@@ -63,7 +66,7 @@ def to_docx(note: WordNote, words: Words) -> bytes:
 
 def _text(note: WordNote, body: Body, typist: Typist) -> tuple[str, int]:
     """Return the document's body, and an estimate of the number of its pages."""
-    paper, is_framed = typist.paper, note.is_framed
+    paper, is_framed = typist.paper, note.title_block is not None
     opening = list(takewhile(lambda own: own.name in _BEFORE_CONTENTS, note.sections))
     title = title_page(note.title_page, typist)
     front = body.pieces(opening, listed=False)
@@ -86,17 +89,17 @@ def _text(note: WordNote, body: Body, typist: Typist) -> tuple[str, int]:
     return text, first + found[-1]
 
 
-def _margins(note: WordNote, words: Words, paper: Paper) -> dict[str, str]:
+def _margins(block: TitlePage | None, words: Words, paper: Paper) -> dict[str, str]:
     """Return the headers and footers: footer1 is empty, and footer2 is that of most pages."""
-    if not note.is_framed:
+    if block is None:
         number = tags.paragraph(tags.field("PAGE", "1"), "Footer", tags.aligned("center"))
         return {"footer1": tags.gap(1), "footer2": number}
     return {
         "header1": frame.frame(paper),
         "header2": frame.frame(paper),
         "footer1": tags.gap(1),
-        "footer2": frame.form_2a(note.title_page, words, paper),
-        "footer3": frame.form_2(note.title_page, words, paper),
+        "footer2": frame.form_2a(block, words, paper),
+        "footer3": frame.form_2(block, words, paper),
     }
 
 

@@ -9,7 +9,7 @@ from itertools import repeat
 from geomgen.document.markup import Level, parse
 
 LINE = 1.15  # of the size of type: a single-spaced line
-BOLD = 1.07  # how much wider it is
+BOLD, OTHER_FONT = 1.07, 1.1  # how much wider they are taken to be
 _SCRIPT = 0.6
 _USUAL = 0.65
 # Thousandths of the size of type, with letters of nearly one width taken together.

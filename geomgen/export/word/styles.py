@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from docx.oxml import parse_xml
 from docx.oxml.ns import qn
 
-from geomgen.export.word.measure import BOLD, LINE
+from geomgen.export.word.measure import BOLD, LINE, OTHER_FONT
 from geomgen.export.word.tags import NAMESPACES, aligned, borders, sized, spacing
 from geomgen.options import Language
 
@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from docx.oxml.xmlchemy import BaseOxmlElement
 
 LOCALES = {Language.EN: "en-GB", Language.RU: "ru-RU", Language.UK: "uk-UA"}
-_FONT = " ".join(f'w:{kind}="Times New Roman"' for kind in ("ascii", "hAnsi", "eastAsia", "cs"))
+_TIMES = "Times New Roman"
+_FONT = " ".join(f'w:{kind}="{_TIMES}"' for kind in ("ascii", "hAnsi", "eastAsia", "cs"))
 _KEPT = "<w:keepNext/><w:keepLines/>"
 _BOLD = "<w:b/><w:bCs/>"
 _FLUSH, _INDENTED = '<w:ind w:left="0" w:right="0" w:firstLine="0"/>', '<w:ind w:firstLine="709"/>'
@@ -117,13 +118,14 @@ class Look:
     after: float
     indent: float  # of its first line
     margins: float  # on both its sides together
+    is_times: bool
     is_bold: bool
     is_capitals: bool
 
     @property
     def em(self) -> float:
         """The length that the widths of its letters are multiples of."""
-        return self.size * (BOLD if self.is_bold else 1)
+        return self.size * (BOLD if self.is_bold else 1) * (1 if self.is_times else OTHER_FONT)
 
     @property
     def leading(self) -> float:
@@ -162,6 +164,7 @@ def _look(chain: list[BaseOxmlElement]) -> Look:
         length("spacing", "after"),
         length("ind", "firstLine") - length("ind", "hanging"),
         length("ind", "left") + length("ind", "right"),
+        said("rFonts", "ascii") == _TIMES,
         *(said(tag, unsaid="1") not in _OFF for tag in ("b", "caps")),
     )
 

@@ -21,7 +21,7 @@ def title_page(page: TitlePage, typist: Typist) -> list[Piece]:
     say = typist.words.say
 
     def lines(*texts: str, style: str = "TitlePage") -> list[Piece]:
-        return [typist.paragraph(text, style) for text in texts if text]
+        return [typist.paragraph(text, style, indent=0, align="center") for text in texts if text]
 
     def labelled(key: str, value: str) -> str:
         return value and say(f"word.{key}", value=literal(value))

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from geomgen.captions import Words
+from geomgen.captions import Words, catalogue
 from geomgen.document.numbering import Item, NoteSection
 from geomgen.document.references import PAGE_COUNT, Reference, pieces
 from geomgen.export.word import tags
@@ -18,8 +18,9 @@ from geomgen.export.word.styles import Look
 KEEP_NEXT = "<w:keepNext/>"
 _ABOVE_TABLE = 12.0
 _NUMBER = "\ue003"  # where a caption has its number
-# A reference and a dash stay with the word before them.
-_TIED = re.compile("(?<!,) (?=\\(?\ue000|[–—] )")
+_UNITS = "|".join(re.escape(unit) for names in catalogue("units").values() for unit in names)
+# A reference and a dash stay with the word before them, and a unit with its number.
+_TIED = re.compile(f"(?<!,) (?=\\(?\ue000|[–—] )|(?<=\\d) (?=(?:%|{_UNITS})(?!\\w))")
 
 
 class Typist:
