@@ -10,7 +10,7 @@ from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.page_room import PlacedView, frame_for
 from geomgen.drafting.sizing import gap_between_views
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import SheetPlan, View
+from geomgen.drafting.views import TIGHTEST, SheetPlan, View
 from geomgen.geometry.plane import Box
 
 _SPARE = 0.4  # of the gap between views: how far each may spread into it
@@ -22,7 +22,7 @@ class KeptPlace:
     """Where the plan's view of this `index` stood, and in which form and size."""
 
     index: int
-    is_tight: bool
+    tightness: int
     shape: int
     size: float
     box: Box
@@ -36,11 +36,12 @@ class KeptPage:
 
     @classmethod
     def of(cls, plan: SheetPlan, placed: Sequence[PlacedView]) -> KeptPage:
+        views = [[view.tightened(times) for times in range(TIGHTEST + 1)] for view in plan.views]
         places = (
-            KeptPlace(index, at.view is not view, at.shape, at.size, at.box)
+            KeptPlace(index, forms.index(at.view), at.shape, at.size, at.box)
             for at in placed
-            for index, view in enumerate(plan.views)
-            if at.view in (view, view.tight)
+            for index, forms in enumerate(views)
+            if at.view in forms
         )
         return cls(plan.name, tuple(places), tuple(view.name for view in plan.views))
 
@@ -76,8 +77,7 @@ class KeptLayout:
 
 
 def _view(plan: SheetPlan, place: KeptPlace) -> View:
-    view = plan.views[place.index]
-    return view.tight if place.is_tight and view.tight else view
+    return plan.views[place.index].tightened(place.tightness)
 
 
 def _refitted(plan: SheetPlan, place: KeptPlace, style: Style) -> PlacedView | None:

@@ -11,7 +11,7 @@ from geomgen.drafting.page_room import PageRoom, PlacedView
 from geomgen.drafting.pagination import Pagination
 from geomgen.drafting.sizing import SizedView, paper_share
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import Rank, SheetPlan, View
+from geomgen.drafting.views import TIGHTEST, Rank, SheetPlan, View
 from geomgen.errors import DesignError
 
 _SHRINKING = 0.88  # of its size at a time, for a view that the paper cannot hold
@@ -66,9 +66,9 @@ class Layout:
         return None
 
     def _one_page(self, plan: SheetPlan) -> list[PlacedView]:
-        room, tight = PageRoom(self._style, halves=plan.halves), [v.tight or v for v in plan.views]
-        for views in (tight,) if plan.is_shared else (plan.views, tight):
-            items = [self._item(view) for view in views]
+        room = PageRoom(self._style, halves=plan.halves)
+        for times in range(plan.is_shared, TIGHTEST + 1):
+            items = [self._item(view.tightened(times)) for view in plan.views]
             needed = [item for item, own in zip(items, plan.views, strict=True) if plan.needs(own)]
             if least := least_packing(needed or items[:1], room):
                 return filled_page(room, least, items)

@@ -16,6 +16,7 @@ from geomgen.drafting.kept_layout import KeptLayout, KeptPage
 from geomgen.drafting.layout import Layout
 from geomgen.drafting.page_room import PlacedView, frame_for
 from geomgen.drafting.placement import place
+from geomgen.drafting.rulings import rulings
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.sizing import SizedView
 from geomgen.drafting.style import Style
@@ -94,6 +95,8 @@ def _page(
     for placed in views:
         canvas.paste(placed.canvas, placed.shift)
     reletter(canvas)
+    for ends in rulings(views, frame):
+        canvas.line(*ends)
     reserved = [box.grown(0.5) for box in frame.reserved]
     labels = place(canvas.entities, canvas.pending, frame.inner.grown(-0.5), reserved)
     by_rank = sorted(views, key=lambda at: (at.view.mass is None, at.view.rank))

@@ -20,6 +20,7 @@ from geomgen.options import Paper
 _LADDER = tuple(1.05**step for step in range(-60, 44))
 _LEGIBLE_SHARE = 0.6
 _LARGEST_SHARE = 2.2
+TIGHTEST = 2  # the most tight forms that a view has
 
 
 class Rank(IntEnum):
@@ -58,9 +59,11 @@ class View:
         pinned: Whether it takes the top right corner of the frame.
         family: Views of one family on a page take the same size, so they need the same `sizes`.
         group: Neighbours with the same group stay together, with no other view between them.
+        ruled: Whether thin lines part its group from the rest of the page.
         eager: Whether, though not needed, it is drawn if it fits at all, before others grow.
         shapes: Other arrangements of the same drawing, of which the layout takes what fits best.
-        tight: What is drawn instead on a sheet that is shared, or else too full.
+        tight: What is drawn instead on a sheet that is shared, or else too full. It may have a
+            tight form of its own, as a last resort.
         gives_way: If above 0, it is drawn tight or left out where that saves a second page of A1.
             The lowest number is left out first.
         repeats: Whether another topic has its like, so that it appears only where it is needed.
@@ -81,6 +84,7 @@ class View:
     pinned: bool = False
     family: str = ""
     group: str = ""
+    ruled: bool = False
     rank: Rank = Rank.CONSTRUCTION
     needed: Needed = Needed.ALWAYS
     eager: bool = False
@@ -97,6 +101,10 @@ class View:
     def full_name(self) -> str:
         """The name that a user gives it by, such as "forces.lever"."""
         return f"{self.topic}.{self.name}" if self.topic else self.name
+
+    def tightened(self, times: int) -> View:
+        """Return the tight form, or the tight form of that, as far as there are any."""
+        return self.tight.tightened(times - 1) if times and self.tight else self
 
     @classmethod
     def elastic(

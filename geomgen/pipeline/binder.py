@@ -164,5 +164,5 @@ class Binder:
 
 def _of_topic(view: View, topic: str) -> View:
     """Return the view as the topic's. If it is left out, the report reuses the layout's drawing."""
-    tight = view.tight and replace(view.tight, topic=topic)
+    tight = view.tight and _of_topic(view.tight, topic)
     return replace(view, topic=topic, tight=tight, draw=lru_cache(4)(view.draw))

@@ -113,11 +113,14 @@ def test_the_lever_is_the_velocity_plan_turned_against_the_crank():
     assert values(canvas)["F′_{i4}"] == pytest.approx(0.02 * 62.3 / 0.06, rel=1e-3)
 
 
-def test_the_levers_knot_is_drawn_in_a_detail_with_all_its_forces():
+def test_the_levers_knot_has_all_its_forces_both_in_place_and_in_a_detail():
     canvas = drawn(design("slotting-machine"))["lever"]
     window = max((e for e in canvas.entities if isinstance(e, Circle)), key=lambda e: e.radius)
     inside = np.abs(arrows(canvas) - window.centre).max(axis=1) < window.radius
-    assert (inside.sum(), (~inside).sum()) == (8, 3)
+    assert (inside.sum(), (~inside).sum()) == (8, 11)
+    ring = min((e for e in canvas.entities if isinstance(e, Circle)), key=lambda e: e.radius)
+    reduced = (arrows(canvas)[inside] - window.centre) * ring.radius / window.radius + ring.centre
+    assert np.abs(reduced[:, None] - arrows(canvas)).max(axis=2).min(axis=1).max() < 1e-6
 
 
 def test_single_forces_leave_every_result_as_it_was():

@@ -1,20 +1,24 @@
 """The forces sheet: clean, complete, and true to each scale that it states."""
 
 from functools import cache
+from itertools import combinations
 
 import numpy as np
 import pytest
+import shapely
 
 from geomgen.document.markup import plain
-from geomgen.drafting.entities import Circle, Stroke
+from geomgen.drafting.entities import Circle, Stroke, Text
 from geomgen.drafting.pens import CURVE
+from geomgen.drafting.rulings import rulings
 from geomgen.drafting.sheet import compose
 from geomgen.drafting.style import Style
 from geomgen.drafting.title_blocks import TitleBlock
-from geomgen.drafting.views import Needed
+from geomgen.drafting.views import TIGHTEST, Needed
+from geomgen.geometry.plane import to_xy
 from geomgen.options import Language, Paper, Standard
 from tests.forces.machines import KINDS, bare, loaded, slider_crank, study_of
-from tests.forces.reading import arrows, factor
+from tests.forces.reading import arms, arrows, factor, moment_sums, texts
 from tests.support import proof
 from tests.support.designs import design_from, sample, topic_of
 
@@ -85,7 +89,7 @@ def test_the_sheet_follows_the_solution_on_one_page(slotter):
     (sheet,) = slotter
     stages = [f"{part}-{n}" for n in "123" for part in ("free-body", "polygon", "equations")]
     names = [placed.view.name for placed in sheet.views]
-    assert names[:13] == ["forces-inertia", *stages, "lever", "summary", "hodograph"]
+    assert names[:12] == [*stages, "lever", "summary", "hodograph"]
     assert max(sheet.views, key=lambda at: at.box.width * at.box.height).view.name == "lever"
     labels = {
         plain(item.text.markup)
@@ -94,6 +98,46 @@ def test_the_sheet_follows_the_solution_on_one_page(slotter):
     }
     assert labels >= {"R34^n", "R34^τ", "R05", "G4", "G5", "Fi4", "Fi5", "Mi4"}
     assert proof.faults([sheet]) == []
+
+
+def test_headings_are_numbered_in_the_order_of_the_solution(slotter):
+    numbers = [placed.canvas.title.split()[0] for placed in slotter[0].views[:11]]
+    assert numbers == [*(f"{stage}.{part}." for stage in "123" for part in "123"), "4.", "5."]
+
+
+def test_thin_lines_give_each_stage_a_field_of_its_own(slotter):
+    (sheet,) = slotter
+    lines = shapely.linestrings([to_xy(np.array(e)) for e in rulings(sheet.views, sheet.frame)])
+    drawn = [shapely.LineString(to_xy(e.trace())) for e in sheet.content if type(e) is Stroke]
+    assert all(shapely.equals_exact(line, drawn, 1e-6).any() for line in lines)
+    boxes = [shapely.box(a.box.left, a.box.bottom, a.box.right, a.box.top) for a in sheet.views]
+    ruled = shapely.union_all(lines)
+    assert shapely.distance(ruled, boxes).min() > 3
+    for first, second in combinations(range(11), 2):
+        path = shapely.LineString([boxes[first].centroid, boxes[second].centroid])
+        assert path.intersects(ruled) == (first // 3 != second // 3 or first == 9)
+
+
+def test_a_shared_sheet_keeps_the_usual_lettering_until_the_last_resort():
+    for name in ("free-body-2", "polygon-2", "lever"):
+        forms = [views_of("slotting-machine")[name].tightened(times) for times in (1, 2)]
+        canvases = [form.draw(form.nominal) for form in forms]
+        notes = [[e for e in own.entities if type(e) is Text] for own in canvases]
+        assert [min(text.height for text in own) for own in notes] == [3.5, 2.5]
+        assert notes[1][-1].height == 5
+
+
+@pytest.mark.parametrize("name", ["slotting-machine", "jansen-leg"])
+def test_on_a4_the_lever_has_the_page_and_its_equation_the_same_arms(name):
+    style = Style(paper=Paper.A4)
+    views = {own.name: own for own in topic_of(sample(name), "forces").sheet(style).views}
+    (size,) = views["lever"].sizes
+    lever, equation = views["lever"].draw(size), views["lever-equation"].draw(1)
+    assert size > 60
+    assert max(lever.bounds.width, equation.bounds.width) < 162
+    assert lever.bounds.height < 212
+    assert (len(list(moment_sums(lever))), len(list(moment_sums(equation)))) == (0, 1)
+    assert f")/{round(arms(lever)['H_{b}'], 1):g}" in " ".join(texts(equation))
 
 
 def test_twin_groups_and_charts_share_their_scales():
@@ -111,7 +155,7 @@ def test_a_short_link_is_not_enlarged_past_reading_it():
 def test_a_six_bar_leaves_a_quarter_of_half_a_sheet_free():
     needed = [v for v in views_of("slotting-machine").values() if Needed.FOUR_SHEET in v.needed]
     assert [view.name for view in needed[-2:]] == ["lever", "summary"]
-    tight = [view.tight or view for view in needed]
+    tight = [view.tightened(TIGHTEST) for view in needed]
     boxes = [v.draw(min(s for s in v.sizes if s >= v.legible)).bounds.grown(5) for v in tight]
     assert sum(box.width * box.height for box in boxes) < 0.75 * (400 * 570 - 185 * 55)
 
@@ -121,7 +165,7 @@ def test_a_six_bar_leaves_a_quarter_of_half_a_sheet_free():
 )
 def test_the_three_sheet_set_starts_with_both_plans(name, start, slotter):
     needed = [own for own, view in views_of(name).items() if Needed.THREE_SHEET in view.needed]
-    assert needed[:2] == ["velocity-plan", f"{start}acceleration-plan"]
+    assert needed[:3] == ["velocity-plan", f"{start}acceleration-plan", "forces-inertia"]
     assert not any(placed.view.name.endswith("-plan") for placed in slotter[0].views)
 
 

@@ -42,6 +42,14 @@ class Push(NamedTuple):
         return self.force / abs(self.force)
 
 
+class Arrow(NamedTuple):
+    """A force's arrow on the paper, and the `point` at which it acts."""
+
+    point: complex
+    tail: complex
+    tip: complex
+
+
 def draw_vector(
     canvas: Canvas, tail: complex, tip: complex, pen: Pen = VECTOR, spread: float = 0.19
 ) -> None:
@@ -57,7 +65,9 @@ def draw_vector(
     canvas.entities.append(Fill(corners, pen.layer))
 
 
-def draw_forces(canvas: Canvas, clutter: Clutter, forces: Sequence[Push], gap: float) -> None:
+def draw_forces(
+    canvas: Canvas, clutter: Clutter, forces: Sequence[Push], gap: float
+) -> list[Arrow]:
     """Draw each force pulling at its point or, where that side is clearer, pushing.
 
     Forces that pull one way at one point share a shaft, the larger with the farther head. Arrows
@@ -65,6 +75,7 @@ def draw_forces(canvas: Canvas, clutter: Clutter, forces: Sequence[Push], gap: f
     """
     unit = canvas.style.text_height
     drawn: list[tuple[Push, complex, int]] = []
+    arrows = []
     for own in sorted(forces, key=lambda own: float(f"{abs(own.force):.6g}")):
         here = [other for other in forces if abs(other.point - own.point) < _SAME_POINT]
         beside = [(way, steps) for other, way, steps in drawn if other in here]
@@ -86,6 +97,8 @@ def draw_forces(canvas: Canvas, clutter: Clutter, forces: Sequence[Push], gap: f
         clutter.add(near, far)
         clutter.fragile.add(far, far - way * unit)
         drawn.append((own, way, int(steps[best])))
+        arrows.append(Arrow(own.point, tail, tip))
+    return arrows
 
 
 def draw_couple(canvas: Canvas, clutter: Clutter, point: complex, moment: float, name: str) -> None:

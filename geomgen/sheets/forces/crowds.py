@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.knots import Knot, knots
+from geomgen.drafting.pens import THIN_VECTOR
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.windows import Window
 from geomgen.geometry.plane import as_points
-from geomgen.sheets.forces.arrows import LENGTH, STEP
+from geomgen.sheets.forces.arrows import LENGTH, STEP, Arrow, draw_vector
+from geomgen.sheets.forces.clutter import Clutter
 
 _LEAST_FORCES = 5
+_SAME = 1e-6  # mm
 _CLEAR = 3.2  # text heights, as are the next two
 _CORE = 9.0  # the largest radius of a detail, before the room for its arrows
 _REACH = LENGTH + STEP + 1.2
@@ -22,7 +26,7 @@ _REACH = LENGTH + STEP + 1.2
 def crowds(
     points: Sequence[complex], scale: Scale, style: Style, standard: bool
 ) -> tuple[list[Knot], list[bool]]:
-    """Return the knots among the forces' true points, and which forces only a detail shows.
+    """Return the knots among the forces' true points, and which forces only a detail names.
 
     A knot's window holds its forces' arrows too. With `standard` its scale is a standard one.
     """
@@ -39,3 +43,21 @@ def crowds(
         found.append(Knot(Window(centre, radius), knot.scale))
         hidden |= inside
     return found, hidden.tolist()
+
+
+def draw_crowded(
+    canvas: Canvas,
+    clutter: Clutter,
+    scale: Scale,
+    found: Sequence[Knot],
+    arrows_at: Callable[[Scale], Sequence[Arrow]],
+    named: Sequence[Arrow],
+) -> None:
+    """Draw the knots' forces as their details have them, but reduced to `scale` and unnamed."""
+    for knot in found:
+        share = knot.scale.factor / scale.factor
+        for arrow in arrows_at(knot.scale):
+            point, tail, tip = (share * at for at in arrow)
+            if knot.window.holds(point) and all(abs(point - own.point) > _SAME for own in named):
+                draw_vector(canvas, tail, tip, THIN_VECTOR)
+                clutter.add(tail, tip)

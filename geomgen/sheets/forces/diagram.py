@@ -5,6 +5,8 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
+from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,9 +25,9 @@ from geomgen.linkages.forces.terms import Component, Term
 from geomgen.linkages.loads import DrivingGear
 from geomgen.notation.forces import ForceNotation
 from geomgen.sheets.forces.arms import Arm, draw_arms, stated
-from geomgen.sheets.forces.arrows import Push, draw_couple, draw_forces
+from geomgen.sheets.forces.arrows import Arrow, Push, draw_couple, draw_forces
 from geomgen.sheets.forces.clutter import Clutter
-from geomgen.sheets.forces.crowds import crowds
+from geomgen.sheets.forces.crowds import crowds, draw_crowded
 from geomgen.sheets.forces.single import draw_single_force, singles_on
 from geomgen.sheets.mechanism.pose import Pose
 from geomgen.sheets.mechanism.scheme import KinematicDiagram
@@ -33,6 +35,15 @@ from geomgen.sheets.mechanism.skeleton import Skeleton
 from geomgen.sheets.mechanism.symbols import Look
 
 _ARM_ROOM = 2.6  # text heights of a free body's size for each dimension
+
+
+class _Loaded(NamedTuple):
+    """Links under their loads, with the lines so far and the `arms` that locate single forces."""
+
+    canvas: Canvas
+    clutter: Clutter
+    arms: list[Arm]
+    arrows: list[Arrow]
 
 
 def true_box(body: FreeBody, forces: Forces, skeleton: Skeleton) -> Box:
@@ -60,7 +71,9 @@ def draw_diagram(
     terms = [term for term in body.terms if term.size]
     knots, hidden = crowds([term.point for term in terms], scale, style, standard=True)
     shown = [term for term, is_hidden in zip(terms, hidden, strict=True) if not is_hidden]
-    canvas, clutter, arms = _loaded(body, shown, study, skeleton, scale, names)
+    canvas, clutter, arms, arrows = _loaded(body, shown, study, skeleton, names, scale)
+    enlarged = cache(partial(_loaded, body, terms, study, skeleton, names))
+    draw_crowded(canvas, clutter, scale, knots, lambda own: enlarged(own).arrows, arrows)
     written = _written_arms(body)
     box, unseen = true_box(body, study.drawn, skeleton), []
     has_room = len(written) * _ARM_ROOM * style.text_height < max(box.width, box.height) * times
@@ -72,9 +85,7 @@ def draw_diagram(
             length = abs(term.arm(centre.point))
             unseen.append(f"{stated(name, length, style)} {style.unit('mm')}")
     unseen += draw_arms(canvas, clutter, arms)
-    canvas = with_details(
-        canvas, scale, knots, lambda own: _loaded(body, terms, study, skeleton, own, names)[0]
-    )
+    canvas = with_details(canvas, scale, knots, lambda own: enlarged(own).canvas)
     width = max(canvas.bounds.width, 26 * style.text_height)
     kept_whole = "; ".join(text.replace(" ", "\xa0") for text in dict.fromkeys(unseen))
     rows = style.wrap(kept_whole, width) if unseen else []
@@ -98,10 +109,9 @@ def _loaded(
     terms: Sequence[Term],
     study: ForceStudy,
     skeleton: Skeleton,
-    scale: Scale,
     names: ForceNotation[Style],
-) -> tuple[Canvas, Clutter, list[Arm]]:
-    """Return the links under these terms, the lines so far, and what locates any single force."""
+    scale: Scale,
+) -> _Loaded:
     style, times, forces = names.style, scale.times, study.drawn
     canvas, look = Canvas(style, scale), Look.bold(style)
     pose = Pose(KinematicDiagram(skeleton, scale, look), forces.motion, links=body.links)
@@ -114,12 +124,12 @@ def _loaded(
     for single in singles_on(body.links, study):
         arms += draw_single_force(canvas, clutter, single, names)
     pushes = [Push(names.symbol(t), t.point * times, t.force) for t in terms if t.force]
-    draw_forces(canvas, clutter, pushes, look.hinge_radius)
+    arrows = draw_forces(canvas, clutter, pushes, look.hinge_radius)
     for term in terms:
         if term.moment:
             draw_couple(canvas, clutter, term.point * times, term.moment, names.symbol(term))
     pose.label(canvas)
-    return canvas, clutter, arms
+    return _Loaded(canvas, clutter, arms, arrows)
 
 
 def _draw_gear(canvas: Canvas, gear: DrivingGear, forces: Forces) -> None:

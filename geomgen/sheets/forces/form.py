@@ -1,4 +1,4 @@
-"""The two forms of the constructions: the usual one, and a tight one in small lettering."""
+"""The forms of the constructions: the usual one, a tight one, and that in small lettering."""
 
 from __future__ import annotations
 
@@ -25,8 +25,11 @@ class Form:
     is_tight: bool = False
 
     def tightened(self) -> Form:
-        """Return the form that has the lettering, arrows and symbols of small paper."""
-        return replace(self if self.style.is_small else self._lettered_for(Paper.A3), is_tight=True)
+        return replace(self, is_tight=True)
+
+    def in_small_lettering(self) -> Form:
+        """Return the form with the lettering, arrows and symbols of small paper."""
+        return self if self.style.is_small else self._lettered_for(Paper.A3)
 
     @cached_property
     def loosened(self) -> Form:
@@ -44,16 +47,22 @@ class Form:
             return _TIGHT_NOMINAL * nominal, _TIGHT_LEGIBLE * legible
         return nominal, legible
 
-    def headed(self, drawing: Canvas, title: str, notes: Sequence[str]) -> Canvas:
+    def headed(self, drawing: Canvas, title: str, notes: Sequence[str] = ()) -> Canvas:
         """Return the drawing under a title as large as the sheet's others."""
-        if not self.is_tight:
+        if drawing.style.heading_height == self.style.heading_height:
             drawing.heading(title, *notes)
             return drawing
-        drawing.heading("", *notes)
+        if notes:
+            drawing.heading("", *notes)
         canvas = Canvas(self.style, drawing.scale)
         canvas.entities, canvas.pending = drawing.entities, drawing.pending
         canvas.heading(title)
         return canvas
+
+
+def numbered(title: str, *numbers: int) -> str:
+    """Return a title behind its place in the solution, such as "2.1"."""
+    return "".join(f"{number}." for number in numbers) + f"\xa0{title}"
 
 
 def with_limits(view: View, growth: float) -> View:

@@ -75,8 +75,8 @@ class LeverPlan:
             for link in self.links
             for node in construction.nodes_on[link]
         }
-        box = Box.around([0j, *self.images.values(), *(item.image for item in lifted)])
-        self.extent = max(box.width, box.height)
+        self.box = Box.around([0j, *self.images.values(), *(item.image for item in lifted)])
+        self.extent = max(self.box.width, self.box.height)
         self._still = _NOISE * self.extent
         self.loads = [item for item in lifted[1:] if item.force and abs(item.image) > self._still]
 
@@ -97,6 +97,11 @@ class LeverPlan:
     def turning(self) -> list[Lifted]:
         """The loads that have a moment about the pole."""
         return [item for item in self.loads if abs(item.arm) > self._still]
+
+    @property
+    def with_arms(self) -> list[Lifted]:
+        """The forces in the sum of moments, the balancing one first."""
+        return [item for item in (self.balancing, *self.turning) if item.force]
 
     @property
     def moment(self) -> float:

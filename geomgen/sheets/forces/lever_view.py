@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache, partial
 
 import numpy as np
@@ -18,72 +18,119 @@ from geomgen.drafting.views import Rank, View
 from geomgen.geometry.plane import as_points, to_xy
 from geomgen.linkages.forces.single import SingleForce
 from geomgen.notation.forces import listed
-from geomgen.sheets.forces.arms import Arm, draw_arms, rounded
-from geomgen.sheets.forces.arrows import Push, draw_forces
+from geomgen.options import Paper
+from geomgen.sheets.forces.arms import Arm, draw_arms
+from geomgen.sheets.forces.arrows import Arrow, Push, draw_forces
 from geomgen.sheets.forces.clutter import Clutter
-from geomgen.sheets.forces.crowds import crowds
-from geomgen.sheets.forces.form import Form, with_limits
-from geomgen.sheets.forces.lever import PRIMES, LeverPlan, Lifted
-from geomgen.sheets.forces.page import WIDTH, Moment, Page, signed_sum
+from geomgen.sheets.forces.crowds import crowds, draw_crowded
+from geomgen.sheets.forces.form import Form, numbered, with_limits
+from geomgen.sheets.forces.lever import LeverPlan, Lifted
+from geomgen.sheets.forces.lever_equation import write_equation
+from geomgen.sheets.forces.page import WIDTH, Page
 from geomgen.sheets.mechanism.pose import merged
 
 _LEGIBLE, _MOST_GROWTH = 0.8, 1.9  # of the nominal size
 _BAR = Pen(Layer.VECTORS, 0.5)  # heavier than the arms, lighter than the forces
+_A4_ROOM = 156.0, 200.0  # mm: within the margins of a page of text too
+_BARE_SHARE = 0.85  # of that room; the arms and arrows take the rest, or more
 _TOGETHER = 0.25  # mm: images that are nearer share a label
 
 
-def lever_views(whole: LeverPlan, singles: Sequence[SingleForce], form: Form) -> list[View]:
-    """Return the lever, in parts if it is too full. The points of the `singles` are lettered."""
+def lever_views(
+    number: int, whole: LeverPlan, singles: Sequence[SingleForce], form: Form
+) -> list[View]:
+    """Return the lever, in parts if it is too full. The points of the `singles` are lettered.
+
+    `number` is its place in the solution.
+    """
     views, parts = [], whole.parts()
     for plan in parts:
         own = [single for single in singles if single.action.link in plan.links]
         total = (len(parts), whole.moment) if plan.part == len(parts) else None
-        name = f"lever-{plan.part}" if plan.part > 1 else "lever"
-        sizes = form.sizes(plan.nominal, _LEGIBLE * plan.nominal)
-        view = View.of_factor(
-            name, cache(partial(_draw, plan, own, total, form)), plan.extent, *sizes
-        )
-        views.append(replace(with_limits(view, _MOST_GROWTH), rank=Rank.MAIN))
+        views += _Part(number, plan, own, total, form).views()
     return views
 
 
-def _draw(
-    plan: LeverPlan,
-    singles: Sequence[SingleForce],
-    total: tuple[int, float] | None,
-    form: Form,
-    scale: Scale,
-) -> Canvas:
-    """Draw a lever. The last of several parts is given their count and `total` moment."""
-    names, style, times = plan.names, form.names.style, scale.times
+@dataclass(frozen=True)
+class _Part:
+    """A lever, or a part of one. The last of several is given their count and `total` moment."""
+
+    number: int
+    plan: LeverPlan
+    singles: Sequence[SingleForce]
+    total: tuple[int, float] | None
+    form: Form
+
+    def views(self) -> list[View]:
+        plan, is_apart = self.plan, self.form.style.paper is Paper.A4
+        suffix = f"-{plan.part}" if plan.part > 1 else ""
+        draw = cache(partial(self._draw, with_equation=not is_apart))
+        sizes = self.form.sizes(plan.nominal, _LEGIBLE * plan.nominal)
+        view = View.of_factor(f"lever{suffix}", draw, plan.extent, *sizes)
+        view = replace(with_limits(view, _MOST_GROWTH), rank=Rank.MAIN, group=view.name, ruled=True)
+        if not is_apart:
+            return [view]
+        # The equation's arms are in mm of the drawing, which can then have only one size.
+        size = _size_on_a4(view, plan)
+        equation = self._equation_apart(Scale.fitting(view.amount, size * (1 + 1e-9)))
+        below = View.fixed(f"lever-equation{suffix}", equation)
+        return [replace(view, sizes=(size,)), replace(below, group=view.group, ruled=True)]
+
+    def _draw(self, scale: Scale, with_equation: bool) -> Canvas:
+        plan, names = self.plan, self.plan.names
+        style = self.form.names.style
+        canvas, unseen = _dimensioned(plan, self.singles, scale, style)
+        width = canvas.bounds.width / style.text_height
+        page = Page(style, min(max(WIDTH, width), 1.4 * WIDTH))
+        page.values(unseen)
+        if with_equation:
+            write_equation(page, plan, scale.times, self.total)
+        if page.canvas.entities:
+            _paste_under(canvas, page.canvas)
+        title = names.say("lever", position=names.linkage.control_position)
+        notes = self._notes(scale, canvas.bounds.width)
+        return self.form.headed(canvas, numbered(title, self.number), notes)
+
+    def _equation_apart(self, scale: Scale) -> Canvas:
+        style = self.form.names.style
+        page = Page(style, _A4_ROOM[0] / style.text_height - 2)
+        write_equation(page, self.plan, scale.times, self.total)
+        title = self.plan.names.say("equations_of_lever")
+        return self.form.headed(page.canvas, title, self._notes(scale, _A4_ROOM[0]))
+
+    def _notes(self, scale: Scale, width: float) -> list[str]:
+        plan, names, style = self.plan, self.plan.names, self.form.names.style
+        links = listed(tuple(sorted({action.link for action in plan.forces.actions})))
+        part = names.say("lever_part", number=plan.part, links=links)
+        rows = style.wrap(part, width) if plan.part else []
+        return [*rows, f"{scale.statement(style, 'v', 'm/s')};  {names.say('lever_arms')}"]
+
+
+def _size_on_a4(view: View, plan: LeverPlan) -> float:
+    """Return the largest size at which a page of A4 holds the lever, with its arms and details."""
+    (width, height), bare = _A4_ROOM, plan.box
+    times = min(width / (bare.width + 1e-12), height / (bare.height + 1e-12))
+    most = min(_BARE_SHARE * times * view.amount, view.largest)
+    for size in reversed([size for size in view.sizes if size <= most]):
+        box = view.draw(size).bounds
+        if box.width <= width and box.height <= height:
+            return size
+    return view.sizes[0]
+
+
+def _dimensioned(
+    plan: LeverPlan, singles: Sequence[SingleForce], scale: Scale, style: Style
+) -> tuple[Canvas, list[str]]:
+    """Return the lever with its arms and details, and statements of the arms too short to draw."""
     forces = [item for item in (plan.balancing, *plan.loads) if item.force]
     knots, hidden = crowds([item.image for item in forces], scale, style, standard=False)
     shown = [item for item, is_hidden in zip(forces, hidden, strict=True) if not is_hidden]
-    canvas, clutter = _loaded(plan, singles, shown, scale, style)
-    turning = [item for item in (plan.balancing, *plan.turning) if item.force]
-    arms = [Arm(item.arm_symbol, 0j, item.image * times, item.force) for item in turning]
+    canvas, clutter, arrows = _loaded(plan, singles, shown, style, scale)
+    enlarged = cache(partial(_loaded, plan, singles, forces, style))
+    draw_crowded(canvas, clutter, scale, knots, lambda own: enlarged(own)[2], arrows)
+    arms = [Arm(f.arm_symbol, 0j, f.image * scale.times, f.force) for f in plan.with_arms]
     unseen = draw_arms(canvas, clutter, arms)
-    canvas = with_details(
-        canvas,
-        scale,
-        knots,
-        lambda own: _loaded(plan, singles, forces, own, style)[0],
-        ("v", "m/s"),
-    )
-    page = Page(style, min(max(WIDTH, canvas.bounds.width / style.text_height), 1.4 * WIDTH))
-    page.values(unseen)
-    _write_equation(page, plan, turning, times)
-    if total is not None:
-        shares = [(1, names.share(names.lever_moment, part + 1)) for part in range(total[0])]
-        result = f"= {style.quantity(total[1], 'N·m')}"
-        page.flow([f"{names.lever_moment} =", *signed_sum(shares), result])
-    _paste_under(canvas, page.canvas)
-    title = names.say("lever", position=names.linkage.control_position)
-    note = f"{scale.statement(style, 'v', 'm/s')};  {names.say('lever_arms')}"
-    links = listed(tuple(sorted({action.link for action in plan.forces.actions})))
-    part = names.say("lever_part", number=plan.part, links=links)
-    rows = style.wrap(part, canvas.bounds.width) if plan.part else []
-    return form.headed(canvas, title, [*rows, note])
+    return with_details(canvas, scale, knots, lambda own: enlarged(own)[0], ("v", "m/s")), unseen
 
 
 def _paste_under(canvas: Canvas, text: Canvas) -> None:
@@ -103,10 +150,10 @@ def _loaded(
     plan: LeverPlan,
     singles: Sequence[SingleForce],
     forces: Sequence[Lifted],
-    scale: Scale,
     style: Style,
-) -> tuple[Canvas, Clutter]:
-    """Return the turned plan under these forces, and its lines."""
+    scale: Scale,
+) -> tuple[Canvas, Clutter, list[Arrow]]:
+    """Return the turned plan under these forces, its lines, and the forces' arrows."""
     construction, times = plan.construction, scale.times
     canvas, radius = Canvas(style), 0.25 * style.text_height
     bars = [(start * times, end * times) for start, end in plan.bars]
@@ -121,43 +168,9 @@ def _loaded(
         image = plan.lever.image(single.action.link, as_points([single.point]))
         marks.append((plan.names.single_point(single).lower(), complex(image[0])))
     clutter = Clutter(bars)
-    draw_forces(canvas, clutter, [Push(f.symbol, f.image * times, f.force) for f in forces], radius)
+    pushes = [Push(f.symbol, f.image * times, f.force) for f in forces]
+    arrows = draw_forces(canvas, clutter, pushes, radius)
     for text, at in merged([("p", 0j), *((text, at * times) for text, at in marks)], _TOGETHER):
         canvas.dot(at, radius, _BAR.layer)
         canvas.label(text, at, gap=1.8)
-    return canvas, clutter
-
-
-def _write_equation(page: Page, plan: LeverPlan, turning: Sequence[Lifted], times: float) -> None:
-    names, style, balancing = plan.names, plan.names.style, plan.balancing
-    page.values(
-        [
-            f"{item.symbol} = {item.symbol.replace(*PRIMES[1:], 1)}"
-            f" = {style.quantity(abs(item.force), 'N')}"
-            for item in plan.couples
-        ]
-    )
-    moments = [
-        Moment(
-            f"{item.symbol}·{item.arm_symbol}",
-            item.arm,
-            item.arm,
-            (abs(item.force), rounded(abs(item.arm) * times)),
-        )
-        for item in turning
-    ]
-    if moments:
-        page.moment_sum("ΣM_{p}", moments)
-    size = style.quantity(abs(balancing.force), "N")
-    found = [f"{balancing.symbol} = {size}"]
-    if balancing.force and moments[1:]:
-        page.solved(balancing.symbol, moments[0], moments[1:], size)
-        found = []
-    sides = [names.share(names.lever_moment, plan.part), style.quantity(plan.moment, "N·m")]
-    if force := abs(balancing.force):
-        sign, arm = "−" if plan.moment < 0 else "", abs(plan.moment) / force
-        sides[1:1] = [
-            f"{sign}{balancing.symbol}·{names.balancing_arm}",
-            f"{sign}{style.figure(force)}·{style.figure(arm)}",
-        ]
-    page.values([*found, " = ".join(sides)])
+    return canvas, clutter, arrows

@@ -12,7 +12,7 @@ from geomgen.linkages.forces.bodies import free_bodies
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.notation.forces import ForceNotation
 from geomgen.sheets.forces.cycle import guide_views, hodograph_views
-from geomgen.sheets.forces.form import Form
+from geomgen.sheets.forces.form import Form, numbered
 from geomgen.sheets.forces.history import moment_views, reaction_views
 from geomgen.sheets.forces.lever import LeverPlan
 from geomgen.sheets.forces.lever_view import lever_views
@@ -24,6 +24,7 @@ from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 _FEW_LINKS = 5  # more need the tight forms, and fill a sheet with their constructions
+_MANY_LINKS = 7  # more need small lettering
 
 
 def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style) -> SheetPlan:
@@ -33,6 +34,7 @@ def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style)
     lever = LeverPlan(study.drawn, Construction(skeleton), names)
     bodies = free_bodies(linkage, study.drawn)
     boxes = scaling_boxes(bodies, study, skeleton)
+    singles = singles_on(study.singles, study)
 
     def solution(form: Form) -> list[View]:
         stages = (
@@ -40,27 +42,42 @@ def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style)
             for number, (body, box) in enumerate(zip(bodies, boxes, strict=True), start=1)
         )
         views = [view for stage in stages for view in stage.views()]
-        return [*views, *lever_views(lever, singles_on(study.singles, study), form)]
+        return [*views, *lever_views(len(bodies) + 1, lever, singles, form)]
 
     is_full = len(linkage.moving_links) > _FEW_LINKS
-    constructions = solution(Form(style, names).tightened())
-    if not is_full:
-        both = zip(solution(Form(style, names)), constructions, strict=True)
-        constructions = [replace(usual, tight=tight) for usual, tight in both]
+    *looser, tightest = _forms(Form(style, names), len(linkage.moving_links))
+    constructions = solution(tightest)
+    for form in reversed(looser):
+        both = zip(solution(form), constructions, strict=True)
+        constructions = [replace(own, tight=tight) for own, tight in both]
     own = Needed.NOWHERE if is_full else Needed.OWN_SHEET
+    summary = summary_table(study, lever)
     charts = [*reaction_views(study, names), *guide_views(study, names)]
-    # In the first stage's group, the table is never left alone on a page.
-    loads = [replace(view, group=constructions[0].group) for view in _tables(inertia, style)]
+    motion = motion_views(study, lever.construction, style)
+    # The table goes with the accelerations. Without them, the equations state the same loads.
+    plan = motion[-1]
+    loads = [
+        replace(view, group=plan.group, repeats=plan.repeats) for view in _tables(inertia, style)
+    ]
     views = [
-        *motion_views(study, lever.construction, style),
-        *_needed(loads, own and own | Needed.THREE_SHEET, 2),
+        *motion,
+        *_needed(loads, own and plan.needed, 2),
         *constructions,
-        *_tables(summary_table(study, lever), style),
+        *_tables(replace(summary, title=numbered(summary.title, len(bodies) + 2)), style),
         *_needed(hodograph_views(study, names), Needed.OWN_SHEET, 3),
         *_needed([*charts, *moment_views(study, names)], Needed.NOWHERE),
         *_needed(_tables(results, style), own, 1),
     ]
     return SheetPlan("forces", names.say("title"), views)
+
+
+def _forms(usual: Form, links: int) -> list[Form]:
+    """Return the forms that the constructions may take, each tighter than the last."""
+    tight = usual.tightened()
+    forms = [usual] if links <= _FEW_LINKS else []
+    if links <= _MANY_LINKS and not usual.style.is_small:
+        forms.append(tight)
+    return [*forms, tight.in_small_lettering()]
 
 
 def _tables(table: Table, style: Style) -> list[View]:

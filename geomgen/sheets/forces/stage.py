@@ -16,17 +16,17 @@ from geomgen.linkages.forces.study import ForceStudy
 from geomgen.notation.forces import listed
 from geomgen.sheets.forces.diagram import draw_diagram, true_box
 from geomgen.sheets.forces.equations import draw_equations
-from geomgen.sheets.forces.form import Form, with_limits
+from geomgen.sheets.forces.form import Form, numbered, with_limits
 from geomgen.sheets.forces.page import WIDTH
 from geomgen.sheets.forces.polygon import corners_of, draw_polygon
 from geomgen.sheets.kinematics.grid import elongation
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
 # On A1, in mm across the drawing: the nominal size and the legible one.
-_GROUP, _CRANK = (130.0, 88.0), (65.0, 35.0)
-_POLYGON, _CRANK_POLYGON = (120.0, 90.0), (70.0, 50.0)
-_MOST_GROWTH, _CRANK_GROWTH = 1.8, 1.3
-_ALONE = 1.3  # of the sizes, where a single dyad has the sheet
+_GROUP, _CRANK = (155.0, 88.0), (80.0, 35.0)
+_POLYGON, _CRANK_POLYGON = (145.0, 90.0), (85.0, 50.0)
+_MOST_GROWTH, _CRANK_GROWTH = 1.6, 1.3
+_ALONE = 1.12  # of the sizes, where a single dyad has the sheet
 _WHOLE_MECHANISM = 520.0  # mm: no free body takes a scale at which the mechanism would be larger
 _ALIKE = 0.8  # of another group's extent
 _FEW_TERMS = 14  # whose equations any paper holds
@@ -64,7 +64,7 @@ class Stage:
     def views(self) -> list[View]:
         polygons = [self._polygon_view()] if self.body.sides else []
         views = [self._diagram_view(), *polygons, *map(self._equations_view, self._runs())]
-        return [replace(view, group=f"stage-{self.number}") for view in views]
+        return [replace(view, group=f"stage-{self.number}", ruled=True) for view in views]
 
     def _diagram_view(self) -> View:
         body, box, skeleton, form = self.body, self.box, self.skeleton, self.form
@@ -73,7 +73,7 @@ class Stage:
         @cache
         def draw(scale: Scale) -> Canvas:
             canvas, notes = draw_diagram(body, self.study, skeleton, scale, form.names)
-            return form.headed(canvas, self._title(""), notes)
+            return form.headed(canvas, self._title("", 1), notes)
 
         growth = (elongation(box) * len(body.links) / 2) ** 0.5
         sizes = self._sizes(_GROUP, growth) if body.group else self._sizes(_CRANK, 1.0)
@@ -91,8 +91,7 @@ class Stage:
         @cache
         def draw(scale: Scale) -> Canvas:
             canvas, notes = draw_polygon(self.body, scale, self.form.names)
-            canvas.heading(self._title("polygon_of_"), *notes)
-            return canvas
+            return self.form.headed(canvas, self._title("polygon_of_", 2), notes)
 
         sizes = self._sizes(_CRANK_POLYGON, 1.0)
         if self.body.group:
@@ -123,11 +122,10 @@ class Stage:
 
         def draw(width: float, height: float) -> Canvas:
             canvas = draw_equations(self.body, steps, self.study, forms[height].names, width)
-            title = self._title("equations_of_")
-            canvas.heading(
-                canvas.style.say("frame.continued", title=title) if steps.start else title
-            )
-            return canvas
+            title = self._title("equations_of_", 3 if self.body.sides else 2)
+            if steps.start:
+                title = canvas.style.say("frame.continued", title=title)
+            return self.form.headed(canvas, title)
 
         wide, narrow = partial(draw, WIDTH), partial(draw, _NARROW)
         limits = usual, min(forms), max(forms)
@@ -135,13 +133,13 @@ class Stage:
         sizes = tuple(sorted(forms))
         return View(name, wide, sizes, *limits, family=f"equations-{usual}", shapes=(narrow,))
 
-    def _title(self, name: str) -> str:
-        return self.form.names.say(
+    def _title(self, name: str, place: int) -> str:
+        title = self.form.names.say(
             f"{name}{'group' if self.body.group else 'crank'}",
             links=listed(self.body.links).replace(" ", "\xa0"),
-            number=self.number,
             position=self.study.linkage.control_position,
         )
+        return numbered(title, self.number, place)
 
     def _sizes(self, usual: tuple[float, float], growth: float) -> tuple[float, float]:
         if len(self.study.linkage.groups) < 2 and len(self.body.links) <= 2:
