@@ -201,6 +201,4 @@ class Binder:
 
 
 def _of_topic(view: View, topic: str) -> View:
-
-    tight = view.tight and replace(view.tight, topic=topic)
-    return replace(view, topic=topic, tight=tight)
+    return replace(view, topic=topic, tight=view.tight and _of_topic(view.tight, topic))
