@@ -66,10 +66,12 @@ class View:
             tight form of its own, as a last resort.
         gives_way: If above 0, it is drawn tight or left out where that saves a second page of A1.
             The lowest number is left out first.
-        repeats: Whether another topic has its like, so that it appears only where it is needed.
+        repeats: Whether another topic or the note's text has its like, so that it appears only
+            where it is needed.
         material, mass: Of the part that it shows, for the title block of its page.
         table: The name of the table of which it is a piece.
         part_of: On small paper, the view of larger paper that it is a part of.
+        position: The number of the further control position that it shows, if it does.
         topic: Whose view it is. A sheet sets this.
     """
 
@@ -97,6 +99,7 @@ class View:
     mass: float | None = None
     table: str = ""
     part_of: str = ""
+    position: int | None = None
     topic: str = ""
 
     @property

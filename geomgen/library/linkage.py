@@ -61,7 +61,7 @@ class Linkage(ComparedByOrigin, mechanics.Linkage):
                 speed=self.speed,
                 positions=self.position_count,
                 first_number=self.first_number,
-                control_position=self.control_position,
+                control_position=list(self.control_positions),
             )
 
     def solve(

@@ -59,6 +59,8 @@ class Linkage:
     loading: Loading = field(default_factory=Loading, repr=False)
     max_pressure_angle: float | None = None
     synthesis: Synthesis | None = field(default=None, repr=False)
+    further_positions: tuple[int, ...] = field(default=(), repr=False)
+    """The numbers of any other positions that get their own plans and force analysis."""
 
     def solve(
         self, angles: ArrayLike, speed: ArrayLike | None = None, acceleration: ArrayLike = 0.0
@@ -162,6 +164,15 @@ class Linkage:
     @property
     def control(self) -> Position:
         return self.positions[self.control_position - self.first_number]
+
+    @property
+    def control_positions(self) -> tuple[int, ...]:
+        """The numbers of all positions that are analysed in full, the control position first."""
+        return self.control_position, *self.further_positions
+
+    def controlled_at(self, number: int) -> Linkage:
+        """Return the same linkage with this position as its only control position."""
+        return replace(self, control_position=number, further_positions=())
 
     @property
     def output(self) -> int:

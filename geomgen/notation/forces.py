@@ -55,10 +55,6 @@ class ForceNotation(LoadNotation[Wording]):
             return self.couple(term.source)
         return self.force(term.source) + _SUPERSCRIPTS.get(term.part, "")
 
-    def projections(self, term: Term) -> list[str]:
-        """Return the symbols of a force's x and y parts."""
-        return [self.symbol(term).replace("}", f"{axis}}}", 1) for axis in "xy"]
-
     def arm_index(self, source: Action | Reaction) -> str:
         named = isinstance(source, Action) and (
             source.cause is Cause.WEIGHT
@@ -84,12 +80,17 @@ class ForceNotation(LoadNotation[Wording]):
         """The true arm of the lever's balancing force: the crank, or the gear's base radius."""
         if self.linkage.loading.driving_gear:
             return "r_{b}"
+        return length_between(self.linkage, *ends) if (ends := self.balancing_ends) else "l"
+
+    @property
+    def balancing_ends(self) -> tuple[str, str] | None:
+        """The crank's pivot and the point at which the lever has the balancing force, if any."""
         # The lever takes the crank's first two points that are apart, and the farther is its pin.
         crank, pivot = self.linkage.links[DRIVER], self.linkage.pairs[0].point
         points = {**crank.named, crank.centre_name: crank.centre}
         apart = (ends for ends in combinations(points, 2) if points[ends[0]] != points[ends[1]])
         pin = max(next(apart, ()), key=lambda name: abs(points[name] - points[pivot]), default="")
-        return length_between(self.linkage, pivot, pin) if pin else "l"
+        return (pivot, pin) if pin else None
 
     def share(self, symbol: str, part: int) -> str:
         """Return the symbol of a numbered part's share of a quantity; part 0 is the whole."""

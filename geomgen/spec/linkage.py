@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, Any
@@ -11,7 +12,7 @@ from pydantic import BeforeValidator, Field
 
 from geomgen.document.message import Message
 from geomgen.errors import DesignError, Problem, keyed
-from geomgen.limits import MAX_LINKS, MAX_POSITIONS
+from geomgen.limits import MAX_CONTROL_POSITIONS, MAX_LINKS, MAX_POSITIONS
 from geomgen.linkages.construction import Blueprint
 from geomgen.linkages.control import usual_control
 from geomgen.linkages.linkage import Linkage
@@ -32,6 +33,7 @@ MAX_NAMED_POINTS = 4 * MAX_LINKS
 SLOWEST, FASTEST = 1e-6, 1e6
 _LEAST_SWING = 0.01
 _TINY_LINK = 0.003  # of the mechanism's size
+_SOME_POSITIONS = Field(min_length=1, max_length=MAX_CONTROL_POSITIONS)
 _SHAPE_KEYS = ("joints", "length", "lengths", "slides")
 
 _SIDES = {
@@ -76,8 +78,8 @@ class LinkageSpec(LoadKeys):
     """How many numbered positions there are, over a turn or over the swing."""
     first_number: Annotated[Whole, Field(ge=0, le=1)] = 0
     """The number of the first position: 0 or 1."""
-    control_position: Whole | None = None
-    """The position that is drawn bold and analysed in full; by default near a third of the way."""
+    control_position: Whole | Annotated[list[Whole], _SOME_POSITIONS] | None = None
+    """The position analysed in full, or a list of them; by default near a third of the way."""
     max_pressure_angle: Annotated[Angle, Field(gt=0, le=90)] | None = None
     """The most allowed in any dyad, in degrees; without it, more than 75° is a warning."""
 
@@ -98,14 +100,18 @@ class LinkageSpec(LoadKeys):
             max_pressure_angle=self.max_pressure_angle,
             synthesis=synthesis,
         )
-        control = usual_control(linkage) if self.control_position is None else self.control_position
-        linkage = replace(linkage, control_position=control)
+        control, *further = self._controls() or [usual_control(linkage)]
+        linkage = replace(linkage, control_position=control, further_positions=tuple(further))
         _warn_of_metres(linkage.mechanism, context)
         context.warnings += swing_warnings(linkage.links, blueprint.sketch, linkage.mechanism.sweep)
         if self.max_pressure_angle is not None and not linkage.transmissions:
             cause = Message("linkage.no_effect_only_dyad")
             raise DesignError(cause, "max_pressure_angle", Message("common.remove_it"))
         return replace(linkage, loading=self.resolve_loading(linkage, context))
+
+    def _controls(self) -> list[int]:
+        given = self.control_position
+        return [] if given is None else [given] if isinstance(given, int) else list(given)
 
     def _blueprint(self) -> Blueprint:
         ground, sketch = (
@@ -169,13 +175,20 @@ class LinkageSpec(LoadKeys):
             )
             yield Problem(cause, "speed", Message("linkage.give_crank_mean_speed"))
 
+    def _control_problems(self) -> Iterator[Problem]:
+        first, last = self.first_number, self.first_number + self.positions - 1
+        for number, count in Counter(self._controls()).items():
+            if not first <= number <= last:
+                cause = Message("linkage.there_is_no_position", control_position=number)
+                remedy = Message("linkage.numbered_from_to", first_number=first, last=last)
+                yield Problem(cause, "control_position", remedy)
+            elif count > 1:
+                cause = Message("linkage.position_is_repeated", number=number)
+                yield Problem(cause, "control_position", Message("linkage.list_each_once"))
+
     def _driving_problems(self, swing: tuple[float, float] | None) -> Iterator[Problem]:
         yield from self._speed_problems()
-        last = self.first_number + self.positions - 1
-        if self.control_position not in (None, *range(self.first_number, last + 1)):
-            cause = Message("linkage.there_is_no_position", control_position=self.control_position)
-            remedy = Message("linkage.numbered_from_to", first_number=self.first_number, last=last)
-            yield Problem(cause, "control_position", remedy)
+        yield from self._control_problems()
         if swing is None:
             return
         span = swing[1] - swing[0]

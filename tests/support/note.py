@@ -190,7 +190,8 @@ def ambiguous_symbols(chapter):
 
 def _explained_by(block):
     if isinstance(block, Table) and block.defines:
-        return zip((row[0] for row in block.rows), block.defines, strict=False)
+        named = (row[0] for row in block.rows if isinstance(row[0], str))  # not numbered
+        return zip(named, block.defines, strict=False)
     return block.items if isinstance(block, Definitions) else ()
 
 

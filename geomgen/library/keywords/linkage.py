@@ -205,7 +205,7 @@ class LinkageKeywords(TypedDict, total=False):
     """How many numbered positions there are, over a turn or over the swing."""
     first_number: int | str | None
     """The number of the first position: 0 or 1."""
-    control_position: int | str | None
-    """The position that is drawn bold and analysed in full; by default near a third of the way."""
+    control_position: int | str | Sequence[int | str] | None
+    """The position analysed in full, or a list of them; by default near a third of the way."""
     max_pressure_angle: float | str | None
     """The most allowed in any dyad, in degrees; without it, more than 75° is a warning."""

@@ -101,6 +101,7 @@ LinkageResults = TypedDict(
         "start_angle": float,
         "output_link": int,
         "control_position": int,
+        "control_positions": list[int],
         "stroke": float | None,
         "time_ratio": float | None,
         "positions": list[PositionResults],

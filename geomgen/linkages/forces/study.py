@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Callable
 from functools import cached_property, partial
@@ -47,6 +48,16 @@ class ForceStudy:
     @cached_property
     def control(self) -> Forces:
         return self.analysis.at([self.linkage.control.turn])
+
+    @cached_property
+    def further(self) -> list[ForceStudy]:
+        """A study for each further control position. It shares what is known of the cycle."""
+        studies = [copy.copy(self) for _ in self.linkage.further_positions]
+        for study, number in zip(studies, self.linkage.further_positions, strict=True):
+            study.linkage = self.linkage.controlled_at(number)
+            for name in ("control", "singles", "drawn"):
+                vars(study).pop(name, None)
+        return studies
 
     @cached_property
     def singles(self) -> dict[int, SingleForce | Kept]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -91,16 +92,23 @@ class ForcesTopic(Topic[Linkage]):
         from geomgen.notation.forces import ForceNotation
         from geomgen.note.forces.tables import inertia_table, results_table
         from geomgen.sheets.forces.plan import forces_plan
+        from geomgen.sheets.forces.position import position_views
 
         if not self.is_loaded:
             return None
         study, names = self.study, ForceNotation(style, self.solution)
-        return forces_plan(study, inertia_table(study, names), results_table(study, names), style)
+        results = results_table(study, names)
+        plan = forces_plan(study, inertia_table(study, names), results, style)
+        views = list(plan.views)
+        for own in study.further:
+            whole = forces_plan(own, inertia_table(own, names), results, style)
+            views += position_views(whole, own.linkage.control_position)
+        return replace(plan, views=views)
 
     def write_chapter(self, style: Style, drawings: Drawings) -> Chapter | None:
         from geomgen.note.forces.chapter import forces_chapter
 
-        return forces_chapter(self.study, style) if self.is_loaded else None
+        return forces_chapter(self.study, style, drawings) if self.is_loaded else None
 
     def _positions(self) -> list[dict[str, Any]]:
         linkage, forces = self.study.linkage, self.study.at_positions

@@ -45,6 +45,7 @@ class KinematicsTopic(Topic[Linkage]):
                 "stroke": linkage.stroke,
                 "time_ratio": linkage.time_ratio,
                 "control_position": linkage.control_position,
+                "control_positions": list(linkage.control_positions),
                 "positions": [
                     {"number": position.number, **state}
                     for position, state in zip(linkage.positions, numbered, strict=True)

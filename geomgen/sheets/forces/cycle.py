@@ -66,6 +66,7 @@ def _guide_view(study: ForceStudy, index: int, names: ForceNotation[Style], coup
         _number_positions(canvas, chart.points(stations, values), study, chart.box)
         scales = f"{chart.y.scale.statement(style, symbol[0], unit)};  {x.statement(style)}"
         canvas.heading(names.slide_title(reaction.pair, couple), scales)
+        canvas.facts["scales"] = scales
         return canvas
 
     view = View.elastic(f"{name}-{slider}", draw, _GUIDE, _LEAST_GUIDE)

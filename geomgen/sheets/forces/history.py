@@ -59,7 +59,9 @@ def _chart_view(name: str, plot: Plot, study: ForceStudy, style: Style, top: flo
         for curve in plot.series:
             chart.plot(canvas, replace(curve, x=np.radians(curve.x), name=""))
         _draw_key(canvas, chart, plot)
-        canvas.heading(plot.title, f"{chart.y.statement(style)};  {x.statement(style)}")
+        scales = f"{chart.y.statement(style)};  {x.statement(style)}"
+        canvas.heading(plot.title, scales)
+        canvas.facts |= {"scales": scales, "ordinate": chart.y.scale.factor}
         return canvas
 
     return turn_view(name, draw, study.span)

@@ -131,7 +131,8 @@ class Stage:
         limits = usual, min(forms), max(forms)
         name = f"equations-{self.number}" + (f"-{steps.start + 1}" if steps.start else "")
         sizes = tuple(sorted(forms))
-        return View(name, wide, sizes, *limits, family=f"equations-{usual}", shapes=(narrow,))
+        view = View(name, wide, sizes, *limits, family=f"equations-{usual}", shapes=(narrow,))
+        return replace(view, repeats=True)  # the note's text has them
 
     def _title(self, name: str, place: int) -> str:
         title = self.form.names.say(

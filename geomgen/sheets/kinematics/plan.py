@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import Needed, SheetPlan, View
+from geomgen.sheets.further import of_position
 from geomgen.sheets.kinematics.accelerations import acceleration_views
 from geomgen.sheets.kinematics.analogues import Analogues, analogue_view
 from geomgen.sheets.kinematics.construction import Construction
@@ -20,6 +21,7 @@ from geomgen.sheets.kinematics.synthesis import synthesis_view
 from geomgen.sheets.kinematics.transfer import transfer_view
 from geomgen.sheets.kinematics.velocities import control_velocity_view, velocities_at
 from geomgen.sheets.kinematics.velocity_plans import velocity_views
+from geomgen.sheets.mechanism.skeleton import Skeleton
 
 # The three-sheet set goes by analogues and transfer functions instead.
 _BY_PLANS = Needed.OWN_SHEET | Needed.FOUR_SHEET
@@ -40,6 +42,9 @@ def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
         *_marked([replace(diagrams_view(linkage, style), gives_way=3)], Needed.OWN_SHEET),
         *_marked([*analogue_plans, transfer_view(linkage, style)], Needed.THREE_SHEET),
     ]
+    for number in linkage.further_positions:
+        own = Construction(Skeleton(linkage.controlled_at(number)))
+        views += of_position(_control_plans(own, style), number)
     return SheetPlan("kinematics", style.say("kinematics.sheet"), views)
 
 
