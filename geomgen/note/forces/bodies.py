@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geomgen.document.expr import Symbol
 from geomgen.document.markup import indexed
@@ -59,9 +60,10 @@ def _introduce(work: Working, number: int, body: FreeBody) -> None:
     known = [term for term in body.terms if term.size and term.source not in found]
     loads = [names.symbol(term) for term in known if not isinstance(term.source, Reaction)]
     earlier = [
-        f"{names.force(source)} = {names.force(source.acting_on(source.by))}"
+        f"{names.symbol(term)} = {'−' * bool(term.moment)}"
+        + names.symbol(replace(term, source=source.acting_on(source.by)))
         for term in known
-        if isinstance(source := term.source, Reaction) and term.force
+        if isinstance(source := term.source, Reaction)
     ]
     outer = (term.source for term in body.terms if isinstance(term.source, Reaction))
     sought = dict.fromkeys(names.force(source) for source in outer if source in found)

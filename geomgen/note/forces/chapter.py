@@ -92,7 +92,7 @@ def _add_conclusion(work: Working, results: Sequence[tuple[Working, Comparison]]
     chapter, study, say, quantity = work.chapter, work.study, work.say, work.style.quantity
     chapter.heading(CONCLUSION)
     for own, found in results:
-        gaps = [work.style.number(gap or 0.0, 2) for gap in found[1:]]
+        gaps = [gap or 0.0 for gap in found[1:]]
         work.tell(
             say("found_moment", position=own.position, moment=quantity(found.moment, "N·m")),
             say("found_gaps", polygons=gaps[0], lever=gaps[1]) if found.moment else "",

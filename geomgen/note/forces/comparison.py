@@ -52,15 +52,16 @@ def add_comparison(
 
     rows, worst = _reaction_rows(work, read)
     heading = work.style.headed(names.balancing_moment, "N·m")
-    rows.append([heading, moment, polygons, gaps[0], lever, gaps[1]])
-    gap_column = Column("Δ", "%", 2)
+    by_polygons, by_lever = map(_rounded, gaps)
+    rows.append([heading, moment, polygons, by_polygons, lever, by_lever])
+    gap_column = Column("Δ", "%")
     columns = [Column(work.style.say("note.quantity"), align=Align.LEFT)]
     columns += [Column(work.say("by_analysis")), Column(names.say("by_polygons")), gap_column]
     columns += [Column(names.say("by_lever")), gap_column]
     work.tell(work.say("compared", table=work.table_number("forces-comparison")))
     title = work.say("comparison_title", position=work.position)
     work.table(Table("forces-comparison", title, columns, rows, [len(rows) - 1]))
-    return Comparison(moment, *gaps, worst)
+    return Comparison(moment, by_polygons, by_lever, worst)
 
 
 def _add_method(work: Working) -> None:
@@ -82,9 +83,13 @@ def _reaction_rows(
         size = float(abs(found.force[0]))
         size *= size > _NOISE * work.study.largest_reaction
         drawn = read.get(found.pair) if size else 0.0
-        gaps.append(gap := None if drawn is None else _gap(drawn, size))
+        gaps.append(gap := None if drawn is None else _rounded(_gap(drawn, size)))
         rows.append([work.style.headed(work.names.force(found), "N"), size, drawn, gap, None, None])
     return rows, max((gap for gap in gaps if gap is not None), default=None)
+
+
+def _rounded(gap: float | None) -> float | None:
+    return gap and float(f"{gap:.2g}")
 
 
 def _gap(value: float, exact: float) -> float | None:

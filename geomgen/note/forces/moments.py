@@ -36,6 +36,7 @@ def add_moment_step(work: Working, step: Equilibrium) -> None:
     others = [term for term in step.turning if term is not unknown]
     if not (unknown.size and others):
         facts = {"body": acted_on(work, step.links), "point": indexed(centre.name)}
+        facts["meaning"] = work.meaning(unknown.source, unknown.part)
         work.tell(work.say("no_moment", symbol=work.names.symbol(unknown), **facts))
         return
     if centre.special:

@@ -113,6 +113,7 @@ class Polygon:
             )
         short = ", ".join(work.names.symbol(term) for term in shown if term not in legible)
         values = "; ".join(map(work.names.value, found))
+        work.know(map(work.term, found))
         work.tell(
             work.say("too_short", forces=short) if short else "",
             "" if step.system else work.say("calculated", values=values),

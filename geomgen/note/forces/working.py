@@ -134,7 +134,17 @@ class Working:
     def find(
         self, title: str, result: Symbol, formula: str, digits: int = 4, **values: Any
     ) -> None:
-        """Work a formula, which is given without its left side."""
+        """Work a formula, which is given without its left side.
+
+        Formulas of one title follow each other, and their symbols are explained after the last.
+        """
+        blocks, held = self.chapter.blocks, list[Definition]()
+        if (
+            isinstance(last := blocks[-1], Definitions)
+            and getattr(blocks[-2], "title", "") == title
+        ):
+            held += last.items
+            blocks.pop()
         self.chapter.equation(
             "step",
             f"found = {formula}",
@@ -146,10 +156,13 @@ class Working:
             **values,
         )
         self.know([result])
-        self.explain(self.chapter.equations[-1].symbols, set())
+        self.explain(self.chapter.equations[-1].symbols, set(), held)
 
-    def explain(self, symbols: Iterable[Symbol], unknown: set[str]) -> None:
-        items = []
+    def explain(
+        self, symbols: Iterable[Symbol], unknown: set[str], held: Iterable[Definition] = ()
+    ) -> None:
+        """Explain the symbols that are new, after those that were `held` back."""
+        items = list(held)
         for symbol in symbols:
             name = symbol.markup
             if name in self._valued or (name in unknown and name in self._explained):
