@@ -51,6 +51,11 @@ class Errors:
     def worst(self) -> Floats:
         return np.maximum(self.highest, -self.lowest)
 
+    def histogram(self, bars: int = 8) -> tuple[Floats, Floats]:
+        """Return, at the first position, intervals over ±4σ and the normal law's share in each."""
+        steps = np.linspace(-4.0, 4.0, bars + 1)
+        return self.mean[0] + steps * self.sigma[0], np.diff(_erf(steps / math.sqrt(2))) / 2
+
     def probability(self, limit: float) -> Floats:
         """Return the probability of staying within ±limit, by the normal law.
 

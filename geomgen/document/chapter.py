@@ -176,9 +176,10 @@ class Chapter:
             symbol: The result's markup, if the name on the left is not how it is shown.
             remark: Markup to follow the result.
             digits: Of the result, instead of the chapter's.
-            values: As for `given`.
+            values: As for `given`. Those that are Definitions are explained after the formula.
         """
-        self.given(**values)
+        explained = {name: own for name, own in values.items() if isinstance(own, Definition)}
+        self.given(**values | {name: own.symbol for name, own in explained.items()})
         made = Equation.among(formula, self._tidy(Symbol(symbol, result, unit)), self._known)
         shown = digits or self._digits
         self.add(
@@ -187,6 +188,12 @@ class Chapter:
             )
         )
         self._known[formula.partition("=")[0].strip()] = made.result
+        if explained:
+            self.where(**explained)
+
+    def meaning(self, caption: str, value: Any, unit: str = "", markup: str = "") -> Definition:
+        """Return a symbol with the topic's caption as its meaning."""
+        return Definition(self.say(caption), Symbol(markup, value, unit))
 
     def _defined(self, items: dict[str, Definition]) -> tuple[Definition, ...]:
         named = {name: bound(name, self._tidy(item.symbol)) for name, item in items.items()}

@@ -114,6 +114,7 @@ class Chart:
         """
         style, box = canvas.style, self.box
         origin, height = self.point(self.x.base, self.y.base), style.text_height
+        canvas.facts |= {f"scale of {axis.symbol}": axis.scale for axis in (self.x, self.y)}
         right = complex(box.right + _OVERRUN, origin.imag)
         top = complex(origin.real, box.top + _OVERRUN)
         canvas.arrow(complex(box.left, origin.imag), right, AXIS)

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from geomgen.document.chapter import Chapter
+from geomgen.drafting.scales import Scale
 from geomgen.drafting.shown import ShownView
 from geomgen.drafting.sizing import SizedView
 from geomgen.drafting.style import Style
@@ -39,6 +41,16 @@ class Drawings:
 
     def __getitem__(self, name: str) -> ShownView:
         return self.shown(name)
+
+    def facts(self, *names: str) -> dict[str, Any]:
+        """Return the facts of those of these views that the topic has."""
+        return {key: own for name in names if name in self for key, own in self[name].facts.items()}
+
+    def scale(self, name: str) -> Scale:
+        """Return the scale of a view that has a single one."""
+        scale = self[name].scale
+        assert scale is not None
+        return scale
 
     def place(self, chapter: Chapter, name: str) -> str:
         """Return words such as "on sheet 2", or "in Figure 3.1" for a view that is on no sheet."""

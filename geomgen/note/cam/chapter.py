@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from geomgen.cams.cam import Closure
 from geomgen.cams.forces import Forces
 from geomgen.cams.motion import Phase, PhaseKind, State
 from geomgen.cams.sizing import ROLLER_OF_CURVATURE, ROLLER_OF_PRIME_RADIUS, usual_roller
-from geomgen.document.blocks import Definition, Motion, Paragraph
+from geomgen.document.blocks import Motion, Paragraph
 from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
 from geomgen.notation.symbols import PRESSURE_ANGLE
@@ -99,14 +98,8 @@ def _governing(forces: Forces) -> State:
     return State(*(values[[worse]] for values in sides))
 
 
-def _item(
-    chapter: Chapter, caption: str, value: float, unit: str = "", markup: str = ""
-) -> Definition:
-    return Definition(chapter.say(caption), Symbol(markup, value, unit))
-
-
 def _give_task(chapter: Chapter, subject: DrawnCam, forces: Forces | None) -> None:
-    cam, say, item = subject.cam, chapter.say, partial(_item, chapter)
+    cam, say, item = subject.cam, chapter.say, chapter.meaning
     follower, tip = (
         cam.follower,
         "flat" if cam.follower.flat else "roller" if cam.roller_radius else "knife",
@@ -148,7 +141,7 @@ def _give_task(chapter: Chapter, subject: DrawnCam, forces: Forces | None) -> No
 
 
 def _give_sizes(chapter: Chapter, subject: DrawnCam) -> None:
-    cam, rocker, item = subject.cam, subject.rocker, partial(_item, chapter)
+    cam, rocker, item = subject.cam, subject.rocker, chapter.meaning
     data = {
         "r_0": item(
             "row_prime_radius" if cam.roller_radius else "row_base_radius", cam.prime_radius, "mm"

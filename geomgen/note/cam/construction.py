@@ -110,8 +110,7 @@ def describe_zone(chapter: Chapter, subject: DrawnCam, drawings: Drawings) -> No
 
 
 def describe_profile(chapter: Chapter, subject: DrawnCam, drawings: Drawings) -> None:
-    cam, words, scale = subject.cam, chapter.words, drawings["profile"].scale
-    assert scale is not None
+    cam, words, scale = subject.cam, chapter.words, drawings.scale("profile")
     sizes = {
         "r_{0}": cam.prime_radius,
         subject.symbols.roller_radius: cam.roller_radius,

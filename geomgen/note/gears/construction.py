@@ -16,7 +16,7 @@ _RADII = {"base_radius": "r_{b", "pitch_radius": "r_{", "tip_radius": "r_{a", "r
 
 
 def describe_mesh(chapter: Chapter, pair: Pair, drawings: Drawings) -> None:
-    scale, words = _scale(drawings, "mesh"), chapter.words
+    scale, words = drawings.scale("mesh"), chapter.words
     height = min(wheel.height for wheel in pair.wheels)
     chapter.paragraph(
         "mesh_scale",
@@ -56,11 +56,11 @@ def describe_mesh(chapter: Chapter, pair: Pair, drawings: Drawings) -> None:
 
 
 def describe_gear(chapter: Chapter, gear: Gear, drawings: Drawings) -> None:
-    scale = _scale(drawings, "profile")
+    scale = drawings.scale("profile")
     chapter.paragraph(
         "gear_scale",
         place=drawings.place(chapter, "front"),
-        scale=_scale(drawings, "front").length_statement(chapter.words),
+        scale=drawings.scale("front").length_statement(chapter.words),
         figure=chapter.figure_number("front"),
         teeth=scale.length_statement(chapter.words),
         drawn=chapter.words.number(gear.height * scale.times, 1),
@@ -71,14 +71,8 @@ def describe_gear(chapter: Chapter, gear: Gear, drawings: Drawings) -> None:
 
 def _describe_involute(chapter: Chapter, drawings: Drawings) -> None:
     if "involute" in drawings:
-        scale = _scale(drawings, "involute").length_statement(chapter.words)
+        scale = drawings.scale("involute").length_statement(chapter.words)
         chapter.paragraph("involute_steps", place=drawings.place(chapter, "involute"), scale=scale)
-
-
-def _scale(drawings: Drawings, name: str) -> Scale:
-    scale = drawings[name].scale
-    assert scale is not None
-    return scale
 
 
 def _segments(chapter: Chapter, pair: Pair, scale: Scale) -> Table:

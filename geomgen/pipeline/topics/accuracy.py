@@ -67,7 +67,7 @@ class AccuracyTopic(Topic[AccuracyStudy]):
         from geomgen.notation.accuracy import AccuracyNotation
         from geomgen.note.accuracy.chapter import accuracy_chapter
 
-        return accuracy_chapter(AccuracyNotation(self.solution, style))
+        return accuracy_chapter(AccuracyNotation(self.solution, style), drawings)
 
     def _record(self, errors: Errors, index: int, turn: float) -> dict[str, Any]:
         study, shown = self.solution, self.solution.shown

@@ -74,7 +74,7 @@ class DriveTopic(DriveHost[Drive]):
     def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.drive.chapter import drive_chapter
 
-        return drive_chapter(self.solution, style)
+        return drive_chapter(self.solution, drawings, style)
 
 
 SECTION: Section[Drive] = Section(

@@ -73,7 +73,7 @@ class FlywheelTopic(Topic[Flywheel]):
     def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.flywheel.chapter import flywheel_chapter
 
-        return flywheel_chapter(self.solution, style)
+        return flywheel_chapter(self.solution, drawings, style)
 
     def _dynamics(self, machine: Machine) -> dict[str, Any]:
         flywheel, motion = self.solution, self.solution.motion

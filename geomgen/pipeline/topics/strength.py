@@ -46,7 +46,7 @@ class StrengthTopic(Topic[StrengthStudy]):
     def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.strength.chapter import strength_chapter
 
-        return strength_chapter(self.solution, self.checks, style)
+        return strength_chapter(self.solution, self.checks, drawings, style)
 
 
 def _rod_record(rod: Rod) -> dict[str, Any]:

@@ -18,10 +18,13 @@ from geomgen.sheets.accuracy.charts import (
     sensitivity_views,
     shares_view,
 )
+from geomgen.sheets.accuracy.histogram import histogram_view
 from geomgen.sheets.accuracy.linkage_sketch import LinkageSketch
 from geomgen.sheets.accuracy.plans import clearance_views, dimension_views
 from geomgen.sheets.accuracy.sketch import Sketch
 from geomgen.sheets.side_tables import side_tables
+
+LEAST_SIGMA = 1e-7  # below it, the error has no spread to draw
 
 
 def accuracy_sheet(notation: AccuracyNotation[Style], tables: Sequence[Table]) -> SheetPlan:
@@ -33,6 +36,8 @@ def accuracy_sheet(notation: AccuracyNotation[Style], tables: Sequence[Table]) -
     views += charts
     if study.tolerances:
         views.append(shares_view(notation))
+    if study.tolerances and study.at_control.sigma[0] > LEAST_SIGMA:
+        views.append(histogram_view(notation))
     views += side_tables(tables, notation.style)
     return SheetPlan("accuracy", notation.say("title"), views)
 

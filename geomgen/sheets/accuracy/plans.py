@@ -108,6 +108,7 @@ def _titled_plan(sketch: Sketch, case: _Case, room: float) -> Canvas:
     scale = Scale.fitting(case.growth * max(box.width, box.height), room)
     quantity = ("Δ", "mm") if case.is_clearance else ("v", "mm/s")
     canvas = detailed(partial(_draw_plan, style, case), scale, quantity=quantity, most=1)
+    canvas.facts["plan_scale"] = scale
     title = sketch.notation.say("displacement_plan" if case.is_clearance else "velocity_plan")
     at = complex(canvas.bounds.centre.real, canvas.bounds.top + 1.3 * style.text_height)
     rows = [*style.wrap(title, 15 * style.text_height), scale.statement(style, *quantity)]

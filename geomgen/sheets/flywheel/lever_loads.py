@@ -111,6 +111,12 @@ class LeverLoads:
             plans.append(LoadedPlan(number, images, forces, power / self.speed, reduced, given))
         return plans
 
+    @property
+    def worked(self) -> LoadedPlan:
+        """The plan that is worked in full: the control position's, if anything acts there."""
+        control = next(plan for plan in self.plans if plan.number == self.linkage.control.number)
+        return control if control.moment else max(self.plans, key=lambda plan: abs(plan.moment))
+
     def arm(self, force: Carried) -> float:
         """Return a force's arm in m/s: positive if it turns the lever as the crank turns."""
         return self.linkage.direction * float(cross(force.image, force.force)) / abs(force.force)

@@ -36,8 +36,7 @@ def lever_views(flywheel: Flywheel, linkage: Linkage, style: Style) -> list[View
     plans = loads.plans
     if not any(plan.moment for plan in plans):
         return []
-    control = next(plan for plan in plans if plan.number == linkage.control.number)
-    worked = control if control.moment else max(plans, key=lambda plan: abs(plan.moment))
+    worked = loads.worked
     if style.paper is Paper.A4 and len(plans) > 6:
         half = (len(plans) + 1) // 2
         parts = {"levers": plans[:half], "levers-2": plans[half:]}

@@ -140,6 +140,7 @@ class Wittenbauer:
 
 
 def _draw_axes(canvas: Canvas, chart: Chart, bottom: float) -> None:
+    canvas.facts |= {f"scale of {axis.symbol}": axis.scale for axis in (chart.x, chart.y)}
     style, origin = canvas.style, chart.point(0, chart.y.base)
     right = complex(chart.box.right + OVERRUN, origin.imag)
     top = complex(origin.real, chart.box.top + OVERRUN)
