@@ -20,6 +20,7 @@ from tests.support.designs import SAMPLES, run, sample, topic_of
 
 TITLE = "</title><script>console.error(1)</script> & _{x}"
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True}
+A4 = {"width": round(180 / 25.4 * 96), "height": 900}  # less its margins
 OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
@@ -90,7 +91,7 @@ def test_a_whole_report_links_to_every_file_and_place_and_fits_a_phone_and_a4(bu
     page.locator("#cam").evaluate("own => own.scrollIntoView()")
     assert page.locator("nav").bounding_box()["y"] == 0
     page.emulate_media(media="print")
-    page.set_viewport_size({"width": round(180 / 25.4 * 96), "height": 900})  # A4 less its margins
+    page.set_viewport_size(A4)
     assert page.evaluate(OVERFLOW) <= 0
 
 
@@ -104,6 +105,11 @@ def test_a_failed_check_leads_to_its_picture_and_users_text_stays_text(failed_ca
     first.locator("a").click()
     assert page.evaluate("document.querySelector(':target').id") == "view-cam.profile"
     assert 0 <= page.locator("figure:has(:target) .picture").bounding_box()["y"] < 100
+    page.click("[data-check='cam.pressure_angle'] a")  # no figure: its place on the sheet is framed
+    left, top, width, height = map(float, page.get_attribute(":target", "data-box").split())
+    x, y, across, down = map(float, page.get_attribute(".sheet .zoomed", "viewBox").split())
+    assert x <= left < left + width <= x + across < x + 2 * width
+    assert y <= top < top + height <= y + down
 
 
 def test_a_sheet_zooms_where_it_is_clicked_and_pans(failed_cam, open_report):
@@ -148,6 +154,7 @@ def worked(tmp_path):
     chapter.equation("", "z = sqrt(b + c) / b**(c - 1)", result=0.559, unit="m/s²", title="Z")
     vector = Symbol("v_{BA}", is_vector=True, direction="⊥ AB")
     chapter.statement("", "v = -a / (b / c)", title="V", v=vector)
+    chapter.statement("", f"w = ({' + '.join(['a * b'] * 20)}) / c", title="W")
     chapter.statement("", "s = " + " + ".join(["a * b"] * 20), title="S")
     columns = [Column(f"S_{{{n}}}^{{2}}") for n in range(20)]
     chapter.add(Table("wide", "T", columns, [[2e-7] * 20] * 30))
@@ -200,7 +207,12 @@ def test_on_a_phone_formulas_wrap_and_a_table_scrolls_under_its_headings(worked,
     frame, corner = (page.locator(own).first.bounding_box() for own in (".scroll", ".scroll th"))
     assert (corner["x"], corner["y"]) == pytest.approx((frame["x"], frame["y"]), abs=1.5)
     assert page.eval_on_selector(".scroll", "own => [own.scrollLeft, own.scrollTop]") == [300, 100]
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
     page.emulate_media(media="print")
+    page.set_viewport_size(A4)
+    assert page.eval_on_selector_all(
+        ".sides", "all => all.every(o => o.scrollWidth <= o.clientWidth)"
+    )
     assert len(set(page.locator("#cam th:visible").all_inner_texts())) == 20
 
 

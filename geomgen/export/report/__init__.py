@@ -18,7 +18,7 @@ from geomgen.export.report.pictures import Pictures, view_box
 from geomgen.export.report.text import lettered
 
 _STYLES = ("page", "checks", "blocks", "pictures", "print")
-_SCRIPTS = ("tables", "menu", "copy", "zoom", "animation")
+_SCRIPTS = ("tables", "menu", "copy", "zoom", "animation", "print")
 
 
 class ReportPage:

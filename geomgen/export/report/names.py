@@ -9,7 +9,7 @@ import numpy as np
 from geomgen.drafting.animation import Animation, Name
 from geomgen.export.report.text import lettered
 from geomgen.export.svg import Paths
-from geomgen.geometry.plane import Box, Points
+from geomgen.geometry.plane import Box, Points, as_points
 
 _STAGE = 480.0  # pixels: the usual size of an animation's picture
 _ASIDE, _CLEAR = 17.0, 21.0  # pixels: from a name to its point, and from one name to another
@@ -38,7 +38,7 @@ def _track(name: Name, animation: Animation) -> Points:
     if name.body is None:
         return np.full(animation.driver_angles[::6].shape, name.place, dtype=np.complex128)
     body = animation.bodies[name.body]
-    return body.origins[::6] + name.place * np.exp(1j * body.angles[::6])
+    return as_points(body.origins[::6] + name.place * np.exp(1j * body.angles[::6]))
 
 
 def _shifts(animation: Animation, tracks: list[Points]) -> Iterator[complex]:
