@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -35,7 +36,7 @@ def state_laws(chapter: Chapter, subject: DrawnCam, phases: list[Phase]) -> None
         chapter.paragraph("law_is_a_table")
         return
     chapter.paragraph("law_method")
-    blank = {name: Symbol(own.markup) for name, own in _symbols(letter).items()}
+    blank: dict[str, Any] = {name: Symbol(own.markup) for name, own in _symbols(letter).items()}
     for formula in _MOTION:
         chapter.statement("law_general", formula, **blank)
     meanings = ("start", "travel", "span", "f", "df", "ddf", "ξ")

@@ -126,7 +126,7 @@ class _Working:
         )
         for name, factors, symbol, value in wholes:
             if len(factors) > 1:
-                self._find(f"{name} = {' * '.join(factors)}", symbol, value, **factors)
+                self._find(f"{name} = {' * '.join(factors)}", symbol, value, "", **factors)
             else:
                 self._find(name, symbol, value)
         self._find(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -149,7 +150,9 @@ def work_balance(
         symbol=names.of("M", constant),
     )
     chapter.equation("formula_power", "P = abs(M) * mean", result=machine.power, unit="W")
-    works = {kind: Symbol(names.of(names.work, kind)) for kind in ("driving", "resisting")}
+    works: dict[str, Any] = {
+        kind: Symbol(names.of(names.work, kind)) for kind in ("driving", "resisting")
+    }
     chapter.statement("energy_gain", "ΔT = driving + resisting", **works, ΔT=Symbol("ΔT"))
     chapter.where(
         **{

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from geomgen.document.blocks import Definition
 from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
@@ -40,7 +42,7 @@ def describe_mesh(chapter: Chapter, pair: Pair, drawings: Drawings) -> None:
         as_read(length * scale.times) for length in (end - start, pair.first.base_pitch)
     )
     if active and pitch:
-        read = {
+        read: dict[str, Any] = {
             "drawn_active": Symbol("(ab)", active, "mm"),
             "drawn_pitch": Symbol("(p_{b})", pitch, "mm"),
         }

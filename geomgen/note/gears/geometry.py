@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 
 from geomgen.document.blocks import Definition
 from geomgen.document.chapter import Chapter
@@ -11,6 +12,7 @@ from geomgen.gears.inspection import constant_chord, span
 from geomgen.gears.involute import involute
 from geomgen.gears.pair import Gear, GearPair, Pair
 from geomgen.gears.rack import Rack
+from geomgen.gears.spur import SpurGear
 from geomgen.gears.wheel import Wheel
 from geomgen.notation.symbols import Symbols
 
@@ -97,7 +99,7 @@ def _size_formulas(gear: Gear, number: str, cut: str) -> dict[str, str]:
 
 def work_undercut(chapter: Chapter, gears: dict[str, Gear]) -> None:
     """Add the least shift of each wheel that a rack cuts, beside the shift that it has."""
-    cut = {n: gear for n, gear in gears.items() if isinstance(gear, Wheel) and not gear.internal}
+    cut = {n: gear for n, gear in gears.items() if isinstance(gear, SpurGear)}
     for number, gear in cut.items():
         relation = "≤" if gear.least_shift <= gear.shift + 1e-9 else ">"
         chapter.given(depth=Symbol("h_{l}*", gear.straight_depth))
@@ -115,7 +117,7 @@ def work_undercut(chapter: Chapter, gears: dict[str, Gear]) -> None:
         )
 
 
-def work_inspection(chapter: Chapter, wheels: dict[str, Wheel]) -> None:
+def work_inspection(chapter: Chapter, wheels: Mapping[str, Wheel]) -> None:
     """Add the constant chord and the base tangent length, where a wheel has them."""
     chords = {n: chord for n, wheel in wheels.items() if (chord := constant_chord(wheel))}
     for number, chord in chords.items():
