@@ -65,7 +65,10 @@ class Words:
         return f"{self.number(value / 10.0**exponent, digits - 1)}·10^{{{power}}}"
 
     def unit(self, unit: str) -> str:
-        """Translate a unit given in English symbols ("N·m", "rad/s²")."""
+        """Translate a unit given in English symbols ("N·m", "rad/s²"), or a scale's: "(m/s)/mm"."""
+        if unit.endswith("/mm") and unit not in catalogue("units"):
+            amount = self.unit(unit.removesuffix("/mm").strip("()"))
+            return f"{f'({amount})' if '/' in amount else amount}/{self.unit('mm')}"
         return self.say(f"units.{unit}") if unit not in ("", "°", "%") else unit
 
     def quantity(self, value: float, unit: str, digits: int = 4) -> str:

@@ -35,11 +35,13 @@ _SCHEMES = ("drive.scheme", "planetary.drive", "gears.drive")  # of the whole dr
 def chapters(pipeline: Pipeline, style: Style) -> list[Chapter]:
     """Return each topic's chapter in the note's order, quoting the sheets as they are drawn."""
     binder = pipeline.binder
-    written = pipeline.ask(lambda topic: topic.chapter(style, binder.drawings(topic.name, style)))
+    written = pipeline.ask(
+        lambda topic: topic.chapter(style, binder.drawings(topic.drawn_with or topic.name, style))
+    )
     sheets = {name: own.sheet or 0 for name, own in binder.places(style).items()}
     found = [chapter for name in topic_order(pipeline, sheets) if (chapter := written[name])]
     for chapter in found:
-        _add_views_on_no_sheet(chapter, pipeline, style)
+        _add_views_on_no_sheet(chapter, found, pipeline, style)
     return found
 
 
@@ -138,9 +140,14 @@ def _concluded(chapter: Chapter, checks: Sequence[Check], scheme: Sequence[Figur
     return with_blocks(chapter, [*kept, *findings(checks, chapter.words)])
 
 
-def _add_views_on_no_sheet(chapter: Chapter, pipeline: Pipeline, style: Style) -> None:
+def _add_views_on_no_sheet(
+    chapter: Chapter, body: Sequence[Chapter], pipeline: Pipeline, style: Style
+) -> None:
     """Give a figure, before the conclusion, to each view that would otherwise be nowhere."""
-    seen = {*pipeline.binder.places(style), *(figure.picture.view for figure in chapter.figures)}
+    seen = {
+        *pipeline.binder.places(style),
+        *(figure.picture.view for own in body for figure in own.figures),
+    }
     ends = (
         n
         for n, own in enumerate(chapter.blocks)

@@ -35,12 +35,14 @@ class Topic(Generic[S]):
 
     `name` is also that of its captions. It `needs` further sections' solutions, which it gets as
     `others`, each None where the design lacks it. Its views may join the sheet of the topic that
-    it `joins`. Views and chapters are imported late, since `check` asks for neither.
+    it `joins`, and its chapter may quote the views of the topic that it is `drawn_with`. Views and
+    chapters are imported late, since `check` asks for neither.
     """
 
     name: ClassVar[str]
     needs: ClassVar[tuple[str, ...]] = ()
     joins: ClassVar[str] = ""
+    drawn_with: ClassVar[str] = ""
 
     def __init__(self, solution: S, tolerance: float, others: dict[str, Any]) -> None:
         self.solution = solution

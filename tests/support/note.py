@@ -189,7 +189,7 @@ def ambiguous_symbols(chapter):
 
 
 def _explained_by(block):
-    if isinstance(block, Table) and block.defines:
+    if isinstance(block, Table) and len(block.defines) == len(block.rows):
         named = (row[0] for row in block.rows if isinstance(row[0], str))  # not numbered
         return zip(named, block.defines, strict=False)
     return block.items if isinstance(block, Definitions) else ()
@@ -229,8 +229,10 @@ def broken_references(chapter, plan, other_chapters=()):
         if reference.kind is not Kind.FIGURE or reference.name not in _view_names(plan):
             yield f"there is no {reference.kind} '{reference.name}'"
     yield from unmentioned(sections)
-    if chapter.figures:
-        for name in {figure.name for figure in chapter.figures} - _view_names(plan):
+    if own := [
+        f for f in chapter.figures if f.picture.view.partition(".")[0] not in other_chapters
+    ]:
+        for name in {figure.name for figure in own} - _view_names(plan):
             yield f"there is no view '{name}'"
 
 

@@ -49,6 +49,8 @@ QUANTITIES = {
     "first_crank_angle": Quantity("φ_{1}", "°"),
 }
 
+DIMENSIONS = ("centre_distance", "crank", "rod", "rocker", "lever", "ram_rod", "offset", "guide")
+
 
 @dataclass
 class Working:

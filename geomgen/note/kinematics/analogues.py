@@ -1,62 +1,56 @@
-"""The control position's velocity analogues and transfer functions, as its plan gives them."""
+"""The plan of velocity analogues and the charts of the transfer functions."""
 
 from __future__ import annotations
 
-from geomgen.document.chapter import Chapter
+import math
+
 from geomgen.document.expr import Symbol
-from geomgen.linkages.links import DRIVER
-from geomgen.notation.analogues import ANALOGUE, AnalogueNotation
-from geomgen.notation.lengths import length_between
-from geomgen.notation.symbols import link_speed
+from geomgen.drafting.scales import Scale
+from geomgen.notation.analogues import ANALOGUE
+from geomgen.notation.symbols import TURN
+from geomgen.note.kinematics.writer import Writer, read, tidy
 from geomgen.sheets.kinematics.analogues import Analogues
-from geomgen.sheets.kinematics.construction import Node, RelativeMotion
-
-_NOISE = 1e-9
+from geomgen.sheets.kinematics.construction import Node
 
 
-def add_analogues(chapter: Chapter, analogues: Analogues) -> None:
-    construction, linkage = analogues.construction, analogues.linkage
-    names, values = AnalogueNotation(chapter.words), analogues.values
-    chapter.paragraph("about_analogues", number=linkage.control.number)
-    chapter.given(ω=Symbol(link_speed(DRIVER), linkage.angular_velocity))
-
-    def analogue(subject: Node | RelativeMotion, value: complex) -> None:
-        if isinstance(subject, Node):
-            title = chapter.say("point_analogue", point=construction.letter(subject))
-        else:
-            point, centre = map(construction.letter, (subject.end, subject.start))
-            title = chapter.say("relative_analogue", point=point, centre=centre)
-        chapter.equation(
-            "point_analogue",
-            "U = v / ω" if linkage.direction > 0 else "U = v / abs(ω)",
-            v=Symbol(construction.symbol("v", subject), abs(value * linkage.angular_velocity)),
-            result=abs(value),
-            unit="m",
-            symbol=construction.symbol(ANALOGUE, subject),
-            title=title,
+def add_analogues(writer: Writer) -> None:
+    linkage, construction = writer.linkage, writer.construction
+    analogues = Analogues(construction)
+    style, names, shown = writer.style, writer.names, writer.branches[0].links
+    scale = writer.scale(ANALOGUE, writer.factor("analogue-plan"), "m")
+    motion, title = linkage.solve(linkage.control.crank_angle), writer.say("analogues_read")
+    charts = "transfer-functions"
+    scales = [Scale(writer.factor(charts)).statement(style, TURN, "rad")]
+    writer.heading("analogues")
+    writer.text(
+        writer.say(
+            "analogue_plan",
+            number=linkage.control.number,
+            place=writer.place("analogue-plan"),
+            scale=Scale(scale.value).statement(style, ANALOGUE, "m"),
         )
+    )
 
-    for step in construction.steps:
-        if step.link == DRIVER and not step.slides:
-            analogue(step.end, values[step.end])
-    for link, (step, length, value) in analogues.ratios.items():
-        analogue(step, values[step.end] - values[step.start])
-        chapter.equation(
-            "angular_analogue_of",
-            "ratio = -U / l" if value < -_NOISE else "ratio = U / l",
-            l=Symbol(length_between(linkage, step.start.name, step.end.name), length),
-            result=value,
-            symbol=names.link_ratio(link),
-            title=chapter.say("angular_analogue_of", link=link),
+    def segment(start: Node | None, end: Node) -> Symbol:
+        value = analogues.values[end] - (analogues.values[start] if start else 0)
+        first = "p" if start is None or construction.is_fixed(start) else construction.image(start)
+        markup = f"({first}{construction.image(end)})_{{{ANALOGUE}}}"
+        return writer.means(Symbol(markup, read(abs(value) / scale.value), "mm"), "segment")
+
+    def add(symbol: str, exact: float, drawn: Symbol, length: Symbol | None = None) -> None:
+        size = drawn.value * scale.value / (length.value if length else 1)
+        result = Symbol(
+            names.measured(symbol), tidy(math.copysign(size, exact)), "" if length else "m"
         )
-    if analogues.slider:
+        formula = f"{'-' * (result.value < 0)}drawn * μ{' / l' * bool(length)}"
+        writer.equation(title, result, formula, drawn=drawn, μ=scale, l=length)
+
+    for link, (step, _, value) in analogues.ratios.items():
+        if link in shown:
+            length = writer.length(step.start.name, step.end.name, motion)
+            add(names.link_ratio(link), value, segment(step.start, step.end), length)
+    if analogues.slider and linkage.output in shown:
         node, value = analogues.slider
-        analogue(node, values[node])
-        chapter.equation(
-            "analogue_of",
-            "ratio = -U" if value < -_NOISE else "ratio = U",
-            result=value,
-            unit="m",
-            symbol=names.travel_ratio(linkage.output),
-            title=chapter.say("analogue_of", link=linkage.output),
-        )
+        add(names.travel_ratio(linkage.output), value, segment(None, node))
+    scales += writer.drawings[charts].facts["scales"]
+    writer.text(writer.say("transfer_charts", place=writer.place(charts), scales="; ".join(scales)))

@@ -32,11 +32,14 @@ from geomgen.sheets.kinematics.structure import pair_letters
 
 _METRES_PER_MM = 1e-3
 _NOISE = 1e-9
+_IN_THE_TEXT = ("pairs", "groups", "output", "velocities")  # the others go to the appendix
+_MOST_COLUMNS = 10  # of a table in the text
 
 Series = tuple[str, str, Floats]  # a symbol, its unit, and a value for each position
 
 
-def kinematics_tables(construction: Construction, style: Style) -> list[Table]:
+def kinematics_tables(construction: Construction, style: Style) -> dict[str, Table]:
+    """Return the tables that have anything to show, by their names without the topic's."""
     linkage = construction.linkage
     positions = numbered(linkage, list(linkage.positions))
     motion = linkage.solve([position.crank_angle for position in positions])
@@ -60,12 +63,14 @@ def kinematics_tables(construction: Construction, style: Style) -> list[Table]:
     names = [position.name for position in positions]
     tables = [_pairs(linkage, style), _groups(linkage, style)]
     tables += [_by_position(key, names, list(series), style) for key, series in by_position.items()]
-    return [table for table in tables if table.rows and len(table.columns) > 1]
+    shown = (table for table in tables if table.rows and len(table.columns) > 1)
+    return {table.name.removeprefix("kinematics-"): table for table in shown}
 
 
 def _table(name: str, columns: list[Column], rows: list[list[Cell]], style: Style) -> Table:
     title = style.say(f"kinematics.table_{name}")
-    return Table(f"kinematics-{name.replace('_', '-')}", title, columns, rows)
+    is_long = name not in _IN_THE_TEXT or len(columns) > _MOST_COLUMNS
+    return Table(f"kinematics-{name.replace('_', '-')}", title, columns, rows, is_long=is_long)
 
 
 def _by_position(name: str, positions: list[str], series: list[Series], style: Style) -> Table:

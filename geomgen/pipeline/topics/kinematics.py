@@ -75,7 +75,7 @@ class KinematicsTopic(Topic[Linkage]):
     def write_chapter(self, style: Style, drawings: Drawings) -> Chapter:
         from geomgen.note.kinematics.chapter import kinematics_chapter
 
-        return kinematics_chapter(self._construction, style)
+        return kinematics_chapter(self._construction, drawings, style)
 
     @cached_property
     def _construction(self) -> Construction:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from geomgen.library.linkage import Linkage
 from geomgen.linkages.checks import synthesis_checks
-from geomgen.linkages.synthesis.working import Working
+from geomgen.linkages.synthesis.working import DIMENSIONS, Working
 from geomgen.pipeline.topic import KeyResult, Topic
 
 if TYPE_CHECKING:
@@ -16,13 +16,12 @@ if TYPE_CHECKING:
     from geomgen.drafting.style import Style
     from geomgen.note.drawings import Drawings
 
-_DIMENSIONS = ("centre_distance", "crank", "rod", "rocker", "lever", "ram_rod", "offset", "guide")
-
 
 class SynthesisTopic(Topic[Linkage]):
     """The synthesis of a linkage. It gives nothing for one whose dimensions are typed in."""
 
     name = "synthesis"
+    drawn_with = "kinematics"
 
     @cached_property
     def checks(self) -> list[Check]:
@@ -40,12 +39,19 @@ class SynthesisTopic(Topic[Linkage]):
         return [
             KeyResult(f"linkage.synthesis.{name}", value, "mm")
             for name, value in self.working.found.items()
-            if name in _DIMENSIONS
+            if name in DIMENSIONS
         ]
 
-    def write_chapter(self, style: Style, drawings: Drawings) -> Chapter | None:
-        from geomgen.notation.synthesis import SynthesisNotation
+    def chapter(self, style: Style, drawings: Drawings | None = None) -> Chapter | None:
+        from geomgen.drafting.views import SheetPlan
+        from geomgen.note.drawings import Drawings
         from geomgen.note.synthesis import synthesis_chapter
+        from geomgen.sheets.kinematics.synthesis import synthesis_view
+        from geomgen.sheets.mechanism.skeleton import Skeleton
 
-        names = SynthesisNotation(style, self.solution)
-        return synthesis_chapter(self.working, names) if self.solution.synthesis else None
+        if self.solution.synthesis is None:
+            return None
+        if drawings is None:
+            plan = SheetPlan(self.drawn_with, "", [synthesis_view(Skeleton(self.solution), style)])
+            drawings = Drawings.at_usual_sizes(plan, style)
+        return synthesis_chapter(self.solution, self.checks, drawings["synthesis"], style)

@@ -66,7 +66,7 @@ class _Accelerations:
             step: self.values[step.start] + complex(step.accelerations(motion)[0][0])
             for step in steps
         }
-        self.letters = dict(zip(steps, _knee_letters(steps), strict=True))
+        self.letters = dict(zip(steps, knee_letters(steps), strict=True))
 
     def view(
         self,
@@ -105,7 +105,7 @@ class _Accelerations:
         return plan_view(name + branch.suffix, draw, values, sides, 0.75 * sides[0])
 
 
-def _knee_letters(steps: list[RelativeMotion]) -> list[str]:
+def knee_letters(steps: list[RelativeMotion]) -> list[str]:
     """Return the letter of each step's knee.
 
     n₂ ends link 2's normal part, and k₃ a Coriolis part; primes tell a link's second and third.

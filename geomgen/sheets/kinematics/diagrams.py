@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from geomgen.drafting.calculus import draw_rays, linked
+from geomgen.drafting.calculus import draw_rays, linked, pole_distance
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis, Chart, Plot, Series, draw_stack
 from geomgen.drafting.pens import DASHED, Layer
@@ -85,6 +85,9 @@ def diagrams_view(linkage: Linkage, style: Style) -> View:
             draw_rays(canvas, derivative, integral, times[cycle.marked], values, str(number + 1))
         for chart, quantity in zip(charts, quantities, strict=True):
             cycle.mark(canvas, chart, [quantity.values])
+        own = [chart.y.scale for chart in charts]
+        canvas.facts["factors"], canvas.facts["time"] = [y.factor for y in own], time.factor
+        canvas.facts["poles"] = [pole_distance(time, y, above) for above, y in pairwise(own)]
         factors = scale.statement(style, TURN, "rad"), x.statement(style)
         title = style.say("kinematics.diagrams", link=linkage.output)
         canvas.heading(title, ";  ".join(factors))

@@ -130,6 +130,7 @@ class _PositionPlan:
                 links = f"{first}–{others[-1]}"
             title = style.say("kinematics.positions_of_links", links=links)
         gap = [""] if self.strokes.diagrams else []  # a load diagram's caption may stand below
+        canvas.facts["links"] = list(self.branch.thin)
         canvas.heading(title, scale.length_statement(style), *gap)
         return canvas
 

@@ -53,6 +53,7 @@ def transfer_view(linkage: Linkage, style: Style) -> View:
         charts = draw_stack(canvas, x, plots, height * x.length)
         for chart, (*_, curves) in zip(charts, storeys, strict=True):
             cycle.mark(canvas, chart, list(curves.values()))
+        canvas.facts["scales"] = [chart.y.statement(style) for chart in charts]
         title = style.say("kinematics.transfer_functions")
         canvas.heading(title, scale.statement(style, TURN, "rad"))
         return canvas

@@ -134,6 +134,7 @@ class _Plans:
         @cache
         def in_rows(breaks: Breaks, scale: Scale) -> Canvas:
             canvas = snug_rows(cells(scale), breaks, style)
+            canvas.facts["positions"] = [number for plans in poles for number, _ in plans]
             speed = steady_speed(self.construction.linkage, style)
             notes = [f"{speed};  {scale.statement(style, 'v', 'm/s')}"]
             notes += [style.say("kinematics.shared_pole")] if is_shared else []
