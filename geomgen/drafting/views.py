@@ -71,7 +71,7 @@ class View:
         material, mass: Of the part that it shows, for the title block of its page.
         table: The name of the table of which it is a piece.
         part_of: On small paper, the view of larger paper that it is a part of.
-        position: The number of the further control position that it shows, if it does.
+        positions: The further control positions whose sheet it is on, if it shows one of them.
         topic: Whose view it is. A sheet sets this.
     """
 
@@ -99,7 +99,7 @@ class View:
     mass: float | None = None
     table: str = ""
     part_of: str = ""
-    position: int | None = None
+    positions: tuple[int, ...] = ()
     topic: str = ""
 
     @property

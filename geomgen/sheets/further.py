@@ -14,8 +14,11 @@ def position_prefix(number: int) -> str:
     return f"position-{number}-"
 
 
-def of_position(views: Iterable[View], number: int) -> list[View]:
-    """Return the views as a further position's, which only the topic's own sheets must hold."""
+def of_position(views: Iterable[View], number: int, together: tuple[int, ...] = ()) -> list[View]:
+    """Return the views as a further position's, which only the topic's own sheets must hold.
+
+    The positions that are listed `together` share a sheet. Otherwise it has one of its own.
+    """
     prefix = position_prefix(number)
 
     def renamed(view: View) -> View:
@@ -27,21 +30,18 @@ def of_position(views: Iterable[View], number: int) -> list[View]:
             table=view.table and prefix + view.table,
             needed=view.needed & Needed.OWN_SHEET,
             tight=view.tight and renamed(view.tight),
-            position=number,
+            positions=together or (number,),
         )
 
     return list(map(renamed, views))
 
 
 def by_position(plan: SheetPlan, style: Style) -> list[SheetPlan]:
-    """Return a topic's own sheet, and after it one for each further position."""
-    numbers = dict.fromkeys(view.position for view in plan.views if view.position is not None)
-    further = (
-        SheetPlan(
-            f"{plan.name}-position-{number}",
-            style.say("frame.at_position", title=plan.title, position=number),
-            [view for view in plan.views if view.position == number],
-        )
-        for number in numbers
-    )
-    return [replace(plan, views=[v for v in plan.views if v.position is None]), *further]
+    """Return a topic's own sheet, and after it those of the further positions."""
+    plans = [replace(plan, views=[view for view in plan.views if not view.positions])]
+    for numbers in dict.fromkeys(view.positions for view in plan.views if view.positions):
+        caption, listed = "frame.at_positions" if numbers[1:] else "frame.at_position", list(map(str, numbers))
+        title = style.say(caption, title=plan.title, position=", ".join(listed))
+        views = [view for view in plan.views if view.positions == numbers]
+        plans.append(SheetPlan("-".join([plan.name, "position", *listed]), title, views))
+    return plans

@@ -132,10 +132,11 @@ def _add_equilibrium(work: Working, plan: LeverPlan, moment: float) -> None:
         arm = work.symbol(names.balancing_arm, length, "m", work.say(meaning))
     else:
         arm = work.length(names.balancing_arm, length, *names.balancing_ends)
-    symbol = names.measured(names.share(names.lever_moment, plan.part))
+    exact = names.share(names.lever_moment, plan.part)
+    symbol, value = names.measured(exact), work.style.quantity(plan.moment, "N·m")
     formula = f"{'-' * (plan.moment < 0)}F * l"
     work.find(work.say("lever_moment"), Symbol(symbol, moment, "N·m"), formula, F=read, l=arm)
-    work.tell(work.say("lever_unrounded", value=work.style.quantity(plan.moment, "N·m")))
+    work.tell(work.say("lever_unrounded", symbol=exact, value=value))
 
 
 def _add_parts(work: Working, parts: Sequence[LeverPlan], moments: Sequence[float]) -> None:

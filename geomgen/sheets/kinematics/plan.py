@@ -44,7 +44,7 @@ def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
     ]
     for number in linkage.further_positions:
         own = Construction(Skeleton(linkage.controlled_at(number)))
-        views += of_position(_control_plans(own, style), number)
+        views += of_position(_control_plans(own, style), number, linkage.further_positions)
     return SheetPlan("kinematics", style.say("kinematics.sheet"), views)
 
 
