@@ -28,6 +28,7 @@ def of_position(views: Iterable[View], number: int, together: tuple[int, ...] = 
             group=view.group and prefix + view.group,
             family=view.family and prefix + view.family,
             table=view.table and prefix + view.table,
+            part_of=view.part_of and prefix + view.part_of,
             needed=view.needed & Needed.OWN_SHEET,
             tight=view.tight and renamed(view.tight),
             positions=together or (number,),
@@ -40,7 +41,10 @@ def by_position(plan: SheetPlan, style: Style) -> list[SheetPlan]:
     """Return a topic's own sheet, and after it those of the further positions."""
     plans = [replace(plan, views=[view for view in plan.views if not view.positions])]
     for numbers in dict.fromkeys(view.positions for view in plan.views if view.positions):
-        caption, listed = "frame.at_positions" if numbers[1:] else "frame.at_position", list(map(str, numbers))
+        caption, listed = (
+            "frame.at_positions" if numbers[1:] else "frame.at_position",
+            list(map(str, numbers)),
+        )
         title = style.say(caption, title=plan.title, position=", ".join(listed))
         views = [view for view in plan.views if view.positions == numbers]
         plans.append(SheetPlan("-".join([plan.name, "position", *listed]), title, views))

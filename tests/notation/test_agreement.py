@@ -34,7 +34,7 @@ def is_local(reading, true_motion=False):
         "accuracy": r"ω_\{1\}",  # a transformed mechanism's crank is held
         "planetary": r"z_\{[12]\}",  # the drive's scheme has a gear pair's too
         "strength": r"d_\{[12]\}",  # each fastening has its own screw
-        "forces": r"[hH][′″]?_.*" + r"|[ωεa]_.*" * true_motion,  # each drawing has its own arms
+        "forces": r"[hH][′″]?_.*" + r"|[ωεav]_.*" * true_motion,  # each drawing has its own arms
     }
     return bool(re.fullmatch(patterns.get(reading.topic, ""), reading.symbol))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geomgen.document.expr import Symbol
 from geomgen.document.markup import indexed
@@ -15,6 +16,7 @@ from geomgen.note.forces.tables import cycle_table
 from geomgen.note.forces.working import Working
 
 _CHARTS = ("reactions-", "guide-", "balancing-moment")
+_MOST_COLUMNS = 20  # of a table that stays in the text
 _MOST_CHARTS = 8  # that get a sentence each
 
 
@@ -32,7 +34,8 @@ def add_cycle(work: Working, views: Sequence[str]) -> None:
         work.say("cycle", table=work.table_number("forces")),
         "" if peak is None else work.say("peak_row", name=peak_name(study, peak)),
     )
-    work.table(cycle_table(study, work.names))
+    table = cycle_table(study, work.names)
+    work.table(replace(table, is_long=len(table.columns) > _MOST_COLUMNS))
     if charts := [name for name in views if name.startswith(_CHARTS)]:
         _add_charts(work, charts)
     if work.has_view("hodograph"):

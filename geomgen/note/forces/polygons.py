@@ -67,6 +67,8 @@ class Polygon:
         if step.found[1:]:
             one, other = map(self._line_of, step.found)
             lead = work.say("two_lines", one=one, other=other)
+            if self._lie_apart(*step.found):
+                lead += f" {work.say('rearranged')}"
         else:
             lead = work.say("closing", force=names.symbol(step.found[0]))
         self.read(step, lead)
@@ -141,6 +143,11 @@ class Polygon:
         return term.part is not Component.FORCE and not any(
             chord.term.source is term.source for chord in self.body.chords
         )
+
+    def _lie_apart(self, one: Term, other: Term) -> bool:
+        """Return whether both are drawn, with no corner in common."""
+        first, second = (set(self._spans.get(term, ())) for term in (one, other))
+        return bool(first and second and not first & second)
 
     def _corners(self, term: Term) -> str:
         """Return the numbers of a vector's tail and tip. The polygon may have only its opposite."""

@@ -40,6 +40,7 @@ def add_true_motion(work: Working, construction: Construction) -> None:
     stated = scale.statement(work.style, "a", "m/s²")
     work.tell(work.say("true_plan", place=work.place(_VIEW), scale=stated))
     _add_equations(work, construction)
+    _add_known_parts(work, construction)
     work.figure(_VIEW)
     links = [link for link in work.linkage.moving_links if link.mass or link.inertia]
     for link in [link for link in links if link.number != DRIVER][:_MOST_LINKS]:
@@ -87,6 +88,24 @@ def _add_equations(work: Working, construction: Construction) -> None:
         work.chapter.add(Statement(sides, title=work.say("true_equations"), name="plan"))
         used += terms
     work.explain(used, {symbol.markup for symbol in used})
+
+
+def _add_known_parts(work: Working, construction: Construction) -> None:
+    """Add the normal and Coriolis parts, which follow from the true velocities."""
+    motion = work.study.control.motion
+    for step in construction.group_steps[:_MOST_STEPS]:
+        if (size := float(abs(step.accelerations(motion)[0][0]))) <= _NOISE:
+            continue
+        n, result = step.link, Symbol(construction.symbol("a", step, step.marks[0]), size, "m/s²")
+        turning = float(motion.angular_velocities[n][0])
+        ends = {"end": construction.letter(step.end), "start": construction.letter(step.start)}
+        rate = work.symbol(link_speed(n), turning, "rad/s", work.say("is_true_rate", link=n))
+        speed = float(abs(step.velocity(motion)[0]))
+        v = work.symbol(
+            construction.symbol("v", step), speed, "m/s", work.say("is_relative", **ends)
+        )
+        formula = f"{'2 * ' * step.slides}abs(w) * v"
+        work.find(work.say("known_parts"), result, formula, w=rate, v=v)
 
 
 def _add_link(work: Working, link: Link) -> None:
