@@ -32,6 +32,14 @@ def test_the_chapter_is_sound_for_groups_that_no_sample_has(kind):
     assert_sound(loaded(kind, 1), "forces", [Language.UK])
 
 
+@pytest.mark.parametrize("topic", ["kinematics", "forces"])
+def test_a_further_position_is_worked_in_both_chapters(topic):
+    assert_sound(design := at([1, 6]), topic, [Language.RU])
+    chapter = Pipeline(design).topics[topic].chapter(Style())
+    titles = [own.title for own in chapter.blocks if isinstance(own, Heading)]
+    assert len([title for title in titles if title.endswith("position 6")]) >= 2
+
+
 def test_the_forging_machine_gives_the_published_reactions():
     chapter = Pipeline(sample("forging-machine")).topics["forces"].chapter(Style())
     found = {own.result.markup: own.result.value for own in chapter.equations}

@@ -19,6 +19,7 @@ from geomgen.note.kinematics.plans import add_plan
 from geomgen.note.kinematics.tables import kinematics_tables
 from geomgen.note.kinematics.task import add_positions, add_structure, add_task
 from geomgen.note.kinematics.writer import Writer
+from geomgen.sheets.further import position_prefix
 from geomgen.sheets.kinematics.animation import linkage_animation
 from geomgen.sheets.kinematics.construction import Construction
 
@@ -32,6 +33,8 @@ def kinematics_chapter(construction: Construction, drawings: Drawings, style: St
     add_structure(writer, tables)
     add_positions(writer, tables)
     plans = add_plans(writer, control)
+    for number in (linkage := construction.linkage).further_positions:
+        add_plans(writer, linkage.controlled_at(number).control, position_prefix(number))
     _add_all_positions(plans[0], tables)
     add_diagrams(writer, tables)
     add_analysis(writer, control, tables)
@@ -40,13 +43,12 @@ def kinematics_chapter(construction: Construction, drawings: Drawings, style: St
     return writer.chapter
 
 
-def add_plans(writer: Writer, position: Position, suffix: str = "") -> list[PlanReading]:
+def add_plans(writer: Writer, position: Position, prefix: str = "") -> list[PlanReading]:
     """Work a position's velocity and acceleration plans, and return them.
 
-    A further position has a `suffix`, which follows "velocity-plan" and "acceleration-plan" in the
-    names of its views and tables.
+    A further position has a `prefix` before the names of its views and tables.
     """
-    plans = [kind(writer, position, suffix) for kind in (PlanReading, AccelerationReading)]
+    plans = [kind(writer, position, prefix) for kind in (PlanReading, AccelerationReading)]
     for plan in plans:
         add_plan(plan)
     return plans

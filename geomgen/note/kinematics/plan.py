@@ -17,18 +17,18 @@ from geomgen.sheets.kinematics.control import Branch
 
 
 class PlanReading:
-    """A velocity plan. `suffix` tells the views of a further position from the control one's."""
+    """A velocity plan. `prefix` tells the views of a further position from the control one's."""
 
     letter, pole, unit, name = "v", "p", "m/s", "velocity"
     rate, rate_unit = "ω", "rad/s"
 
-    def __init__(self, writer: Writer, position: Position, suffix: str = "") -> None:
-        self.writer, self.position, self.suffix = writer, position, suffix
+    def __init__(self, writer: Writer, position: Position, prefix: str = "") -> None:
+        self.writer, self.position, self.prefix = writer, position, prefix
         self.construction, self.linkage = writer.construction, writer.linkage
         self.motion = self.linkage.solve(position.crank_angle)
 
     def view(self, branch: Branch) -> str:
-        return f"{self.name}-plan{self.suffix}{branch.suffix}"
+        return f"{self.prefix}{self.name}-plan{branch.suffix}"
 
     def scale(self, link: int) -> Symbol:
         """Return μ of the plan that shows a link."""

@@ -22,7 +22,7 @@ def add_plan(plan: PlanReading) -> None:
     writer.heading(f"{plan.name}_plan", number=plan.position.number)
     view = plan.view(writer.branches[0])
     scale = Scale(writer.factor(view)).statement(writer.style, plan.letter, plan.unit)
-    figure = "" if plan.suffix else writer.chapter.figure_number(view)
+    figure = "" if plan.prefix else writer.chapter.figure_number(view)
     is_on_sheet = writer.drawings[view].sheet is not None
     writer.text(
         writer.say(f"{plan.name}_plan", place=writer.place(view), scale=scale),
@@ -94,7 +94,7 @@ class _Working:
             length, size = plan.reading(value, link)
             values[symbol] = Symbol(plan.measured(symbol), size, plan.unit)
             rows.append([values[symbol].markup, f"({start}{end})", length, size])
-        name = f"{plan.name}-plan{plan.suffix}"
+        name = f"{plan.prefix}{plan.name}-plan"
         writer.text(self.say(f"read_{plan.name}", table=writer.table_number(name)))
         for symbol, (start, end, value, link) in found.items():
             segment = plan.segment(start, end, plan.reading(value, link)[0])
