@@ -64,13 +64,14 @@ def linked(
     integrating: bool = False,
     farthest: float = DISTANCES[-1],
     nearest: float = 25.0,
+    lone_index: str = "",
 ) -> list[Plot]:
     """Return the plots with scales that round pole distances link, and their statements.
 
     Each plot is the derivative of the one before it, or its integral if `integrating`. Each is at
     most as high as its room, with a factor of as few digits as can be. H is a multiple of 5 mm from
-    `nearest` to `farthest`, unless no short factor follows from one. Several poles are H₁, H₂.
-    A room may be a pair: the least height and the greatest.
+    `nearest` to `farthest`, unless no short factor follows from one. Several poles are H₁, H₂,
+    and a single one takes the `lone_index`. A room may be a pair: the least and greatest height.
     """
     extents = [(axis := plot.axis(1.0)).high - axis.low for plot in plots]
     limits = tuple(
@@ -87,7 +88,7 @@ def linked(
         for index, (plot, factor) in enumerate(zip(plots, factors, strict=True))
     ]
     for number, (source, result) in enumerate(pairwise(list(made)), start=1):
-        index = str(number) if len(plots) > 2 else ""
+        index = str(number) if len(plots) > 2 else lone_index
         text = scale_formula(style, x, source.axis(1.0), result.axis(1.0), integrating, index)
         made[number] = replace(result, statement=text)
     return made

@@ -113,6 +113,11 @@ def with_details(
     return parent
 
 
+def detail_letter(style: Style) -> Text:
+    """Return the letter, at the origin, for a detail that a view draws by itself."""
+    return _Letter(_letter(0, style), 0j, style.heading_height, style.font, detail=object())
+
+
 def reletter(page: Canvas) -> None:
     """Give the details of all the views on a page different letters, in the order of the views."""
     letters: dict[object, str] = {}

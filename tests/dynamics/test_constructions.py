@@ -13,8 +13,10 @@ from geomgen.drafting.calculus import CHORD, RAY
 from geomgen.drafting.entities import Fill, Stroke, Text
 from geomgen.drafting.labels import Alternatives, Label
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.sizing import SizedView
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import cross, to_xy
+from geomgen.options import Paper
 from geomgen.sheets.flywheel.lever_loads import LeverLoads
 from geomgen.sheets.flywheel.lever_plan import draw_plan
 from tests.dynamics import machines
@@ -134,7 +136,7 @@ def test_the_works_are_integrated_from_the_moments_at_the_printed_scales(name, t
     moment, angle, distance, work = map(float, re.findall(r"\d[\d.]*", formula))
     assert work == pytest.approx(moment * angle * distance, rel=1e-3 if distance % 5 else 1e-12)
     (pole,) = (
-        i.anchors[0] for i in canvas.pending if isinstance(i, Label) and i.text.markup == "P"
+        i.anchors[0] for i in canvas.pending if isinstance(i, Label) and i.text.markup == "P_{M}"
     )
     rays = np.array([end - start for start, end in lines(canvas, RAY) if start == pole])
     assert rays.real == pytest.approx(distance, abs=0.01)
@@ -180,3 +182,37 @@ def test_a_tight_view_shows_the_designs_own_method():
         *("M", "W", "J", "ΔT")
     ]
     assert "= kl·" in notes("slotting")
+
+
+def test_a_crowded_strip_is_numbered_in_a_detail_true_to_its_own_scales():
+    canvas, machine = drawn("slotting", "energy"), design_of("slotting").flywheel.machine
+    *_, up, across, letter = (text for text in texts(canvas) if re.match(r"μ_\{(J|ΔT)\}|A$", text))
+    up, across = (float(re.search(r"= ([\d.]+)", text)[1]) for text in (up, across))
+    assert letter == "A"
+    labels = [item for item in canvas.pending if isinstance(item, Label)]
+    numbered = [(int(i.text.markup), i.anchors[0]) for i in labels if i.text.markup.isdigit()]
+    assert sorted(number for number, _ in numbered) == list(range(12))
+    points, turned = np.array([dict(numbered)[n] for n in range(10)]), 30.0 * np.arange(10)
+    true = machine.inertia(turned) / across + 1j * machine.energy_gain(turned) / up
+    assert points - points[0] == pytest.approx(true - true[0], abs=0.05)
+    assert np.ptp(points.real) > 30
+    assert "A" not in texts(drawn("forging", "energy"))
+
+
+def test_a_slow_machines_diagram_is_narrowed_to_steepen_its_tangents():
+    (view,) = (
+        view
+        for view in topic_of(sample("flywheel-from-tables"), "flywheel").sheet(STYLE).views
+        if view.name == "energy"
+    )
+    written = " ".join(texts(view.at_scale(Scale(0.03))))
+    assert [float(angle) > 16 for angle in re.findall(r"([\d.]+)°", written)] == [True, True]
+
+
+def test_on_a4_the_diagrams_and_levers_are_legible_within_a_page_of_text():
+    style = Style(paper=Paper.A4)
+    views = {v.name: v for v in topic_of(design_of("slotting"), "flywheel").sheet(style).views}
+    for name in ("levers", "levers-2", "levers-3", "energy", "wittenbauer"):
+        sized = SizedView(views[name], style)
+        box = sized.canvas(sized.least).bounds
+        assert (box.width <= 162, box.height <= 212) == (True, True), name

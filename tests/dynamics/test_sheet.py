@@ -24,9 +24,16 @@ def _view(sheets, name):
     return next(at.canvas for sheet in sheets for at in sheet.views if at.view.name == name)
 
 
+def _has_detail(canvas):
+    return any(isinstance(entity, Text) and entity.markup == "A" for entity in canvas.entities)
+
+
 def _factor(canvas, symbol):
-    """The scale factor that the view states."""
+    """The scale factor that the view states, leaving aside a detail's, which comes last."""
     texts = " ".join(entity.markup for entity in canvas.entities if isinstance(entity, Text))
+    texts = (
+        texts[: texts.index(" μ_{ΔT}", texts.rindex("; μ_{φ}"))] if _has_detail(canvas) else texts
+    )
     (stated,) = set(re.findall(rf"μ_\{{{symbol}\}} = (?:\S+ = )*([\d.]+) ", texts))
     return float(stated)
 
@@ -53,7 +60,7 @@ def test_the_charts_are_true_to_their_stated_scales(course):
     flywheel, sheets = course
     machine, turned = flywheel.machine, np.linspace(0, 360, 3601)
     energy, motion = _view(sheets, "energy"), _view(sheets, "motion")
-    moment, _, work, gain, wittenbauer, inertia = _strokes(energy, pens.CURVE)
+    moment, _, work, gain, wittenbauer, inertia, *_ = _strokes(energy, pens.CURVE)
     speed, acceleration = _strokes(motion, pens.CURVE)
     for canvas, symbol, lengths, values in [
         (energy, "φ", moment.real, np.radians(turned)),
@@ -70,10 +77,15 @@ def test_the_charts_are_true_to_their_stated_scales(course):
 
 
 def test_each_position_projects_into_the_wittenbauer_diagram(course):
-    energy = _view(course[1], "energy")
+    energy, machine = _view(course[1], "energy"), course[0].machine
     dots = np.array([entity.centre for entity in energy.entities if isinstance(entity, Dot)])
-    for position in course[0].machine.positions:
-        offsets = dots - _named_point(energy, str(position.number))
+    start = _strokes(energy, pens.CURVE)[4][0]
+    turned = np.array([position.turned for position in machine.positions])
+    across = machine.inertia(turned) / _factor(energy, "J")
+    true = across + 1j * machine.energy_gain(turned) / _factor(energy, "ΔT")
+    for point in true - true[0] + start:
+        assert abs(dots - point).min() < 0.05
+        offsets = dots - dots[abs(dots - point).argmin()]
         assert ((abs(offsets.imag) < 1e-6) & (offsets.real < -10)).any()
         assert ((abs(offsets.real) < 1e-6) & (offsets.imag > 10)).any()
 
@@ -116,7 +128,7 @@ def test_the_sketch_is_to_scale_and_fully_dimensioned():
     diameters = wheel.outer_diameter, wheel.inner_diameter, wheel.hub_diameter
     lengths = wheel.width, wheel.hub_length, wheel.web_thickness, spokes.width
     wanted = {f"Ø{size:g}" for size in (*diameters, spokes.root_diameter, spokes.tip_diameter)}
-    wanted |= {f"{size:g}" for size in lengths} | {"Ø100H7", "28JS9", "106.4"}
+    wanted |= {f"{size:g}" for size in lengths} | {"Ø100H7", "28JS9", "106.4^+0.2"}
     assert wanted | {f"R{wheel.fillet:g}", f"{wheel.chamfer:g}×45°"} <= set(texts_on(sheets))
 
 
@@ -173,7 +185,7 @@ def test_the_sheet_says_when_no_flywheel_is_needed():
     assert "Ескіз маховика" not in texts_on(sheets)
 
 
-@pytest.mark.parametrize(("paper", "pages"), [("A1", 1), ("A2", 3), ("A3", 4), ("A4", 7)])
+@pytest.mark.parametrize(("paper", "pages"), [("A1", 1), ("A2", 3), ("A3", 4), ("A4", 8)])
 def test_an_engine_on_each_paper(paper, pages):
     sheets = sheets_of(alone(design_from(machines.ENGINE_DESIGN)), "ru", paper, "eskd")
     assert proof.faults(sheets) == []

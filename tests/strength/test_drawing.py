@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import shapely
 
-from geomgen.drafting.entities import Fill, Hatch, Stroke
+from geomgen.drafting.entities import Fill, Hatch, Stroke, Text
 from geomgen.drafting.labels import Label
 from geomgen.drafting.pens import Layer
 from geomgen.drafting.scales import Scale
@@ -13,7 +13,7 @@ from geomgen.errors import DesignError
 from geomgen.geometry.plane import cross, to_xy
 from geomgen.sheets.strength.fastenings import fastening_views
 from tests.strength.test_strength import FASTENINGS, I_SECTION, ROD
-from tests.support.designs import design_from, sheets_of, texts_on
+from tests.support.designs import design_from, sheets_of, texts_on, topic_of
 
 TIMES = 5
 
@@ -61,3 +61,13 @@ def test_the_rods_grade_is_written_as_it_is_given():
     assert "40Х_{2}" in texts_on(sheets_of(design_from(rod.replace("{}", "40Х_{2}"))))
     with pytest.raises(DesignError, match=r"strength\.rod\.grade"):
         design_from(rod.replace("{}", "x" * 41))
+
+
+def test_each_bar_is_the_share_of_the_allowed_value_to_the_stated_scale():
+    topic = topic_of(design_from(FASTENINGS), "strength")
+    (view,) = (view for view in topic.sheet(Style()).views if view.name == "utilisation")
+    canvas = view.draw(view.nominal)
+    stated = next(e.markup for e in canvas.entities if isinstance(e, Text) and "μ" in e.markup)
+    lengths = np.array([bar.bounds[2] for bar in hatched(canvas)])
+    shares = [100 * check.value / check.limit for check in topic.checks]
+    assert lengths * float(stated.split()[2]) == pytest.approx(shares)

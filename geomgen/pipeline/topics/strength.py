@@ -40,7 +40,8 @@ class StrengthTopic(Topic[StrengthStudy]):
         from geomgen.sheets.strength.plan import strength_sheet
 
         of_rod = [rod_table(self.solution.rod, style)] if self.solution.rod else []
-        return strength_sheet(self.solution, of_rod, margin_table(self.checks, style), style)
+        margins = margin_table(self.checks, style)
+        return strength_sheet(self.solution, self.checks, of_rod, margins, style)
 
     def chapter(self, style: Style) -> Chapter:
         from geomgen.note.strength.chapter import strength_chapter

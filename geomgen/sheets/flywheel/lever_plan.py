@@ -18,7 +18,7 @@ _TOGETHER = 0.25  # mm: images that cannot be told apart
 _MOST_NAMED = 8  # forces; with more, a weight is named only where there is room
 _MOST_LETTERS = 14  # with more, only the crank's pin is lettered
 # In text heights:
-_ARROW, _SHORTEST_ARM, _DIMENSION_STEP = 3.6, 0.6, 2.2
+_ARROW, _SHORTEST_ARM, _DIMENSION_STEP = 3.0, 0.6, 2.0
 
 _Segment = tuple[complex, complex]
 

@@ -24,33 +24,37 @@ from geomgen.sheets.flywheel.lever_loads import LeverLoads, LoadedPlan
 from geomgen.sheets.flywheel.lever_plan import draw_plan
 from geomgen.sheets.flywheel.notes import notes_canvas
 
-_USUAL, _LEAST, _MOST = 50.0, 30.0, 90.0  # mm: the image of the crank
+_LEAST, _LEGIBLE, _USUAL, _MOST = 30.0, 40.0, 50.0, 90.0  # mm: the image of the crank
 _MOST_LOAD_ROWS, _MOST_TERMS = 4, 12
+_MOST_ON_A4, _WIDEST_ON_A4 = 4, 160.0  # plans, mm
 _NO_ARM = 0.005  # mm
 _NARROWEST_NOTES = 34  # text heights
 
 
 def lever_views(flywheel: Flywheel, linkage: Linkage, style: Style) -> list[View]:
-    """Return the plans with their formula and results: two views on A4, none if nothing acts."""
+    """Return the plans with their formula and results: in pieces on A4, none if nothing acts."""
     loads = LeverLoads(flywheel, linkage, style)
     plans = loads.plans
     if not any(plan.moment for plan in plans):
         return []
     control = next(plan for plan in plans if plan.number == linkage.control.number)
     worked = control if control.moment else max(plans, key=lambda plan: abs(plan.moment))
-    if style.paper is Paper.A4 and len(plans) > 6:
-        half = (len(plans) + 1) // 2
-        parts = {"levers": plans[:half], "levers-2": plans[half:]}
-    else:
-        parts = {"levers": plans}
+    each = _MOST_ON_A4 if style.paper is Paper.A4 else len(plans)
+    parts = {
+        f"levers-{first // each + 1}" if first else "levers": plans[first : first + each]
+        for first in range(0, len(plans), each)
+    }
     views: list[View] = []
     for name, own in parts.items():
         block = _Block(loads, own, worked, continues=bool(views))
         if style.paper in (Paper.A0, Paper.A1):
-            views.append(block.view(name, (3, 4, 1), _LEAST))
+            tight = block.view(name, (3, 4, 1), _LEAST)
+            # Factors of one digit are far apart, and the next may be too large to ask for.
+            has_modest = any(_LEGIBLE <= size <= _USUAL for size in tight.sizes)
+            views.append(replace(tight, legible=_LEGIBLE, tight=tight) if has_modest else tight)
         else:  # they have a page to themselves
             least = _USUAL if style.is_small else 1.4 * _USUAL
-            usual = block.view(name, (3,) if style.paper is Paper.A4 else (2,), least)
+            usual = block.view(name, (2,), least)
             views.append(replace(usual, tight=block.view(name, (2, 3), _USUAL)))
     return views
 
@@ -85,6 +89,8 @@ class _Block:
                 for plan in self.plans
             ]
         canvas, gap = _in_rows(self._cells[scale], rows, style), 2 * style.text_height
+        if style.paper is Paper.A4 and canvas.bounds.width > _WIDEST_ON_A4:
+            canvas = _in_rows(self._cells[scale], rows + 1, style)
         box, least = canvas.bounds, _NARROWEST_NOTES * style.text_height
         table = self._whole_table
         if table.bounds.width > box.width + gap:
@@ -130,16 +136,21 @@ def _in_rows(cells: list[tuple[str, Canvas]], count: int, style: Style) -> Canva
     def widest(stops: tuple[int, ...]) -> float:
         return max(edges[stop] - edges[start] for start, stop in pairwise(stops))
 
+    heights = [cell.bounds.height for _, cell in cells]
+
+    def bulk(stops: tuple[int, ...]) -> float:
+        return widest(stops) + 1.5 * sum(max(heights[a:b]) for a, b in pairwise(stops))
+
     breaks = combinations(range(1, len(cells)), min(count, len(cells)) - 1)
-    stops = min(((0, *own, len(cells)) for own in breaks), key=widest)
+    stops = min(((0, *own, len(cells)) for own in breaks), key=bulk)
     for start, stop in pairwise(stops):
         spare = (widest(stops) - edges[stop] + edges[start]) / (stop - start)
         for place, (name, cell) in enumerate(cells[start:stop]):
             middle = edges[start + place] - edges[start] + widths[start + place] / 2
             at = complex(middle + (place + 0.5) * spare, top)
             canvas.text(name, at, align=Align.CENTRE, rest=Rest.TOP)
-            _put(canvas, cell, at - cell.bounds.width / 2 - 1.8j * height)
-        top -= max(cell.bounds.height for _, cell in cells[start:stop]) + 3.3 * height
+            _put(canvas, cell, at - cell.bounds.width / 2 - 1.6j * height)
+        top -= max(heights[start:stop]) + 2.8 * height
     return canvas
 
 

@@ -23,9 +23,9 @@ from geomgen.sheets.flywheel.abscissa import angle_axis_at, filling
 from geomgen.sheets.positions import turn_view
 
 # The height of each chart, to the abscissa's length.
-_USUAL, _TIGHT = 0.24, 0.17
+_USUAL, _TIGHT = 0.22, 0.17
 _ON_SMALL_PAPER = {Paper.A3: 0.4, Paper.A4: 0.42}
-_BESIDE = 1.25  # times as high, side by side
+_BESIDE = 1.36  # times as high, side by side
 
 
 def motion_view(

@@ -47,12 +47,18 @@ def keyway_detail(wheel: FlywheelBody, keyway: Keyway, style: Style, scale: Scal
     canvas.line(-radius - 3, radius + 3, pens.CENTRE)
     canvas.line(-1j * (radius + 3), 1j * (top + 3), pens.CENTRE)
     canvas.dimension(-half + 1j * top, half + 1j * top, 1j * (top + step), 1, "$JS9")
-    canvas.dimension(-1j * radius, half + 1j * top, radius + step, 1j)
+    deeper = style.number(_depth_tolerance(keyway))
+    canvas.dimension(-1j * radius, half + 1j * top, radius + 1.3 * step, 1j, f"$^{{+{deeper}}}")
     canvas.dimension(-radius, radius, -1j * (radius + step), 1, _BORE)
     roughness.draw_on_dimension(canvas, roughness.KEYWAY, complex(-half, top + step))
     roughness.draw_on_dimension(canvas, roughness.BORE, complex(-radius, -radius - step))
     canvas.heading(FlywheelNotation(style).say("keyway_title"), scale.length_statement(style))
     return canvas
+
+
+def _depth_tolerance(keyway: Keyway) -> float:
+    """Return the upper deviation of the groove's depth, which goes by the key's height."""
+    return 0.1 if keyway.height <= 6 else 0.2 if keyway.height <= 18 else 0.3
 
 
 def _step(style: Style) -> float:
@@ -144,7 +150,7 @@ def _mark_hub_faces(canvas: Canvas, wheel: FlywheelBody) -> None:
     right = max(wheel.hub_length, wheel.width) / 2 * times + 1.5 * style.text_height
     if wheel.keyway is None:
         right += _step(style)  # past the bore's dimension
-    knee = complex(right, tip.imag - 0.7 * style.text_height)
+    knee = complex(right, tip.imag + 0.7 * style.text_height)
     both = FlywheelNotation(style).say("two_faces")
     roughness.draw_on_leader(canvas, roughness.HUB_FACES, tip, knee, both)
 

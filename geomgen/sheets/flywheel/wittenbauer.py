@@ -2,108 +2,107 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
 
 import numpy as np
 
 from geomgen.document.markup import Align
 from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas, Rest
-from geomgen.drafting.charts import Axis, Chart, thinned
-from geomgen.drafting.scales import Scale
+from geomgen.drafting.charts import Chart, thinned
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.history import History
 from geomgen.dynamics.methods import Method
-from geomgen.geometry.plane import Box, Floats
+from geomgen.geometry.plane import Box, Points
 from geomgen.notation.flywheel import FlywheelNotation
-from geomgen.options import Paper
 from geomgen.sheets.flywheel.inertia import OVERRUN, TurnedChart
+from geomgen.sheets.flywheel.strip import Strip, paste_in_gap
 from geomgen.sheets.flywheel.tangents import Tangents
 
-_FLATTEST, _STEEPEST = 20.0, 60.0  # degrees: tangents that are easy to draw and to measure
-_MANTISSAS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9)
-# Of its room, the least that the curve takes across and up, and the most that is asked for that.
-_LEAST_ACROSS, _LEAST_UP, _MOST_ASKED = 0.38, 0.44, 0.7
-_LOWEST = 50.0  # mm: room for the positions' numbers
-
-
-def wittenbauer_scales(
-    flywheel: Flywheel, inertias: Floats, energy: float, rooms: tuple[float, float]
-) -> tuple[Scale, Scale]:
-    """Return μ_J and μ_ΔT for these inertias and this span of energy, within two rooms (mm).
-
-    The tangents lie between 20° and 60° if a diagram that is not too flat or narrow allows it.
-    """
-    swing = flywheel.swings[Method.WITTENBAUER]
-    greatest, varying = float(inertias.max()), float(np.ptp(inertias))
-    across = _LEAST_ACROSS / max(varying / greatest, _LEAST_ACROSS / _MOST_ASKED)
-    shares = across, min(max(_LEAST_UP, _LOWEST / rooms[1]), _MOST_ASKED)
-
-    def choices(extent: float, room: float, least: float) -> Iterator[tuple[float, float]]:
-        exponent = math.floor(math.log10(extent / room))
-        for digits, more in product(_MANTISSAS, (0, 1)):
-            factor = float(f"{digits}e{exponent + more}")
-            if least <= (share := extent / factor / room) <= 1:
-                yield factor, 2.5 * (1 - share) + 1.2 * bool(digits % 1)
-
-    def cost(pair: tuple[tuple[float, float], ...]) -> float:
-        (across, first), (up, second) = pair
-        flat, steep = (
-            math.degrees(math.atan(speed**2 / 2 * across / up))
-            for speed in (swing.low_speed, swing.high_speed)
-        )
-        astray = max(_FLATTEST - flat, steep - _STEEPEST, 0.0)
-        return first + second + 5 * (astray > 0.5) + 0.15 * astray
-
-    pairs = product(*map(choices, (greatest, energy), rooms, shares))
-    (of_inertia, _), (of_energy, _) = min(pairs, key=cost)
-    return Scale(of_inertia), Scale(of_energy)
+_TICK = 1.2
 
 
 @dataclass(frozen=True)
 class Wittenbauer:
-    """Wittenbauer's diagram of energy against `inertia`.
-
-    It stands to the right of the `energy` chart, with the inertia's chart turned above it.
-    """
+    """Wittenbauer's diagram on its `chart`. `numbers` name the `marked` positions."""
 
     flywheel: Flywheel
     curves: History
     marked: History
-    energy: Chart
-    inertia: Axis
+    numbers: Sequence[str]
+    chart: Chart
 
-    def draw(self, canvas: Canvas, left: float) -> list[str]:
-        """Draw the diagram with its axis at x = `left`, and return the notes that work it out."""
-        style, words, inertia = canvas.style, FlywheelNotation(canvas.style), self.inertia
-        chart = Chart(inertia, self.energy.y, complex(left, self.energy.box.bottom))
-        curve = chart.points(self.curves.inertia, self.curves.energy_gain)
-        tangents = Tangents.of(self.flywheel, chart, Box.around(curve), style.text_height)
-        diagram = Canvas(style)
-        _draw_axes(diagram, chart, tangents.bottom)
-        tangents.draw(diagram)
-        diagram.polyline(thinned(curve), pens.CURVE)
-        foot = complex(left, self._write_heading(diagram, chart) + OVERRUN + 1)
+    def draw_projected(self, canvas: Canvas, energy: Chart) -> list[str]:
+        """Draw it right of the `energy` chart, under the inertia's turned one. Returns notes."""
+        diagram, marked = Canvas(canvas.style), self.marked
+        detail, notes = self._draw(diagram)
+        foot = complex(self.chart.box.left, self._write_heading(diagram, self.chart) + OVERRUN + 1)
         canvas.paste(diagram)
+        turned = TurnedChart(self.chart.x, energy.x, foot)
+        turned.draw(canvas, self.curves, marked)
+        across = energy.points(np.radians(marked.turned), marked.energy_gain)
+        down = turned.points(marked.turned, marked.inertia)
+        for meeting, *sources in zip(self._positions, across, down, strict=False):
+            for source in sources:
+                canvas.line(source, meeting)
+                canvas.dot(source, 0.7)
+        if detail:
+            paste_in_gap(canvas, detail, self.chart.box)
+        return notes
 
-        turned = TurnedChart(inertia, self.energy.x, foot)
-        turned.draw(canvas, self.curves, self.marked)
-        self._project(canvas, chart, turned)
+    def draw_alone(self, canvas: Canvas) -> list[str]:
+        """Draw it with each position's coordinates carried to the axes. Returns the notes."""
+        style, chart = canvas.style, self.chart
+        detail, notes = self._draw(canvas)
+        origin = chart.point(0, chart.y.base)
+        for at in self._positions:
+            canvas.line(complex(origin.real, at.imag), at)
+            canvas.line(complex(at.real, origin.imag), at)
+        for axis, along, out in ((chart.x, 1, -1j), (chart.y, 1j, -1)):
+            for value, text in axis.ticks(style, 7 * style.text_height):
+                if value:
+                    at = origin + along * (value - axis.base) * axis.scale.times
+                    canvas.line(at, at + _TICK * out)
+                    # With its unit, a value cannot be taken for a position's number.
+                    unit = style.quantity(value, axis.unit).partition(" ")[2]
+                    canvas.label(f"{text} {unit}", at + _TICK * out, out, optional=True)
+        if detail:
+            paste_in_gap(canvas, detail, chart.box)
+        scales = f"{chart.x.statement(style)}; {chart.y.statement(style)}"
+        canvas.heading(FlywheelNotation(style).say("wittenbauer_title"), scales)
+        return notes
+
+    @property
+    def _positions(self) -> Points:
+        return self.chart.points(self.marked.inertia, self.marked.energy_gain)[: len(self.numbers)]
+
+    def _draw(self, canvas: Canvas) -> tuple[Canvas | None, list[str]]:
+        """Draw the numbered curve and its tangents. Returns any detail, and the notes."""
+        chart, positions, words = self.chart, self._positions, FlywheelNotation(canvas.style)
+        curve = chart.points(self.curves.inertia, self.curves.energy_gain)
+        tangents = Tangents.of(self.flywheel, chart, Box.around(curve), canvas.style.text_height)
+        _draw_axes(canvas, chart, tangents.bottom)
+        tangents.draw(canvas)
+        canvas.polyline(thinned(curve), pens.CURVE)
+        numbered = list(zip(self.numbers, positions, strict=True))
+        strip = Strip.of(chart, curve, positions, canvas.style.text_height)
+        for index, (number, at) in enumerate(numbered):
+            canvas.dot(at, 0.7)
+            if not (strip and strip.holds[index]):
+                canvas.label(number, at, toward=at - positions.mean())
+        notes = tangents.notes(words, self.flywheel, chart.x.scale, chart.y.scale)
         result = words.inertia_from("kl", Method.WITTENBAUER, self.flywheel, chart.y.scale.factor)
-        return [*tangents.notes(words, self.flywheel, inertia.scale, chart.y.scale), result]
+        return strip.draw(canvas, curve, numbered) if strip else None, [*notes, result]
 
     def _write_heading(self, diagram: Canvas, chart: Chart) -> float:
         """Write the heading over the diagram, between two projection lines or right of them all.
 
-        A4 has no room on the right, so there it may stand under the diagram. Returns the height
-        above which the turned chart is clear of both.
+        Returns the height above which the turned chart is clear of both.
         """
         style, box, heading = diagram.style, diagram.bounds, Canvas(diagram.style)
         title, size = FlywheelNotation(style).say("wittenbauer_title"), style.heading_height
-        notes = [self.inertia.statement(style), chart.y.statement(style)]
+        notes = [chart.x.statement(style), chart.y.statement(style)]
         rows = [(row, size) for row in style.wrap(title, max(map(style.width, notes)), size)]
         top = 0j
         for row, height in (*rows, *((note, style.text_height) for note in notes)):
@@ -115,28 +114,8 @@ class Wittenbauer:
         if lines[widest + 1] - lines[widest] > own.width:
             diagram.paste(heading, complex(lines[widest : widest + 2].mean(), box.top - own.bottom))
             return box.top + own.height
-        if style.paper is Paper.A4:
-            at = complex(chart.box.centre.real, box.bottom - own.top - 2 * style.text_height)
-        else:
-            at = complex(chart.box.right - own.left, box.top - own.bottom)
-        diagram.paste(heading, at)
+        diagram.paste(heading, complex(chart.box.right - own.left, box.top - own.bottom))
         return box.top
-
-    def _project(self, canvas: Canvas, chart: Chart, turned: TurnedChart) -> None:
-        """Draw projection lines across from the energy and down from the inertia."""
-        marked = self.marked
-        across = self.energy.points(np.radians(marked.turned), marked.energy_gain)
-        down = turned.points(marked.turned, marked.inertia)
-        meetings = chart.points(marked.inertia, marked.energy_gain)
-        centre = meetings.mean()
-        # The end of the cycle falls on its start.
-        numbers = [number for _, number in (turned.angle.marks or ())[:-1]]
-        for number, level, above, meeting in zip(numbers, across, down, meetings, strict=False):
-            canvas.line(level, meeting)
-            canvas.line(above, meeting)
-            for point in (level, above, meeting):
-                canvas.dot(point, 0.7)
-            canvas.label(number, meeting, toward=meeting - centre)
 
 
 def _draw_axes(canvas: Canvas, chart: Chart, bottom: float) -> None:

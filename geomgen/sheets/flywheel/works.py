@@ -16,7 +16,8 @@ from geomgen.sheets.flywheel.abscissa import chart_below
 
 # Of the abscissa's length. At 180 to 240 mm, the moments are 80 to 120 mm high.
 _MOMENT_LEAST, _MOMENT_MOST = 0.385, 0.49
-_FARTHEST_POLE = 0.385
+_FARTHEST_POLE, _POLE_ON_A4 = 0.385, 0.35
+_POLE = "M"  # its index, as a plain H is the stroke
 _TALLER = {Paper.A3: 0.74, Paper.A4: 1.5}  # to suit the page that they have to themselves
 
 
@@ -55,10 +56,11 @@ def draw_works(
     tall = length * _TALLER.get(canvas.style.paper, 1.0)
     room = max(room, steepness * _MOMENT_MOST * tall)
     rooms: list[float | tuple[float, float]] = [(_MOMENT_LEAST * tall, _MOMENT_MOST * tall), room]
-    plots = linked(canvas.style, angle, plots, rooms, True, _FARTHEST_POLE * length)
+    farthest = length * (_POLE_ON_A4 if canvas.style.paper is Paper.A4 else _FARTHEST_POLE)
+    plots = linked(canvas.style, angle, plots, rooms, True, farthest, lone_index=_POLE)
     upper = chart_below(canvas, angle, plots[0], room)
     lower = chart_below(canvas, angle, plots[1], room, with_angle_scale=False)
     values = marked.driving_work if machine.is_engine else marked.resisting_work
-    pole = draw_rays(canvas, upper, lower, np.radians(marked.turned), values)
+    pole = draw_rays(canvas, upper, lower, np.radians(marked.turned), values, _POLE)
     if machine.cycle_work:
         canvas.line(pole, upper.point(0.0, -machine.constant_moment), RAY)

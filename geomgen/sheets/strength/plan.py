@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from geomgen.checks import Check
 from geomgen.document.markup import literal
 from geomgen.document.tables import Table
 from geomgen.drafting.style import Style
@@ -14,6 +15,7 @@ from geomgen.sheets.strength.beam import beam_views
 from geomgen.sheets.strength.fastenings import fastening_views
 from geomgen.sheets.strength.section import section_view
 from geomgen.sheets.strength.stress import stress_view
+from geomgen.sheets.strength.utilisation import utilisation_views
 from geomgen.strength.loading import AnalysedLoading
 from geomgen.strength.rod import Rod
 from geomgen.strength.study import StrengthStudy
@@ -22,7 +24,11 @@ _MOST_BEAMS = 6
 
 
 def strength_sheet(
-    study: StrengthStudy, of_rod: Sequence[Table], margins: Table, style: Style
+    study: StrengthStudy,
+    checks: Sequence[Check],
+    of_rod: Sequence[Table],
+    margins: Table,
+    style: Style,
 ) -> SheetPlan:
     views: list[View] = []
     if (rod := study.rod) is not None:
@@ -34,6 +40,7 @@ def strength_sheet(
         views += [replace(view, group="stress") for view in over_cycle]
     views += fastening_views(study.fastenings, style)
     views += side_tables([margins], style)
+    views += utilisation_views(checks, style)
     return SheetPlan("strength", style.say("strength.title"), views)
 
 

@@ -23,7 +23,9 @@ def slot_views(fastening: Fastening, name: str, style: Style) -> list[View]:
         return []
     draw = partial(_draw, fastening, style)
     view = View.of_lengths(f"{name}-slot", draw, slot.head_diameter, style, 55, legible=30)
-    return [replace(view, largest=70, rank=Rank.CHART)]
+    # However much room is left, the head must not rival the fastening.
+    sizes = tuple(size for size in view.sizes if size <= 170) or view.sizes[:1]
+    return [replace(view, sizes=sizes, largest=70, rank=Rank.CHART)]
 
 
 def _draw(fastening: Fastening, style: Style, scale: Scale) -> Canvas:
