@@ -166,7 +166,10 @@ class Chart:
                 levels.append(np.interp(spots.real, other.real, other.imag, np.inf, np.inf))
             away = np.abs(spots.imag - np.array(levels)).min(axis=0)
             layer = Layer.FAULTS if series.pen.layer is Layer.FAULTS else Layer.TEXT
-            best = np.argsort(-away, kind="stable")[: 4 if len(levels) > 1 else 8]
+            # Under the chart stand the abscissa's values.
+            is_low = spots.imag < self.box.bottom + canvas.style.text_height
+            best = np.argsort(-away * np.where(is_low, 0.1, 1), kind="stable")
+            best = best[: 4 if len(levels) > 1 else 8]
             # Over a line along the top stands the chart's scale.
             along_top = spots.imag.min() > self.box.top - _SMOOTH and away.max() > 8
             canvas.label(series.name, spots[best], -1j if along_top else 0j, layer=layer)

@@ -51,4 +51,4 @@ def build_up_view(wheel: FlywheelBody, required: float | None, style: Style) -> 
         return canvas
 
     view = View.elastic("build-up", draw, 170, legible=70)
-    return replace(view, rank=Rank.CHART, needed=Needed.NOWHERE)
+    return replace(view, rank=Rank.CHART, needed=Needed.NOWHERE, eager=True)

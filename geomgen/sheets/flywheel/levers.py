@@ -25,6 +25,7 @@ from geomgen.sheets.flywheel.lever_plan import draw_plan
 from geomgen.sheets.flywheel.notes import notes_canvas
 
 _LEAST, _LEGIBLE, _USUAL, _MOST = 30.0, 40.0, 50.0, 90.0  # mm: the image of the crank
+_FEW_FORCES, _CROWDED = 4, 60.0  # with more forces, the image needs these mm
 _MOST_LOAD_ROWS, _MOST_TERMS = 4, 12
 _MOST_ON_A4, _WIDEST_ON_A4 = 4, 160.0  # plans, mm
 _NO_ARM = 0.005  # mm
@@ -51,7 +52,10 @@ def lever_views(flywheel: Flywheel, linkage: Linkage, style: Style) -> list[View
             tight = block.view(name, (3, 4, 1), _LEAST)
             # Factors of one digit are far apart, and the next may be too large to ask for.
             has_modest = any(_LEGIBLE <= size <= _USUAL for size in tight.sizes)
-            views.append(replace(tight, legible=_LEGIBLE, tight=tight) if has_modest else tight)
+            least = _LEGIBLE if has_modest else _LEAST
+            if max(len(plan.forces) for plan in plans) > _FEW_FORCES:
+                least = _CROWDED
+            views.append(replace(tight, legible=least, tight=tight))
         else:  # they have a page to themselves
             least = _USUAL if style.is_small else 1.4 * _USUAL
             usual = block.view(name, (2,), least)

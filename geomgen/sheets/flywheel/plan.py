@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from geomgen.checks import Check
 from geomgen.document.tables import Table
+from geomgen.drafting.sizing import paper_share
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import Needed, SheetPlan, View, table_views
 from geomgen.dynamics.flywheel import Flywheel
@@ -47,7 +48,9 @@ def flywheel_plan(
         views += sketch
         if not style.is_small:
             views.append(build_up_view(wheel, flywheel.required_inertia, style))
-        views += side_tables([summary, *sizes], style, may_grow=True)
+        least = style.text_height / min(paper_share(style), 1.0)  # on any paper, the sheet's type
+        tables = side_tables([summary, *sizes], style, may_grow=True)
+        views += [replace(view, legible=least) for view in tables]
     else:
         least = style.text_height  # the type of the levers' table
         results = table_views(summary, style)

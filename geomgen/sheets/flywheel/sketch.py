@@ -19,7 +19,9 @@ from geomgen.sheets.flywheel.wheel import keyway_detail, two_views
 USUAL_SIZE = 190.0  # mm across on A1
 # On A1 it is a share of the nominal size, as the wheel must leave the diagrams their page.
 _LEGIBLE, _LEGIBLE_ON_A1 = 95.0, 0.37
-_TIGHT, _LEGIBLE_BORE = 45.0, 22.0
+_LEGIBLE_BORE = 22.0
+# On a full sheet. Standard scales are far apart: it takes the least size only to avoid the most.
+_LEAST, _TIGHT, _MOST = 45.0, 60.0, 90.0
 
 
 def sketch_views(
@@ -45,7 +47,8 @@ def sketch_views(
         material=FlywheelNotation(style).material(wheel.material, style.standard),
         mass=wheel.mass,
     )
-    sketch = replace(usual, tight=replace(usual, legible=_TIGHT))
+    has_modest = any(_TIGHT <= size <= _MOST for size in usual.sizes)
+    sketch = replace(usual, tight=replace(usual, legible=_TIGHT if has_modest else _LEAST))
     if wheel.keyway is None:
         return [sketch]
     detail = partial(keyway_detail, wheel, wheel.keyway, style)

@@ -21,7 +21,7 @@ from geomgen.drafting.scales import Scale
 from geomgen.geometry.plane import Box, Points, from_xy, to_xy
 from geomgen.options import Paper
 
-_MOST_SHARE = 0.3  # of the curve's width
+_MOST_SHARE = 0.16  # of the curve's width
 # In text heights:
 _WIDEST, _MARGIN = 5.0, 0.6
 _DETAIL_WIDTH, _DETAIL_HEIGHT = 21.0, 24.0
