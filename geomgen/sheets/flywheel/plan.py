@@ -48,9 +48,9 @@ def flywheel_plan(
         views += sketch
         if not style.is_small:
             views.append(build_up_view(wheel, flywheel.required_inertia, style))
-        least = style.text_height / min(paper_share(style), 1.0)  # on any paper, the sheet's type
+        least = style.text_height / min(paper_share(style), 1.0)  # the sheet's own type
         tables = side_tables([summary, *sizes], style, may_grow=True)
-        views += [replace(view, legible=least) for view in tables]
+        views += tables if style.is_small else [replace(view, legible=least) for view in tables]
     else:
         least = style.text_height  # the type of the levers' table
         results = table_views(summary, style)
