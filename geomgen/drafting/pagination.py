@@ -61,7 +61,8 @@ class Pagination:
                 )
                 tried = (least_packing(page, room, own) for own in squeezes)
                 least = next((own for own in tried if own), None)
-                self._filled[key] = least and filled_page(room, least, self._items[start:stop])
+                among = self._items[start:stop]
+                self._filled[key] = filled_page(room, least, among) if least else None
             if (views := self._filled[key]) is None:
                 return None
             start = [item.view for item in self._items].index(views[-1].view) + 1
