@@ -40,7 +40,7 @@ class Body:
         items = [item for item in section.items if not isinstance(item.block, Motion)]
         blocks = [None, *(item.block for item in items), None]
         for item, before, after in zip(items, blocks, blocks[2:], strict=False):
-            yield from self._item(item, isinstance(before, Table), after, listed)
+            yield from self._item(item, before, after, listed)
 
     def _title(self, section: NoteSection, listed: bool) -> Piece:
         lines = [f"{section.label} {section.title}".strip()]
@@ -68,7 +68,7 @@ class Body:
         return replace(piece, anchor=anchor)
 
     def _item(
-        self, item: Item, follows_table: bool, after: Block | None, listed: bool
+        self, item: Item, before: Block | None, after: Block | None, listed: bool
     ) -> Iterator[Piece]:
         block, typist = item.block, self._typist
         is_before_formula = isinstance(after, Equation | Statement)
@@ -78,12 +78,12 @@ class Body:
                 yield self._heading(2, lines, listed, is_centred=False)
             case Paragraph():
                 leads = is_before_formula or block.markup.endswith(":")
-                space = _BELOW_TABLE * follows_table
+                space = _BELOW_TABLE * isinstance(before, Table | Figure)
                 yield typist.paragraph(block.markup, keeps_next=leads and bool(after), before=space)
             case Definitions():
                 yield from where(block, typist)
             case Equation() | Statement():
-                if follows_table:  # or Word would join the two
+                if isinstance(before, Table):  # or Word would join the two
                     yield Piece(tags.gap(_BELOW_TABLE), _BELOW_TABLE)
                 stop = "," if isinstance(after, Definitions) else ";" if is_before_formula else "."
                 yield from equation(item, typist, stop)

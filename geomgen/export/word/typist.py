@@ -20,7 +20,8 @@ _ABOVE_TABLE = 12.0
 _NUMBER = "\ue003"  # where a caption has its number
 _UNITS = "|".join(re.escape(unit) for names in catalogue("units").values() for unit in names)
 # A reference and a dash stay with the word before them, and a unit with its number.
-_TIED = re.compile(f"(?<!,) (?=\\(?\ue000|[–—] )|(?<=\\d) (?=(?:%|{_UNITS})(?!\\w))")
+# Before a word, the Russian for seconds is more likely a preposition.
+_TIED = re.compile(f"(?<!,) (?=\\(?\ue000|[–—] )|(?<=\\d) (?!с )(?=(?:%|{_UNITS})(?!\\w))")
 
 
 class Typist:
