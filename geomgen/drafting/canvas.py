@@ -6,7 +6,7 @@ import cmath
 import math
 from collections.abc import Sequence
 from enum import Enum
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -66,9 +66,17 @@ class Canvas:
     def bounds(self) -> Box:
         """The box around everything drawn so far, with each label at its likeliest place."""
         entities, pending = self._measured
-        traces = [entity.trace() for entity in self.entities[entities:]]
-        traces += [item.trace() for item in self.pending[pending:]]
-        if traces:
+        if not self._is_measured:
+            # Most entities are level texts, for which an array each would cost more than the box.
+            new = self.entities[entities:]
+            boxes = [own.level_box for own in new if _is_level_text(own)]
+            ends = [
+                end
+                for box in boxes
+                for end in (complex(box.left, box.bottom), complex(box.right, box.top))
+            ]
+            traces = [as_points(ends), *(own.trace() for own in new if not _is_level_text(own))]
+            traces += [item.trace() for item in self.pending[pending:]]
             earlier = [] if self._bounds is None else [self._bounds.corners]
             self._bounds = Box.around(np.concatenate(traces + earlier))
             self._measured = len(self.entities), len(self.pending)
@@ -272,3 +280,7 @@ class Canvas:
         return Dimensioner(
             self.style, text.replace("$", self.style.number(length * self.scale.factor))
         )
+
+
+def _is_level_text(entity: Entity) -> TypeGuard[Text]:
+    return isinstance(entity, Text) and not entity.angle

@@ -47,6 +47,12 @@ class PageFigure:
         _, step, turned, shape = best
         return cls(view, view.sizes[step], sized.canvas(step, shape), turned)
 
+    @classmethod
+    def at_least_size(cls, view: View, style: Style) -> PageFigure:
+        """Return the view at its least legible size on the style's paper, for a screen."""
+        sized = SizedView(view, style)
+        return cls(view, view.sizes[sized.least], sized.canvas(sized.least), turned=False)
+
     @property
     def shown(self) -> ShownView:
         return ShownView.of(self.view, self.size, self.canvas, self.canvas.bounds)
@@ -61,7 +67,7 @@ class PageFigure:
             complex(max(room.real - body.bounds.width, 0), max(room.imag - body.bounds.height, 0))
             / 2
         )
-        reach = complex(min(spare.real, 15.0), min(spare.imag, 8.0))
+        reach = complex(min(max(spare.real, 3.0), 15.0), min(max(spare.imag, 3.0), 8.0))
         area = Box.around([body.bounds.corners[0] - reach, body.bounds.corners[2] + reach])
         labels = place(body.entities, body.pending, area)
         entities = tuple(cleared(body.entities + labels))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from geomgen.checks import Check, Status
@@ -37,7 +38,7 @@ class Binder:
         self._plans: dict[tuple[str, Style], SheetPlan | None] = {}
         self._pages: dict[SheetOrder, list[Page]] = {}
         self._layouts: dict[SheetOrder, KeptLayout] = {}
-        self._figures: dict[tuple[str, Style], list[PageFigure]] = {}
+        self._figures: dict[tuple[str, Style, bool], list[PageFigure]] = {}
 
     def take_over(self, earlier: Binder, keep_layout: bool) -> None:
         """Keep the pages of an earlier design that still hold, and its layouts if asked to."""
@@ -92,30 +93,36 @@ class Binder:
         shown = (replace(own, sheet=number) for page, number in numbered for own in page.shown)
         return {own.name: own for own in reversed(list(shown))}
 
-    def figures(self, name: str, style: Style) -> list[PageFigure]:
-        """Return the view of this full name for the note, in as many parts as it takes."""
-        if (name, style) not in self._figures:
+    def figures(self, name: str, style: Style, paged: bool = True) -> list[PageFigure]:
+        """Return the view of this full name as a figure.
+
+        One that is `paged` is drawn for a page of the note, in as many parts as it takes. The report
+        alone has no pages, and takes the drawing that the layout has already tried.
+        """
+        if (name, style, paged) not in self._figures:
             topic, small = name.partition(".")[0], replace(style, paper=Paper.A4)
-            on_sheet, on_page = (self._views_of(topic, own) for own in (style, small))
+            on_sheet = self._views_of(topic, style)
             parts = [
-                view
-                for own, view in on_page.items()
+                PageFigure.of(view, small)
+                for own, view in (self._views_of(topic, small) if paged else {}).items()
                 if name in (own, f"{topic}.{view.part_of}")
                 or (own.rpartition("-")[0] == name and own not in on_sheet)
             ]
-            made = [PageFigure.of(view, small) for view in parts] or [
-                PageFigure.of(on_sheet[name], style)
-            ]
-            self._figures[name, style] = made
-        return self._figures[name, style]
+            whole = PageFigure.of if paged else PageFigure.at_least_size
+            self._figures[name, style, paged] = parts or [whole(on_sheet[name], style)]
+        return self._figures[name, style, paged]
 
-    def drawings(self, topic: str, style: Style) -> Drawings:
+    def drawings(self, topic: str, style: Style, paged: bool = True) -> Drawings:
         """Return a topic's views as they are drawn: on their sheets, or else in their figures."""
         places = self.places(style)
 
         def shown(name: str) -> ShownView:
             full = f"{topic}.{name}"
-            return places.get(full) or self.figures(full, style)[0].shown
+            if full in places:
+                return places[full]
+            first, *others = (part.shown for part in self.figures(full, style, paged))
+            facts = {key: fact for part in (first, *others) for key, fact in part.facts.items()}
+            return replace(first, facts=facts)
 
         return Drawings([view.name for view in self._views_of(topic, style).values()], shown)
 
@@ -201,4 +208,6 @@ class Binder:
 
 
 def _of_topic(view: View, topic: str) -> View:
-    return replace(view, topic=topic, tight=view.tight and _of_topic(view.tight, topic))
+    """Return the view as the topic's. If it is left out, the report reuses the layout's drawing."""
+    tight = view.tight and _of_topic(view.tight, topic)
+    return replace(view, topic=topic, tight=tight, draw=lru_cache(4)(view.draw))

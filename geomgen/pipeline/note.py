@@ -32,16 +32,21 @@ _BUILDS_ON = {
 _SCHEMES = ("drive.scheme", "planetary.drive", "gears.drive")  # of the whole drive, by its host
 
 
-def chapters(pipeline: Pipeline, style: Style) -> list[Chapter]:
-    """Return each topic's chapter in the note's order, quoting the sheets as they are drawn."""
+def chapters(pipeline: Pipeline, style: Style, paged: bool = True) -> list[Chapter]:
+    """Return each topic's chapter in the note's order, quoting the sheets as they are drawn.
+
+    Views on no sheet are quoted from their figures, which are `paged` if note.docx is written.
+    """
     binder = pipeline.binder
     written = pipeline.ask(
-        lambda topic: topic.chapter(style, binder.drawings(topic.drawn_with or topic.name, style))
+        lambda topic: topic.chapter(
+            style, binder.drawings(topic.drawn_with or topic.name, style, paged)
+        )
     )
     sheets = {name: own.sheet or 0 for name, own in binder.places(style).items()}
     found = [chapter for name in topic_order(pipeline, sheets) if (chapter := written[name])]
     for chapter in found:
-        _add_views_on_no_sheet(chapter, found, pipeline, style)
+        _add_views_on_no_sheet(chapter, found, pipeline, style, paged)
     return found
 
 
@@ -141,7 +146,7 @@ def _concluded(chapter: Chapter, checks: Sequence[Check], scheme: Sequence[Figur
 
 
 def _add_views_on_no_sheet(
-    chapter: Chapter, body: Sequence[Chapter], pipeline: Pipeline, style: Style
+    chapter: Chapter, body: Sequence[Chapter], pipeline: Pipeline, style: Style, paged: bool
 ) -> None:
     """Give a figure, before the conclusion, to each view that would otherwise be nowhere."""
     seen = {
@@ -155,7 +160,7 @@ def _add_views_on_no_sheet(
     )
     end = next(ends, len(chapter.blocks))
     chapter.blocks[end:end] = [
-        Figure(view.name, pipeline.binder.figures(name, style)[0].shown.title, ViewOf(name))
+        Figure(view.name, pipeline.binder.figures(name, style, paged)[0].shown.title, ViewOf(name))
         for view in pipeline.binder.views(style)
         if view.topic == chapter.name
         and not (view.table or view.repeats)

@@ -64,12 +64,12 @@ def build(
 
     has_word = Format.DOCX in options.formats or pipeline.design.note is not None
     with run_in_background(cad_files, may_fork) as made:
-        sections, tables = _sections(pipeline, checks, style)
+        sections, tables = _sections(pipeline, checks, style, has_word)
         word_files = partial(_word_files, pipeline, sections, style)
         with run_in_background(word_files, may_fork and has_word) as written:
             files = _sheet_files(sheets, [form for form in formats if form not in for_cad])
             files |= font_files(sheets, "sheets") if for_cad else {}
-            report = _report(pipeline, checks, sections, style, sheets, files | tables)
+            report = _report(pipeline, checks, sections, style, sheets, files | tables, has_word)
             notes = tables | (written() if has_word else {})
         results = pipeline.results(checks)
         drawings, (part_files, areas, withheld) = made()
@@ -117,12 +117,12 @@ def _part_files(pipeline: Pipeline, options: BuildOptions) -> _PartFiles:
 
 
 def _sections(
-    pipeline: Pipeline, checks: list[Check], style: Style
+    pipeline: Pipeline, checks: list[Check], style: Style, paged: bool
 ) -> tuple[list[NoteSection], dict[str, bytes]]:
     """Return the note's sections, and the files of its chapters' tables."""
     from geomgen.pipeline import note
 
-    chapters = note.chapters(pipeline, style)
+    chapters = note.chapters(pipeline, style, paged)
     files = {f"tables/{t.name}.csv": table_csv(t, style) for own in chapters for t in own.tables}
     return note.note_sections(pipeline, chapters, checks, style), files
 
@@ -140,13 +140,14 @@ def _report(
     style: Style,
     sheets: list[Sheet],
     files: Mapping[str, bytes],
+    paged: bool,
 ) -> ReportPage:
     """The report. It shows the sheets as SVG, which may be among the `files` made so far."""
     from geomgen.pipeline.note import for_report
     from geomgen.pipeline.report import report_page
 
     pictures = {s: files.get(f"sheets/{s.name}.svg") or render(s, Format.SVG) for s in sheets}
-    return report_page(pipeline, checks, for_report(sections), pictures, files, style)
+    return report_page(pipeline, checks, for_report(sections), pictures, files, style, paged)
 
 
 def _lettering_checks(sheets: list[Sheet]) -> list[Check]:

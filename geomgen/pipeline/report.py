@@ -27,6 +27,7 @@ def report_page(
     sheets: Mapping[Sheet, bytes],
     files: Collection[str],
     style: Style,
+    paged: bool,
 ) -> ReportPage:
     """Return the report. `sheets` come with their SVG files; `files` include the tables'."""
     pictures = {sheet: Picture(sheet, svg, sheet.number) for sheet, svg in sheets.items()}
@@ -38,7 +39,7 @@ def report_page(
     blocks = [item.block for section in sections for item in section.items]
     for name in (block.picture.view for block in blocks if isinstance(block, Figure)):
         if name not in views:
-            drawings = (part.drawing() for part in pipeline.binder.figures(name, style))
+            drawings = (part.drawing() for part in pipeline.binder.figures(name, style, paged))
             views[name] = [Cut.whole(Picture(own, render(own, Format.SVG))) for own in drawings]
     tables = (block for block in blocks if isinstance(block, Table))
     report = Report(
