@@ -19,7 +19,7 @@ def problems(*steps):
         *note.wrong_results(chapter),
         *note.undefined_symbols(chapter),
         *note.ambiguous_symbols(chapter),
-        *note.broken_references(chapter, lambda: None),
+        *note.broken_references(chapter, views=()),
         *note.leftovers(chapter.blocks, Language.RU),
     ]
 

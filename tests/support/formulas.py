@@ -51,8 +51,10 @@ class Reader:
         return value
 
     def take(self, *texts):
-        found = next((t for t in sorted(texts, key=len)[::-1] if self.rest.startswith(t)), None)
-        self.rest = self.rest.removeprefix(found or "")
+        if not self.rest.startswith(texts):
+            return None
+        found = max(filter(self.rest.startswith, texts), key=len)
+        self.rest = self.rest.removeprefix(found)
         return found
 
     def closed(self, value, mark):

@@ -17,6 +17,7 @@ from geomgen.document.references import Kind, Reference, pieces
 from geomgen.document.statement import Statement
 from geomgen.document.tables import Table
 from geomgen.drafting.style import Style
+from geomgen.note.drawings import Drawings
 from geomgen.options import Language
 from geomgen.pipeline.pipeline import Pipeline
 from tests.support.formulas import assert_adds_up
@@ -52,7 +53,8 @@ def problems_of(pipeline, name, languages=Language):
     topic, found = pipeline.topics[name], {}
     others = {other for other in pipeline.topics if other != name}
     for language in languages:
-        if (chapter := topic.chapter(style := Style(language))) is None:
+        drawings = Drawings.at_usual_sizes(topic.sheet(style := Style(language)), style)
+        if (chapter := topic.chapter(style, drawings)) is None:
             continue
         for problem in (
             *missing_parts(chapter),
@@ -60,7 +62,7 @@ def problems_of(pipeline, name, languages=Language):
             *undefined_symbols(chapter),
             *ambiguous_symbols(chapter),
             *(faults_in_word(chapter) if language is Language.RU else ()),
-            *broken_references(chapter, lambda: topic.sheet(style), others),
+            *broken_references(chapter, drawings.names, others),
             *leftovers(chapter.blocks, language, users_words(pipeline.design)),
             *leftovers(_for_the_abstract(chapter), language, users_words(pipeline.design)),
         ):
@@ -220,24 +222,20 @@ def _is_same(used, stated):
     return any(abs(value - wanted * k) <= 1e-3 * abs(wanted * k) + 1e-9 for k in factors)
 
 
-def broken_references(chapter, plan, other_chapters=()):
-    """A view that is on no sheet gets its figure from the build, so `plan` may have it instead."""
+def broken_references(chapter, views, other_chapters=()):
+    """A view that is on no sheet gets its figure from the build, so it may be among `views`."""
     sections = numbered([], [chapter], [], chapter.words)
     for reference in dangling(sections):
         if reference.chapter in other_chapters:
             continue
-        if reference.kind is not Kind.FIGURE or reference.name not in _view_names(plan):
+        if reference.kind is not Kind.FIGURE or reference.name not in views:
             yield f"there is no {reference.kind} '{reference.name}'"
     yield from unmentioned(sections)
     if own := [
         f for f in chapter.figures if f.picture.view.partition(".")[0] not in other_chapters
     ]:
-        for name in {figure.name for figure in own} - _view_names(plan):
+        for name in {figure.name for figure in own}.difference(views):
             yield f"there is no view '{name}'"
-
-
-def _view_names(plan):
-    return {view.name for view in getattr(plan(), "views", ())}
 
 
 def _mentioned(sections):

@@ -16,7 +16,6 @@ from geomgen.cams.sizing import ROLLER_OF_CURVATURE, ROLLER_OF_PRIME_RADIUS, usu
 from geomgen.document.blocks import Motion, Paragraph
 from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
-from geomgen.notation.symbols import PRESSURE_ANGLE
 from geomgen.note.cam import tables
 from geomgen.note.cam.construction import describe_diagrams, describe_profile, describe_zone
 from geomgen.note.cam.law import state_laws, work_motion
@@ -118,7 +117,9 @@ def _give_task(chapter: Chapter, subject: DrawnCam, forces: Forces | None) -> No
     else:
         data = {"h": item("row_lift", cam.motion.stroke, "mm")}
     if not follower.flat:
-        data["limit"] = item("row_limit", cam.limits.rise, "°", f"[{PRESSURE_ANGLE}]")
+        data["limit"] = item(
+            "row_limit", cam.limits.rise, "°", subject.symbols.allowed_pressure_angle
+        )
     data["k"] = item("row_sense", cam.rotation.sense)
     if cam.speed is not None:
         data["n"] = item("row_speed", cam.speed, "rpm")
