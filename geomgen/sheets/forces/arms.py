@@ -18,6 +18,7 @@ from geomgen.sheets.forces.clutter import Clutter
 _SHORTEST = 1.5  # mm
 _OVERSHOOT = 2.0  # mm
 _STRAYING = 0.6  # the cost of a mm; a thin line through a text costs 4
+_OUTSIDE = 8.0
 _SAME = 1e-6  # mm
 _PITCH = 2.3  # text heights between dimension lines
 _STATIONS = np.arange(1, 9)
@@ -50,8 +51,11 @@ class _Near(Alternatives):
         yield first
         length = abs(self.first.points[-1] - self.first.points[-2])
         beyond = np.abs(np.ravel(self.others()) - length / 2) - (length + self.first.text.width) / 2
+        costs = _STRAYING * np.maximum(beyond, 0)
+        if self.first.text.width < length:  # outside, it would meet the other arms' lines
+            costs += _OUTSIDE * (np.abs(np.ravel(self.others()) - length / 2) > length / 2)
         for places in others:
-            yield places._replace(costs=places.costs + _STRAYING * np.maximum(beyond, 0))
+            yield places._replace(costs=places.costs + costs)
 
 
 def rounded(length: float) -> float:

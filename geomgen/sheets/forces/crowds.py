@@ -13,13 +13,14 @@ from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.windows import Window
 from geomgen.geometry.plane import as_points
+from geomgen.options import Paper
 from geomgen.sheets.forces.arrows import LENGTH, STEP, Arrow, draw_vector
 from geomgen.sheets.forces.clutter import Clutter
 
 _LEAST_FORCES = 5
 _SAME = 1e-6  # mm
 _CLEAR = 3.2  # text heights, as are the next two
-_CORE = 9.0  # the largest radius of a detail, before the room for its arrows
+_CORE, _A4_CORE = 9.0, 6.0  # the largest radius of a detail, before the room for its arrows
 _REACH = LENGTH + STEP + 1.2
 
 
@@ -33,7 +34,8 @@ def crowds(
     places, unit = as_points(points) * scale.times, style.text_height
     hidden = np.zeros(places.size, dtype=bool)
     found: list[Knot] = []
-    candidates = knots(places, scale, style, standard, 2, 4, _CLEAR * unit, _CORE * unit)
+    core = _A4_CORE if style.paper is Paper.A4 else _CORE
+    candidates = knots(places, scale, style, standard, 2, 4, _CLEAR * unit, core * unit)
     for knot in candidates:
         inside, centre = knot.window.holds(places), knot.window.centre
         if inside.sum() < _LEAST_FORCES or len(found) == 2 or (inside & hidden).any():

@@ -11,8 +11,10 @@ import shapely
 
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.details import with_details
+from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.pens import Layer, Pen
 from geomgen.drafting.scales import Scale
+from geomgen.drafting.sizing import gap_between_views
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import Rank, View
 from geomgen.geometry.plane import as_points, to_xy
@@ -31,7 +33,8 @@ from geomgen.sheets.mechanism.pose import merged
 
 _LEGIBLE, _MOST_GROWTH = 0.8, 1.9  # of the nominal size
 _BAR = Pen(Layer.VECTORS, 0.5)  # heavier than the arms, lighter than the forces
-_A4_ROOM = 156.0, 200.0  # mm: within the margins of a page of text too
+_ARM_ROOM = 2.0  # text heights of a lever's size for each dimension
+_A4_ROOM = 160.0, 210.0  # mm: within the margins of a page of text too
 _BARE_SHARE = 0.85  # of that room; the arms and arrows take the rest, or more
 _TOGETHER = 0.25  # mm: images that are nearer share a label
 
@@ -65,16 +68,28 @@ class _Part:
         plan, is_apart = self.plan, self.form.style.paper is Paper.A4
         suffix = f"-{plan.part}" if plan.part > 1 else ""
         draw = cache(partial(self._draw, with_equation=not is_apart))
-        sizes = self.form.sizes(plan.nominal, _LEGIBLE * plan.nominal)
-        view = View.of_factor(f"lever{suffix}", draw, plan.extent, *sizes)
+        nominal, legible = self.form.sizes(plan.nominal, _LEGIBLE * plan.nominal)
+        lettered = _ARM_ROOM * len(plan.with_arms) * self.form.names.style.text_height
+        legible = max(legible, min(lettered, nominal))
+        view = View.of_factor(f"lever{suffix}", draw, plan.extent, nominal, legible)
         view = replace(with_limits(view, _MOST_GROWTH), rank=Rank.MAIN, group=view.name, ruled=True)
         if not is_apart:
             return [view]
         # The equation's arms are in mm of the drawing, which can then have only one size.
-        size = _size_on_a4(view, plan)
+        size = _size_on_a4(view, plan, self._height_on_a4(view))
         equation = self._equation_apart(Scale.fitting(view.amount, size * (1 + 1e-9)))
         below = View.fixed(f"lever-equation{suffix}", equation)
         return [replace(view, sizes=(size,)), replace(below, group=view.group, ruled=True)]
+
+    def _height_on_a4(self, view: View) -> float:
+        """Return the lever's room. An equation between two levers must not be left a page."""
+        if not self.plan.part or self.total is not None:
+            return _A4_ROOM[1]
+        style = self.form.style
+        frame = SheetFrame.of(style, short=True)
+        room = frame.inner.height - sum(box.height for box in frame.reserved)
+        equation = self._equation_apart(Scale.fitting(view.amount, view.nominal))
+        return min(_A4_ROOM[1], room - equation.bounds.height - 3 * gap_between_views(style))
 
     def _draw(self, scale: Scale, with_equation: bool) -> Canvas:
         plan, names = self.plan, self.plan.names
@@ -93,7 +108,7 @@ class _Part:
 
     def _equation_apart(self, scale: Scale) -> Canvas:
         style = self.form.names.style
-        page = Page(style, _A4_ROOM[0] / style.text_height - 2)
+        page = Page(style, _A4_ROOM[0] / style.text_height - 3)
         write_equation(page, self.plan, scale.times, self.total)
         title = self.plan.names.say("equations_of_lever")
         return self.form.headed(page.canvas, title, self._notes(scale, _A4_ROOM[0]))
@@ -106,9 +121,9 @@ class _Part:
         return [*rows, f"{scale.statement(style, 'v', 'm/s')};  {names.say('lever_arms')}"]
 
 
-def _size_on_a4(view: View, plan: LeverPlan) -> float:
+def _size_on_a4(view: View, plan: LeverPlan, height: float) -> float:
     """Return the largest size at which a page of A4 holds the lever, with its arms and details."""
-    (width, height), bare = _A4_ROOM, plan.box
+    width, bare = _A4_ROOM[0], plan.box
     times = min(width / (bare.width + 1e-12), height / (bare.height + 1e-12))
     most = min(_BARE_SHARE * times * view.amount, view.largest)
     for size in reversed([size for size in view.sizes if size <= most]):

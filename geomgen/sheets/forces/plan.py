@@ -11,6 +11,7 @@ from geomgen.drafting.views import Needed, SheetPlan, View, table_views
 from geomgen.linkages.forces.bodies import free_bodies
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.notation.forces import ForceNotation
+from geomgen.options import Paper
 from geomgen.sheets.forces.cycle import guide_views, hodograph_views
 from geomgen.sheets.forces.form import Form, numbered
 from geomgen.sheets.forces.history import moment_views, reaction_views
@@ -54,14 +55,9 @@ def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style)
     summary = summary_table(study, lever)
     charts = [*reaction_views(study, names), *guide_views(study, names)]
     motion = motion_views(study, lever.construction, style)
-    # The table goes with the accelerations. Without them, the equations state the same loads.
-    plan = motion[-1]
-    loads = [
-        replace(view, group=plan.group, repeats=plan.repeats) for view in _tables(inertia, style)
-    ]
     views = [
         *motion,
-        *_needed(loads, own and plan.needed, 2),
+        *_inertia_views(inertia, motion[-1], constructions[0], is_full, style),
         *constructions,
         *_tables(replace(summary, title=numbered(summary.title, len(bodies) + 2)), style),
         *_needed(hodograph_views(study, names), Needed.OWN_SHEET, 3),
@@ -78,6 +74,19 @@ def _forms(usual: Form, links: int) -> list[Form]:
     if links <= _MANY_LINKS and not usual.style.is_small:
         forms.append(tight)
     return [*forms, tight.in_small_lettering()]
+
+
+def _inertia_views(table: Table, plan: View, body: View, is_full: bool, style: Style) -> list[View]:
+    """Return the table, which goes with the `plan` of accelerations; the equations repeat it.
+
+    Without that, on A4 it opens the first free `body`'s stage, which seldom fills the first page.
+    """
+    views = _tables(table, style)
+    if style.paper is Paper.A4 and plan.repeats:
+        views = [replace(view, group=body.group, ruled=True) for view in views]
+        return _needed(views, Needed.OWN_SHEET | Needed.THREE_SHEET)
+    views = [replace(view, group=plan.group, repeats=plan.repeats) for view in views]
+    return _needed(views, Needed.NOWHERE if is_full else plan.needed, 2)
 
 
 def _tables(table: Table, style: Style) -> list[View]:

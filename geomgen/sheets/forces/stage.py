@@ -14,6 +14,7 @@ from geomgen.geometry.plane import Box
 from geomgen.linkages.forces.steps import FreeBody
 from geomgen.linkages.forces.study import ForceStudy
 from geomgen.notation.forces import listed
+from geomgen.options import Paper
 from geomgen.sheets.forces.diagram import draw_diagram, true_box
 from geomgen.sheets.forces.equations import draw_equations
 from geomgen.sheets.forces.form import Form, numbered, with_limits
@@ -24,6 +25,7 @@ from geomgen.sheets.mechanism.skeleton import Skeleton
 
 # On A1, in mm across the drawing: the nominal size and the legible one.
 _GROUP, _CRANK = (155.0, 88.0), (80.0, 35.0)
+_A4_CRANK = 68.0
 _POLYGON, _CRANK_POLYGON = (145.0, 90.0), (85.0, 50.0)
 _MOST_GROWTH, _CRANK_GROWTH = 1.6, 1.3
 _ALONE = 1.12  # of the sizes, where a single dyad has the sheet
@@ -77,13 +79,17 @@ class Stage:
 
         growth = (elongation(box) * len(body.links) / 2) ** 0.5
         sizes = self._sizes(_GROUP, growth) if body.group else self._sizes(_CRANK, 1.0)
+        if not body.group and form.style.paper is Paper.A4:  # often all that its page shows
+            sizes = _CRANK[0], _A4_CRANK
         view = View.of_lengths(f"free-body-{self.number}", draw, extent, form.style, *sizes)
         # A short link may be drawn larger than the rest, but only until it can be read.
         enough = next((size for size in view.sizes if size >= view.legible), view.sizes[-1])
         most = max(enough, _WHOLE_MECHANISM * extent / skeleton.extent)
-        view = replace(view, sizes=tuple(size for size in view.sizes if size <= most))
-        family = f"free-bodies-{extent}-{sizes}" if body.group else ""
-        return replace(self._limited(view), family=family)
+        capped = self._limited(replace(view, sizes=tuple(s for s in view.sizes if s <= most)))
+        if body.group:
+            return replace(capped, family=f"free-bodies-{extent}-{sizes}")
+        # The crank may outgrow that on a page of its own, which would look empty.
+        return replace(capped, sizes=view.sizes, largest=min(capped.largest, most))
 
     def _polygon_view(self) -> View:
         box = Box.around(corners_of(self.body))
