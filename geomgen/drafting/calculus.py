@@ -117,12 +117,14 @@ def draw_rays(
     values: ArrayLike,
     index: str = "",
     jumps: ArrayLike = 0.0,
+    valued: bool = True,
 ) -> complex:
     """Draw the pole with its distance, the mean ordinates, the rays and the chords.
 
     `x` are the ends of the intervals, rising, and `values` the integral there. The derivative's
     axis must hold zero. `index` tells several poles apart. `jumps` are what the integral gains at
-    once at each interval's start, which no ray gives. Returns the pole.
+    once at each interval's start, which no ray gives. Unless `valued`, the dimension has H's letter
+    alone. Returns the pole.
     """
     edges = np.asarray(x, dtype=float)
     levels = np.asarray(values, dtype=float)
@@ -148,17 +150,17 @@ def draw_rays(
         canvas.dot(corner, 0.6)
     canvas.dot(pole, 0.8)
     canvas.label(_named("P", index), pole, toward=-1, gap=1.6)
-    _dimension(canvas, derivative, pole, index)
+    _dimension(canvas, derivative, pole, index, valued)
     return pole
 
 
-def _dimension(canvas: Canvas, chart: Chart, pole: complex, index: str) -> None:
+def _dimension(canvas: Canvas, chart: Chart, pole: complex, index: str, valued: bool) -> None:
     """Dimension H to an end of the ordinate's axis, which no ray passes."""
     box, clear = chart.box, 3 * canvas.style.text_height
     level = box.bottom if pole.imag - box.bottom > clear else max(box.top, pole.imag + clear / 2)
     end = complex(box.left, level)
     text = f"{_named('H', index)} = {canvas.style.figure(box.left - pole.real)}"
-    canvas.dimension(pole, end, end, 1, text)
+    canvas.dimension(pole, end, end, 1, text if valued else _named("H", index))
 
 
 def _named(letter: str, index: str) -> str:

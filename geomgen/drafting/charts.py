@@ -219,7 +219,7 @@ def draw_stack(
     for plot in plots:
         y = plot.axis(height)
         size = style.heading_height if len(plots) == 1 else style.text_height
-        for row in style.wrap(plot.title, x.length, size):
+        for row in style.wrap(plot.title, x.length, size) if plot.title else ():
             canvas.text(row, complex(x.length / 2, top), size, Align.CENTRE, Rest.TOP)
             top -= max(1.8 * size, 1.1 * size + style.depth(row, size) + 0.4)
         scales = plot.statement or y.statement(style)

@@ -31,6 +31,14 @@ def least_packing(
     return room.packed(_least_steps(items, squeeze), SizedView.drawn_in_every_shape)
 
 
+def with_usual_mains(items: Sequence[SizedView], room: PageRoom) -> Packing | None:
+    """Return the main views at their usual standard scales and the rest at their least, or None."""
+    steps = _least_steps(items)
+    for item in (item for item in items if item.view.rank is Rank.MAIN and item.view.extent):
+        steps[item] = max(steps[item], item.step_up_to(item.usual))
+    return room.packed(steps, SizedView.drawn_in_every_shape)
+
+
 def filled_page(room: PageRoom, start: Packing, among: Sequence[SizedView]) -> list[PlacedView]:
     """Return the page filled. Those views `among` that `start` lacks are the spare ones."""
     placed = room.placed(_grown(room, start, among))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from geomgen.document.message import Message, all_of
-from geomgen.drafting.growth import filled_page, least_packing
+from geomgen.drafting.growth import filled_page, least_packing, with_usual_mains
 from geomgen.drafting.page_room import PageRoom, PlacedView
 from geomgen.drafting.pagination import Pagination
 from geomgen.drafting.sizing import SizedView, paper_share
@@ -46,7 +46,8 @@ class Layout:
     def _on_one_page(self, items: list[SizedView], plan: SheetPlan) -> list[PlacedView] | None:
         """Return one page on which as few views as possible give way, if any such page will do.
 
-        Before one more is left out, those that may give way try their tight forms.
+        Before one more is left out, those that may give way try their tight forms. They do so,
+        and the first of them is left out, for the sake of the main view's usual scale too.
         """
         turns, room = sorted({item.view.gives_way for item in items} | {0}), PageRoom(self._style)
         if len(turns) == 1 or paper_share(self._style) < 1:
@@ -55,13 +56,17 @@ class Layout:
             self._item(item.view.tight) if item.view.gives_way and item.view.tight else item
             for item in items
         ]
-        for turn, forms in product(turns, (items, tight)):
+        tries = [
+            *product([with_usual_mains], [turn for turn in turns if turn <= 1], (items, tight)),
+            *product([least_packing], turns, (items, tight)),
+        ]
+        for packed, turn, forms in tries:
             kept = [
                 form
                 for form, item in zip(forms, items, strict=True)
                 if plan.needs(item.view) and not 0 < item.view.gives_way <= turn
             ]
-            if kept and (least := least_packing(kept, room)):
+            if kept and (least := packed(kept, room)):
                 return filled_page(room, least, forms)
         return None
 

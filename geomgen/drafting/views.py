@@ -65,7 +65,7 @@ class View:
         tight: What is drawn instead on a sheet that is shared, or else too full. It may have a
             tight form of its own, as a last resort.
         gives_way: If above 0, it is drawn tight or left out where that saves a second page of A1.
-            The lowest number is left out first.
+            The lowest number is left out first. One of 1 also gives way to the main view's scale.
         repeats: Whether another topic has its like, so that it appears only where it is needed.
         material, mass: Of the part that it shows, for the title block of its page.
         table: The name of the table of which it is a piece.

@@ -13,11 +13,15 @@ from geomgen.document.markup import plain
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.entities import Circle, Dot, Fill, Stroke, Text
 from geomgen.drafting.labels import Label
+from geomgen.drafting.layout import Layout
 from geomgen.drafting.pens import VECTOR, Layer
 from geomgen.drafting.sizing import SizedView
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import Needed
+from geomgen.geometry.plane import Box
+from geomgen.options import Paper
 from geomgen.sheets.kinematics.images import Plan
+from geomgen.sheets.kinematics.poles import shared_poles
 from geomgen.sheets.kinematics.rows import arrangements, snug_rows
 from tests.kinematics.machines import MACHINES, machine
 from tests.support import plans
@@ -68,18 +72,42 @@ def test_the_crank_pins_velocity_has_its_least_length(name):
     for view, length in ((views["velocity-plans"], 60), (views["velocity-plans"].tight, 40)):
         lengths = plans.crank_vectors([least(view)], linkage)
         assert len(lengths) == 12
-        assert length <= min(lengths) < 2 * length
+        assert length <= min(lengths) < 1.2 * length
 
 
 def test_at_a_shared_pole_each_image_carries_its_position():
     linkage, views = solved("jansen-leg")
     canvas = least(views["velocity-plans"])
-    (pole,), places = plans.poles(canvas.entities), labels(canvas)
+    poles, places = np.array(plans.poles(canvas.entities)), labels(canvas)
+    pole = np.tile(poles, 6)  # the even positions have one, and the odd ones another
     turns, factor = 30.0 * np.arange(12), plans.stated_factor(canvas.entities, "v")
     for point in "ABCDEF":
         true = by_turn(linkage, turns, lambda at, point=point: at.tracks[point].position) / 1000
         drawn = np.array([places[f"{point.lower()}^{{{number}}}"] for number in range(12)])
         assert drawn - pole == pytest.approx(true * linkage.angular_velocity / factor, abs=0.26)
+
+
+def test_the_largest_plans_are_the_first_to_share_a_pole():
+    boxes = [Box(0, 0, side, side) for side in (10, 100, 10, 10, 90, 10)]
+    ways = shared_poles(boxes, 4, lambda box: box.width * box.height, 11_000, crowded=False)
+    assert ways[0] == [[0], [1, 4], [2], [3], [5]]
+
+
+@pytest.mark.parametrize("name", ["slotting-machine", "shaper"])
+def test_on_a4_each_piece_of_the_velocity_plans_fits_a_page_at_its_least_size(name):
+    style = Style(paper=Paper.A4)
+    views = topic_of(sample(name), "kinematics").sheet(style).views
+    pieces = (SizedView(view, style) for view in views if view.name.startswith("velocity-plans"))
+    drawn = [piece.canvas(piece.least) for piece in pieces]
+    assert all(own.bounds.width <= 162 and own.bounds.height <= 212 for own in drawn)
+    assert len(plans.crank_vectors(drawn, sample(name).linkage)) == 12
+
+
+def test_the_plan_of_positions_takes_its_scale_before_the_synthesis_gets_room():
+    (page,) = Layout(STYLE).arrange(topic_of(sample("shaper"), "kinematics").sheet(STYLE))
+    placed = {at.view.name: at for at in page}
+    assert placed["positions"].view.extent / placed["positions"].size == pytest.approx(2)
+    assert {"structure", "diagrams"} <= placed.keys()
 
 
 def test_a_knot_of_the_acceleration_plan_is_lettered_in_a_detail():
@@ -128,13 +156,16 @@ def test_each_chord_has_a_parallel_ray_and_the_scales_follow_from_the_poles(name
     strokes = [entity for entity in canvas.entities if isinstance(entity, Stroke)]
     curves = [s.chain.points for s in strokes if s.pen.is_main and s.layer is Layer.CHARTS]
     lines = np.array([s.chain.points for s in strokes if s.chain.points.size == 2])
-    factors = [float(text.split(" = ")[-1].split()[0]) for text in texts(canvas) if text[0] == "μ"]
+    lines_of_text = [text for text in texts(canvas) if ":  μ" in text]
+    factors = [float(text.split(" = ")[-1].split()[0]) for text in lines_of_text]
     seconds = math.radians(linkage.span) / abs(linkage.angular_velocity) / np.ptp(curves[0].real)
     assert plans.stated_factor(canvas.entities, "t") == pytest.approx(seconds, rel=1e-3)
     for index, curve in enumerate(curves[:2]):
         pole = labels(canvas)[f"P_{{{index + 1}}}"]
         assert any(isinstance(e, Dot) and e.centre == pole for e in canvas.entities)
         distance = curve[0].real - pole.real
+        stated = re.search(r", H\d = (\S+) mm", lines_of_text[index + 1])[1]
+        assert float(stated) == pytest.approx(distance, rel=1e-3)
         assert factors[index + 1] == pytest.approx(factors[index] / (seconds * distance), rel=1e-3)
         rays = np.angle(lines[lines[:, 0] == pole, 1] - pole)
         x = np.linspace(curve[0].real, curve[-1].real, 12 + (linkage.swing is None))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.charts import Axis, Chart, thinned
 from geomgen.drafting.lettering import SMALLEST_HEIGHT
 from geomgen.drafting.pens import CURVE, Layer
+from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import Rank, View
 from geomgen.geometry.plane import Floats, Points, from_xy, to_xy
@@ -23,6 +25,7 @@ from geomgen.linkages.sweep import TURN
 from geomgen.notation.loads import LoadNotation
 from geomgen.sheets.kinematics.numbering import axis_marks, drawn_positions, numbered
 from geomgen.sheets.mechanism.pose import merged
+from geomgen.sheets.positions import turn_view
 
 _KILO_FROM = 10_000
 _SAME_TURN = 1e-6  # degrees
@@ -106,41 +109,42 @@ def load_view(linkage: Linkage, diagram: StrokeDiagram, style: Style) -> View:
     On a link that has no stroke, it is against the crank's turn.
     """
     names = LoadNotation(style, linkage)
-    marks, swings = load_marks(linkage, diagram), _follows_stroke(diagram)
-    unit = "°"
-    if swings:
-        output = Output(linkage.mechanism, diagram.link)
-        letter, swing = "ψ", output.stroke or 0.0
-        if output.slides:
-            letter, unit, swing = "s", "m", swing / 1000
-        symbol, abscissae = f"{letter}_{{{diagram.link}}}", diagram.share * swing
-        stations = [mark.share * swing for mark in marks]
-        ticks = [(station, "") for station in stations]
-    else:
-        symbol, abscissae, stations = "φ", diagram.turned, [mark.turn for mark in marks]
-        applied = AppliedLoads(linkage)
-        ticks = list(axis_marks(applied.positions, applied.span))
+    marks, name = load_marks(linkage, diagram), f"load-{diagram.index + 1}"
 
-    def draw(width: float) -> Canvas:
-        canvas = Canvas(style)
-        # The abscissa has the positions, whose numbers would be mistaken for its own values.
-        x = Axis.fitting(symbol, "", abscissae, width).marked(ticks)
-        y = Axis.fitting(names.load(diagram.index), diagram.unit, diagram.value, 0.5 * width)
+    def draw(x: Axis, along: Floats, factor: str, stations: list[float] | None = None) -> Canvas:
+        canvas, tall = Canvas(style), (0.5 if stations else 0.22) * x.length
+        y = Axis.fitting(names.load(diagram.index), diagram.unit, diagram.value, tall)
         chart = Chart(x, y)
         chart.draw_axes(canvas)
-        draw_load(canvas, chart.points(abscissae, diagram.value), swings and linkage.swing is None)
-        if swings:
+        loops = bool(stations) and linkage.swing is None
+        draw_load(canvas, chart.points(along, diagram.value), loops)
+        if stations:
             spots = chart.points(stations, [mark.value for mark in marks]).tolist()
             number_marks(canvas, marks, spots, up=1j, onward=1)
-        canvas.heading(
-            names.diagram_title(diagram.index),
-            x.scale.statement(style, symbol, unit),
-            y.statement(style),
-        )
+        canvas.heading(names.diagram_title(diagram.index), factor, y.statement(style))
         return canvas
 
-    view = View.elastic(f"load-{diagram.index + 1}", draw, 100, 70)
-    return replace(view, largest=150, rank=Rank.CHART)
+    def over_stroke(width: float) -> Canvas:
+        output = Output(linkage.mechanism, diagram.link)
+        letter, unit, swing = "ψ", "°", output.stroke or 0.0
+        if output.slides:
+            letter, unit, swing = "s", "m", swing / 1000
+        symbol, along = f"{letter}_{{{diagram.link}}}", diagram.share * swing
+        stations = [mark.share * swing for mark in marks]
+        # The abscissa has the positions, whose numbers would be mistaken for its own values.
+        x = Axis.fitting(symbol, "", along, width).marked([(at, "") for at in stations])
+        return draw(x, along, x.scale.statement(style, symbol, unit), stations)
+
+    if _follows_stroke(diagram):
+        return replace(View.elastic(name, over_stroke, 100, 70), largest=150, rank=Rank.CHART)
+    applied = AppliedLoads(linkage)
+    ticks = tuple(axis_marks(applied.positions, applied.span))
+
+    def over_turn(scale: Scale) -> Canvas:
+        x = Axis("φ", "", 0.0, applied.span, Scale(math.degrees(scale.factor)), ticks)
+        return draw(x, diagram.turned, scale.statement(style, "φ", "rad"))
+
+    return turn_view(name, over_turn, applied.span)
 
 
 def number_marks(

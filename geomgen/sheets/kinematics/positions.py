@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -62,9 +62,14 @@ def positions_views(
         roomy, tight = (
             replace(
                 scheme_view(
-                    name, partial(plan.draw, small), boxes, linkage, style, *share * np.array(sides)
+                    name,
+                    cache(partial(plan.draw, small)),
+                    boxes,
+                    linkage,
+                    style,
+                    *share * np.array(sides),
                 ),
-                rank=Rank.MAIN,
+                rank=Rank.CONSTRUCTION if enlarged else Rank.MAIN,
                 group="positions",
                 family="positions" if len(boxes) > 1 else "",
             )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
@@ -11,6 +12,7 @@ from geomgen.drafting.style import Style
 from geomgen.geometry.plane import Box
 
 _GAP = 1.7  # text heights
+_BLOCKS = 69.0  # mm of a small page that the title block and the designation may take
 _WIDER = 1.03  # from one width that is tried to the next
 _LEAST_DROP = 0.6  # of a row's height: how far below its top the next row's drawings start
 
@@ -22,6 +24,26 @@ def arrangements(boxes: Sequence[Box], style: Style) -> list[Breaks]:
 
     Those of least area come first. Any that outgrow the page are left out, unless all do.
     """
+    best, page = _blocks(boxes, style), _room(style)
+    fitting = [own for own in best if own[0] <= page.width and own[1] <= page.height]
+    return [breaks for *_, breaks in fitting or best]
+
+
+def least_area(boxes: Sequence[Box], style: Style) -> float:
+    """Return the area of the smallest block of rows that a page holds; infinity if none."""
+    page = _room(style)
+    sizes = (own[:2] for own in _blocks(boxes, style))
+    return min((w * h for w, h in sizes if w <= page.width and h <= page.height), default=math.inf)
+
+
+def _room(style: Style) -> Box:
+    """Return what a page leaves for the rows, under their heading."""
+    frame, height = SheetFrame.of(style), style.text_height
+    blocks = _BLOCKS if style.is_small else 0.0
+    return Box(0, 0, frame.inner.width - 10 * height, frame.inner.height - blocks - 11 * height)
+
+
+def _blocks(boxes: Sequence[Box], style: Style) -> list[tuple[float, float, Breaks]]:
     gap, page = _GAP * style.text_height, SheetFrame.of(style).inner
     heights = [box.height + gap for box in boxes]
     ends = list(accumulate((box.width + gap for box in boxes), initial=0.0))
@@ -38,9 +60,7 @@ def arrangements(boxes: Sequence[Box], style: Style) -> list[Breaks]:
     for size in sorted(sizes):
         if not best or size[1] < best[-1][1]:
             best.append(size)
-    best.sort(key=lambda own: own[0] * own[1])
-    fitting = [own for own in best if own[0] <= page.width and own[1] <= page.height]
-    return [breaks for *_, breaks in fitting or best]
+    return sorted(best, key=lambda own: own[0] * own[1])
 
 
 def snug_rows(cells: Sequence[Canvas], breaks: Breaks, style: Style) -> Canvas:

@@ -46,7 +46,7 @@ def synthesis_view(skeleton: Skeleton, style: Style) -> View:
     view = replace(view, largest=1.5 * view.nominal, needed=Needed.NOWHERE)
     if linkage.synthesis is None:
         return view
-    view = replace(view, needed=Needed.OWN_SHEET, gives_way=2, eager=True)
+    view = replace(view, needed=Needed.OWN_SHEET, gives_way=1, eager=True)
     smaller = (size for size in view.sizes if size >= _TIGHT_SHARE * view.legible)
     return replace(view, tight=replace(view, legible=min(smaller)))
 

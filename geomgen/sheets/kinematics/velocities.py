@@ -80,12 +80,12 @@ def control_plan_view(
 ) -> View:
     """Return the view of a branch's plan, in which the crank pin's vector has its least length."""
     values = (velocities[node] for node in branch.nodes)
-    view = plan_view(name + branch.suffix, draw, values, (90, 130), 60)
+    view = plan_view(name + branch.suffix, draw, values, (80, 110), 60)
     pins = view.amount / (pin_speed(construction, velocities) or view.amount)
 
     def with_pin(length: float) -> View:
         least = max(view.legible, min(length * pins, _LONGEST))
-        nominal = max(view.nominal, 1.2 * least)
-        return replace(view, legible=least, nominal=nominal, largest=1.5 * nominal)
+        nominal = max(view.nominal, 1.1 * least)
+        return replace(view, legible=least, nominal=nominal, largest=1.3 * nominal)
 
     return replace(with_pin(LEAST_PIN), tight=with_pin(LEAST_SHARED_PIN))

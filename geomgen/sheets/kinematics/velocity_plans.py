@@ -1,15 +1,16 @@
 """The velocity plans of all the positions, at one scale.
 
-Each has its own pole where the paper allows. Otherwise plans that lie far apart in the turn share
-one, and each image carries its position's number.
+Each has its own pole where the paper allows. Otherwise some share one, and each image carries its
+position's number.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import cache, partial
+from itertools import pairwise
 
 from geomgen.document.markup import Align
 from geomgen.drafting.canvas import Canvas
@@ -24,7 +25,8 @@ from geomgen.linkages.linkage import Position
 from geomgen.linkages.links import DRIVER
 from geomgen.sheets.kinematics.construction import Construction, Node
 from geomgen.sheets.kinematics.images import SIMILAR, Mark, Plan
-from geomgen.sheets.kinematics.rows import Breaks, arrangements, snug_rows
+from geomgen.sheets.kinematics.poles import FEW_IMAGES, shared_poles
+from geomgen.sheets.kinematics.rows import Breaks, arrangements, least_area, snug_rows
 from geomgen.sheets.kinematics.velocities import (
     LEAST_PIN,
     LEAST_SHARED_PIN,
@@ -34,51 +36,32 @@ from geomgen.sheets.kinematics.velocities import (
     velocities_at,
 )
 
-_FEW_LINKS = 5  # with more, only the control position's plan has room for the centres of mass
-_OF_OWN_PAGE, _OF_SHARED_PAGE = 0.31, 0.14  # the shares of the paper that the plans may take
-_OF_A_PAGE = 0.45  # the same, where they need more pages anyway
-_FEW_IMAGES, _MOST_IMAGES = 36, 72  # at one pole; with more than few, no centres of mass
+FEW_LINKS = 5  # with more, only the control position's plan has room for the centres of mass
+_OF_SHARED_PAGE = 0.14  # the share of the paper that the plans may take
 _MOST_LETTERS = 20  # in one plan; with more, only the crank's and the output's points have them
 _LONGEST = 420.0  # mm that a plan may take on A1 for the sake of a slow crank pin
 _LETTERING = 7.0  # text heights that the letters and the caption add to a plan's width and height
 _SHAPES = 12  # they cost little: the plans are drawn once for all of them
+_OVERSHOOT = 1.1  # of the pin's least length, beyond which μ takes a second digit
+_SECOND_DIGITS = 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5
 _KNOT, _DETAIL_RADIUS = 5, 7.0  # images; text heights
 
 Numbered = tuple[int, Velocities]  # a position's number, and its plan
+Poles = list[list[Numbered]]
 
 
-def velocity_views(
-    construction: Construction, positions: Sequence[Position], style: Style
-) -> list[View]:
-    """Return the plans in one view, or in several if a page cannot hold them."""
-    plans = _Plans(construction, positions, style)
-    everything, page = plans.numbered, math.prod(PAPER_SIZES[style.paper])
-    if paper_share(style) >= 1:
-        poles = plans.poles(everything, LEAST_PIN, _OF_OWN_PAGE * page)
-        if plans.area(poles, LEAST_PIN) < _OF_A_PAGE * page:
-            return [plans.view("velocity-plans", poles)]
-    area = plans.area([[plan] for plan in everything], LEAST_PIN)
-    each = math.ceil(len(everything) / math.ceil(area / (_OF_A_PAGE * page)))
-    return [
-        plans.view(
-            f"velocity-plans-{first // each + 1}" if first else "velocity-plans",
-            [[plan] for plan in everything[first : first + each]],
-        )
-        for first in range(0, len(everything), each)
-    ]
-
-
-class _Plans:
+class VelocityPlans:
     def __init__(
         self, construction: Construction, positions: Sequence[Position], style: Style
     ) -> None:
         self.construction, self.style = construction, style
+        self._drawn: dict[Hashable, Canvas] = {}
         plans = velocities_at(construction, positions)
         paired = {node for step in construction.steps for node in (step.start, step.end)}
         self.essential = [
             n for n in construction.nodes if n in paired or not construction.is_centre(n)
         ]
-        is_simple = len(construction.linkage.moving_links) <= _FEW_LINKS
+        is_simple = len(construction.linkage.moving_links) <= FEW_LINKS
         self.nodes = construction.nodes if is_simple else self.essential
         self.lettered = {node for node in self.nodes if not construction.is_fixed(node)}
         self.is_abridged = len(self.lettered) > _MOST_LETTERS
@@ -95,37 +78,49 @@ class _Plans:
 
     def area(self, poles: Sequence[Sequence[Numbered]], pin: float) -> float:
         """Return about how much paper the poles take, at the least scale that gives such a pin."""
-        times = _at_least(self.pin, pin * min(1, paper_share(self.style))).times
+        return sum(self._area(self._least(pin), _box(*plans)) for plans in poles)
+
+    def drawn_area(self, poles: Poles) -> float:
+        """Return the area of the poles' rows at the least scale; infinity if over a page."""
+        cells = self._cells(poles, self._least(LEAST_PIN))
+        return least_area([cell.bounds for cell in cells], self.style)
+
+    def poles(self, plans: list[Numbered], pin: float, room: float) -> list[Poles]:
+        """Return the ways to share poles, the best first. Only on a shared sheet may they crowd."""
+        boxes, area = list(map(_box, plans)), partial(self._area, self._least(pin))
+        ways = shared_poles(boxes, self._moving(self.essential), area, room, pin < LEAST_PIN)
+        return [[[plans[index] for index in pole] for pole in way] for way in ways]
+
+    def _cells(self, poles: Poles, scale: Scale) -> list[Canvas]:
+        keys = [(scale, *(number for number, _ in plans)) for plans in poles]
+        for key, plans in zip(keys, poles, strict=True):
+            if key not in self._drawn:
+                self._drawn[key] = self._cell(plans, scale)
+        return [self._drawn[key] for key in keys]
+
+    def _area(self, scale: Scale, box: Box) -> float:
         more = _LETTERING * self.style.text_height
-        boxes = (_box(*plans) for plans in poles)
-        return sum((box.width * times + more) * (box.height * times + more) for box in boxes)
+        return (box.width * scale.times + more) * (box.height * scale.times + more)
 
-    def poles(self, plans: list[Numbered], pin: float, room: float) -> list[list[Numbered]]:
-        """Return the plans by their poles: as many poles as fit the room, or else the smallest."""
-        images = self._moving(self.essential) * len(plans)
-        counts = [n for n in (4, 2, 1) if 2 * n <= len(plans) and images <= n * _MOST_IMAGES]
-        ways = [[plans[first::count] for first in range(count)] for count in (len(plans), *counts)]
-        apart = self.area(ways[0], pin)
-        # Sharing a pole is worth its crowding only if it saves much.
-        ways[1:] = [way for way in ways[1:] if self.area(way, pin) < 0.8 * apart]
-        return min(ways, key=lambda way: max(self.area(way, pin), room))
+    def _least(self, pin: float) -> Scale:
+        """Return the scale at which the pin has this length on A1, or its like on other paper."""
+        return _at_least(self.pin, pin * min(1, paper_share(self.style)))
 
-    def view(self, name: str, poles: list[list[Numbered]]) -> View:
+    def view(self, name: str, poles: Poles) -> View:
         plans = sorted((plan for pole in poles for plan in pole), key=lambda plan: plan[0])
         room = _OF_SHARED_PAGE * math.prod(PAPER_SIZES[self.style.paper])
-        tight = self._view(name, self.poles(plans, LEAST_SHARED_PIN, room), LEAST_SHARED_PIN)
+        shared = poles if self.style.is_small else self.poles(plans, LEAST_SHARED_PIN, room)[0]
+        tight = self._view(name, shared, LEAST_SHARED_PIN)
         return replace(self._view(name, poles, LEAST_PIN), tight=tight)
 
-    def _view(self, name: str, poles: list[list[Numbered]], pin: float) -> View:
+    def _view(self, name: str, poles: Poles, pin: float) -> View:
         style, is_shared = self.style, any(len(plans) > 1 for plans in poles)
+        least = self._least(pin)
 
-        @cache
-        def cells(scale: Scale) -> list[Canvas]:
-            return [self._cell(plans, scale) for plans in poles]
+        cells = partial(self._cells, poles)
 
         @cache
         def ways() -> list[Breaks]:
-            least = _at_least(self.pin, pin * min(1, paper_share(style)))
             return arrangements([cell.bounds for cell in cells(least)], style)
 
         def draw(shape: int, scale: Scale) -> Canvas:
@@ -141,14 +136,17 @@ class _Plans:
             canvas.heading(style.say("kinematics.velocity_plans"), *notes, "")
             return canvas
 
-        nominal = (1.7 if is_shared else 1.25) * pin
+        nominal = (1.4 if is_shared else 1.15) * pin
         view = View.of_factor(name, partial(draw, 0), self.pin, nominal, pin)
+        scales = {size: Scale.fitting(self.pin, size) for size in view.sizes}
+        scales[self.pin * least.times] = least
 
         def shaped(shape: int, size: float) -> Canvas:
-            return draw(shape, Scale.fitting(self.pin, size))
+            return draw(shape, scales[size])
 
-        shapes = tuple(partial(shaped, shape) for shape in range(1, min(len(poles), _SHAPES)))
-        return replace(view, shapes=shapes, largest=2.1 * pin)
+        first, *shapes = (partial(shaped, shape) for shape in range(min(len(poles), _SHAPES)))
+        sizes = tuple(sorted(scales))
+        return replace(view, draw=first, sizes=sizes, shapes=tuple(shapes), largest=1.75 * pin)
 
     def _moving(self, nodes: list[Node]) -> int:
         return sum(not self.construction.is_fixed(node) for node in nodes)
@@ -181,7 +179,9 @@ class _Plans:
 
     def _shared(self, plans: Sequence[Numbered], scale: Scale) -> Canvas:
         plan, marks = Plan(self.construction, Canvas(self.style)), []
-        is_open = self._moving(self.nodes) * len(plans) <= _FEW_IMAGES
+        # Neighbours in the turn lie over one another.
+        are_near = any(second[0] - first[0] == 1 for first, second in pairwise(plans))
+        is_open = self._moving(self.nodes) * len(plans) <= FEW_IMAGES / (2 if are_near else 1)
         for number, velocities in plans:
             shown = velocities if is_open else {node: velocities[node] for node in self.essential}
             own = self._draw(plan, shown, scale, THIN_VECTOR, SIMILAR)
@@ -209,9 +209,16 @@ def _captioned(canvas: Canvas, caption: str) -> Canvas:
 
 
 def _at_least(amount: float, length: float) -> Scale:
-    """Return the greatest μ of one significant digit at which an amount is at least so long."""
+    """Return the greatest round μ at which an amount is at least so long.
+
+    It has one significant digit, unless that would make the amount much longer.
+    """
     unit = 10.0 ** math.floor(math.log10(amount / length))
-    return Scale(float(f"{unit * math.floor(amount / length / unit + 1e-9):.0e}"))
+    exact = amount / length / unit + 1e-9
+    digits: float = math.floor(exact)
+    if exact > _OVERSHOOT * digits:
+        digits = max([digits, *(own for own in _SECOND_DIGITS if own <= exact)])
+    return Scale(float(f"{unit * digits:.1e}"))
 
 
 def _box(*plans: Numbered) -> Box:
