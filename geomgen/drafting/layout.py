@@ -14,6 +14,7 @@ from geomgen.drafting.style import Style
 from geomgen.drafting.views import TIGHTEST, Rank, SheetPlan, View
 from geomgen.errors import DesignError
 
+_MOST_SIZED = 60  # needed views whose sizes are chosen one by one
 _SHRINKING = 0.88  # of its size at a time, for a view that the paper cannot hold
 
 
@@ -37,11 +38,18 @@ class Layout:
         """Return the plan's pages. A view that it does not need is left out if there is no room."""
         if plan.one_page:
             return [self._one_page(plan)]
+        if sum(map(plan.needs, plan.views)) > _MOST_SIZED:
+            return self._long(plan)
         items = [self._item(view) for view in plan.views]
         if alone := self._on_one_page(items, plan):
             return [alone]
         needed = [item for item in items if plan.needs(item.view)] or items
         return Pagination(items, self._style).pages(needed)
+
+    def _long(self, plan: SheetPlan) -> list[list[PlacedView]]:
+        """Return the pages of a sheet so long that each view is drawn once, at its usual size."""
+        items = [self._item(view, at_usual=True) for view in plan.views if plan.needs(view)]
+        return Pagination(items, self._style, fills=False).pages(items)
 
     def _on_one_page(self, items: list[SizedView], plan: SheetPlan) -> list[PlacedView] | None:
         """Return one page on which as few views as possible give way, if any such page will do.
@@ -92,11 +100,14 @@ class Layout:
                 kept = more
         return [item for item in items if item not in kept]
 
-    def _item(self, view: View) -> SizedView:
+    def _item(self, view: View, at_usual: bool = False) -> SizedView:
         """Return the view at its least legible size, or else as large as the paper holds it."""
         if view in self._sized:
             return self._sized[view]
-        item, room = SizedView(view, self._style), PageRoom(self._style)
+        item, room = SizedView(view, self._style, with_shapes=not at_usual), PageRoom(self._style)
+        if at_usual and (usual := item.step_up_to(item.nominal)) > item.least:
+            least, item.least = item.least, usual
+            item.least = usual if least_packing([item], room) else least
         while not least_packing([item], room):
             if view.tight is not None:
                 item = self._item(view.tight)

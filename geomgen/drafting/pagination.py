@@ -12,7 +12,7 @@ from itertools import accumulate, pairwise
 from typing import TypeAlias
 
 from geomgen.drafting.growth import filled_page, least_packing
-from geomgen.drafting.page_room import PageRoom, PlacedView, grouped
+from geomgen.drafting.page_room import Packing, PageRoom, PlacedView, grouped
 from geomgen.drafting.sizing import SizedView, paper_share
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import Needed, Rank
@@ -24,10 +24,13 @@ _MOST_TRADED = 2  # views or groups
 
 
 class Pagination:
-    """The pages of one sheet's views, the spare ones included."""
+    """The pages of one sheet's views, the spare ones included.
 
-    def __init__(self, items: list[SizedView], style: Style) -> None:
-        self._items, self._style = items, style
+    Unless it `fills` the pages, views keep their least sizes on any page that does not look empty.
+    """
+
+    def __init__(self, items: list[SizedView], style: Style, fills: bool = True) -> None:
+        self._items, self._style, self._fills = items, style, fills
         self._is_small = paper_share(style) < 1
         self._filled: dict[tuple[object, ...], list[PlacedView] | None] = {}
 
@@ -62,12 +65,17 @@ class Pagination:
                 tried = (least_packing(page, room, own) for own in squeezes)
                 least = next((own for own in tried if own), None)
                 among = self._items[start:stop]
-                self._filled[key] = filled_page(room, least, among) if least else None
+                self._filled[key] = self._page(room, least, among) if least else None
             if (views := self._filled[key]) is None:
                 return None
             start = [item.view for item in self._items].index(views[-1].view) + 1
             placed.append(views)
         return placed
+
+    def _page(self, room: PageRoom, least: Packing, among: _Page) -> list[PlacedView]:
+        if not self._fills and room.fullness(placed := room.placed(least)) >= 1:
+            return placed
+        return filled_page(room, least, among)
 
     def _fullness(self, placed: list[list[PlacedView]]) -> list[float]:
         return [PageRoom(self._style, n > 0).fullness(views) for n, views in enumerate(placed)]

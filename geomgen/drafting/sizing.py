@@ -36,9 +36,9 @@ def least_size(view: View, style: Style) -> float:
 class SizedView:
     """A view with the canvases drawn so far. A step is an index into its sizes."""
 
-    def __init__(self, view: View, style: Style) -> None:
+    def __init__(self, view: View, style: Style, with_shapes: bool = True) -> None:
         self.view, self._gap = view, gap_between_views(style)
-        self._draws = view.draw, *view.shapes
+        self._draws = view.draw, *(view.shapes if with_shapes else ())
         self._drawn: list[dict[int, Canvas]] = [{} for _ in self._draws]
         self._predicted: dict[int, list[Size | None]] = {}
         share = 1.0 if view.rank is Rank.TABLE else paper_share(style)

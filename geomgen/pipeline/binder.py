@@ -96,8 +96,8 @@ class Binder:
     def figures(self, name: str, style: Style, paged: bool = True) -> list[PageFigure]:
         """Return the view of this full name as a figure.
 
-        One that is `paged` is drawn for a page of the note, in as many parts as it takes. The report
-        alone has no pages, and takes the drawing that the layout has already tried.
+        One that is `paged` is drawn for the note's page, in as many parts as it takes. The
+        report alone has no pages, and takes the drawing that the layout has already tried.
         """
         if (name, style, paged) not in self._figures:
             topic, small = name.partition(".")[0], replace(style, paper=Paper.A4)
