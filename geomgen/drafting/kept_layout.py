@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.page_room import PlacedView, frame_for
-from geomgen.drafting.sizing import gap_between_views
+from geomgen.drafting.sizing import gap_between_views, least_size
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import TIGHTEST, SheetPlan, View
 from geomgen.geometry.plane import Box
@@ -86,7 +86,9 @@ def _refitted(plan: SheetPlan, place: KeptPlace, style: Style) -> PlacedView | N
     spare = _SPARE * gap_between_views(style) * (1 if view.pinned else 2)
     width, height = place.box.width + spare, place.box.height + spare
     size = _nearest_size(view, place)
-    while size >= _SMALLEST_SHARE * place.size:
+    least = max(_SMALLEST_SHARE * place.size, min(least_size(view, style), place.size) * (1 - 1e-9))
+    size = next((own for own in view.sizes if own >= max(size, least)), size)
+    while size >= least:
         placed = _drawn(plan, place, size)
         if (share := min(width / placed.box.width, height / placed.box.height)) >= 1:
             return placed

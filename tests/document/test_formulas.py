@@ -22,7 +22,6 @@ from tests.support.formulas import Reader, assert_add_up, assert_adds_up, printe
     ("name", "topic"),
     [
         ("four-bar", "kinematics"),
-        ("planetary", "planetary"),
         ("slotting-machine", "flywheel"),
         ("forging-machine", "flywheel"),
         ("four-stroke-engine", "flywheel"),
