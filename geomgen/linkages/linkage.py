@@ -171,8 +171,9 @@ class Linkage:
         return self.control_position, *self.further_positions
 
     def controlled_at(self, number: int) -> Linkage:
-        """Return the same linkage with this position as its only control position."""
-        return replace(self, control_position=number, further_positions=())
+        """Return the same linkage with this one first among its control positions."""
+        others = tuple(own for own in self.control_positions if own != number)
+        return replace(self, control_position=number, further_positions=others)
 
     @property
     def output(self) -> int:

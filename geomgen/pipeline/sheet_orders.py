@@ -13,7 +13,7 @@ from geomgen.errors import DesignError
 from geomgen.options import Paper, SheetSet
 from geomgen.pipeline.registry import Solutions
 from geomgen.pipeline.topic import Topic
-from geomgen.sheets.further import by_position
+from geomgen.sheets.further import by_position, last_in_line
 from geomgen.sheets.sets import SETS
 from geomgen.spec.project import set_needs_a1
 
@@ -58,7 +58,7 @@ class SheetOrder:
             return [own_plan(self.own, plans, self.elsewhere, self.style)]
         if self.number is None or not plans:
             return [own for plan in plans for own in by_position(plan, self.style)]
-        views = [view for plan in plans for view in plan.views]
+        views = [last_in_line(view) for plan in plans for view in plan.views]
         title, is_shared = ". ".join(plan.title for plan in plans), len(plans) > 1
         halves = self.halves and is_shared
         rules: dict[str, Any] = {"one_page": True, "is_shared": is_shared, "halves": halves}

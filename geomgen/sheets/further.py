@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from geomgen.drafting.style import Style
-from geomgen.drafting.views import Needed, SheetPlan, View
+from geomgen.drafting.views import Needed, Rank, SheetPlan, View
 
 
 def position_prefix(number: int) -> str:
@@ -35,6 +35,13 @@ def of_position(views: Iterable[View], number: int, together: tuple[int, ...] = 
         )
 
     return list(map(renamed, views))
+
+
+def last_in_line(view: View) -> View:
+    """Return a view for a set's sheet, where a further position's gets only the room left over."""
+    if not view.positions:
+        return view
+    return replace(view, rank=Rank.TABLE, tight=view.tight and last_in_line(view.tight))
 
 
 def by_position(plan: SheetPlan, style: Style) -> list[SheetPlan]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from geomgen.document.expr import Symbol
 from geomgen.document.markup import Align
@@ -67,7 +67,7 @@ def add_comparison(
 def _add_method(work: Working) -> None:
     chapter, title = work.chapter, work.say("analysis")
     for formula in ("sum(F_x) = 0", "sum(F_y) = 0", "sum(x * F_y - y * F_x) + sum(M) = 0"):
-        free = {name: Symbol("") for name in ("F_x", "F_y", "x", "y", "M")}
+        free: dict[str, Any] = {name: Symbol("") for name in ("F_x", "F_y", "x", "y", "M")}
         chapter.statement("analysis", formula, title=title, **free)
     meanings = {"F_{x}": "x_part", "F_{y}": "y_part", "x": "x", "y": "y", "M": "couple"}
     symbols = [work.symbol(own, None, "", work.say(f"is_{key}")) for own, key in meanings.items()]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 from geomgen.document.expr import Sum, Symbol
 from geomgen.document.statement import Statement
@@ -121,7 +122,7 @@ def _add_link(work: Working, link: Link) -> None:
         return work.symbol(markup, round(float(value), 12), unit, meaning)
 
     if link.mass and (size := float(abs(motion.acceleration(track)[0]))) > _NOISE:
-        values = {}
+        values: dict[str, Any] = {}
         for axis, part in (("x", "real"), ("y", "imag")):
             of = f"{axis}_{{S{n}}}"
             for order, rate in enumerate((direction * track.first, track.second), start=1):

@@ -22,8 +22,8 @@ def add_plan(plan: PlanReading) -> None:
     writer.heading(f"{plan.name}_plan", number=plan.position.number)
     view = plan.view(writer.branches[0])
     scale = Scale(writer.factor(view)).statement(writer.style, plan.letter, plan.unit)
-    figure = "" if plan.prefix else writer.chapter.figure_number(view)
     is_on_sheet = writer.drawings[view].sheet is not None
+    figure = "" if plan.prefix and is_on_sheet else writer.chapter.figure_number(view)
     writer.text(
         writer.say(f"{plan.name}_plan", place=writer.place(view), scale=scale),
         writer.say("redrawn", figure=figure) if figure and is_on_sheet else "",

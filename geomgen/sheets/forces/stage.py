@@ -146,6 +146,10 @@ class Stage:
             links=listed(self.body.links).replace(" ", "\xa0"),
             position=self.study.linkage.control_position,
         )
+        if name and (linkage := self.study.linkage).further_positions:  # they may share a sheet
+            title = self.form.style.say(
+                "frame.at_position", title=title, position=linkage.control_position
+            )
         return numbered(title, self.number, place)
 
     def _sizes(self, usual: tuple[float, float], growth: float) -> tuple[float, float]:
