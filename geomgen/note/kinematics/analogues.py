@@ -31,6 +31,10 @@ def add_analogues(writer: Writer) -> None:
         )
     )
 
+    if writer.drawings["analogue-plan"].sheet is None:  # its figure has the results
+        shown = []
+        writer.figure("analogue-plan")
+
     def segment(start: Node | None, end: Node) -> Symbol:
         value = analogues.values[end] - (analogues.values[start] if start else 0)
         first = "p" if start is None or construction.is_fixed(start) else construction.image(start)
@@ -54,3 +58,4 @@ def add_analogues(writer: Writer) -> None:
         add(names.travel_ratio(linkage.output), value, segment(None, node))
     scales += writer.drawings[charts].facts["scales"]
     writer.text(writer.say("transfer_charts", place=writer.place(charts), scales="; ".join(scales)))
+    writer.figure_if_on_no_sheet(charts)

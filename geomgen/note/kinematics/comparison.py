@@ -20,6 +20,7 @@ from geomgen.sheets.kinematics.numbering import drawn_positions
 from geomgen.sheets.kinematics.output import Quantity, output_quantities
 
 _SAMPLES = 3601
+_USUAL_DIFFERENCE = 5  # per cent
 
 
 class _Compared(NamedTuple):
@@ -60,6 +61,9 @@ def add_comparison(writer: Writer, plans: Sequence[PlanReading]) -> None:
         columns += [Column(say(method)), Column("Δ", "%", 2)]
     title = say("table_comparison", number=position.number)
     writer.table("comparison-position", title, columns, rows)
+    shares = (_percent(own, row.exact, row.exact) for row in compared for own in row[3:])
+    if any((share or 0) > _USUAL_DIFFERENCE for share in shares):
+        writer.text(say("short_segments", percent=_USUAL_DIFFERENCE))
     turns = np.linspace(0, writer.linkage.span, _SAMPLES)
     peaks = output_quantities(writer.linkage, turns)[1:]
     _add_conclusion(writer, peaks, _add_cycle(writer, peaks))

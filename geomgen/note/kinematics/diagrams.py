@@ -59,8 +59,7 @@ def add_all_velocities(plan: PlanReading, tables: Mapping[str, Table]) -> None:
 
 def add_diagrams(writer: Writer, tables: Mapping[str, Table]) -> None:
     linkage, say, style = writer.linkage, writer.say, writer.style
-    shown = writer.drawings["diagrams"]
-    facts, figure = shown.facts, writer.chapter.figure_number("diagrams")
+    facts = writer.drawings["diagrams"].facts
     marks = axis_marks(linkage.positions, linkage.span)
     quantities = [in_si(own) for own in output_quantities(linkage, [turn for turn, _ in marks])]
     scales = [
@@ -77,7 +76,6 @@ def add_diagrams(writer: Writer, tables: Mapping[str, Table]) -> None:
             symbol=moved.symbol,
             scale=Scale(scales[0].value).statement(style, moved.symbol, moved.unit),
         ),
-        say("redrawn", figure=figure) if shown.sheet is not None else "",
     )
     turn = writer.scale(TURN, writer.factor("diagrams"), "rad")
     span = writer.means(Symbol("Φ", float(np.radians(linkage.span)), "rad"), "span")
@@ -106,6 +104,6 @@ def add_diagrams(writer: Writer, tables: Mapping[str, Table]) -> None:
         rise=writer.means(Symbol("Δy", tidy(rise), "mm"), "rise"),
         run=writer.means(Symbol("Δx", run, "mm"), "run"),
     )
-    writer.figure("diagrams")
+    writer.figure_if_on_no_sheet("diagrams")
     writer.text(say("output_table", table=writer.table_number("output"), link=linkage.output))
     writer.add(tables["output"])

@@ -32,9 +32,9 @@ def add_plan(plan: PlanReading) -> None:
     working.crank()
     for group in writer.worked_groups:
         working.group(group)
+    working.readings()
     if figure:
         writer.figure(view)
-    working.readings()
 
 
 class _Working:
@@ -98,7 +98,7 @@ class _Working:
         writer.text(self.say(f"read_{plan.name}", table=writer.table_number(name)))
         for symbol, (start, end, value, link) in found.items():
             segment = plan.segment(start, end, plan.reading(value, link)[0])
-            if segment.markup not in self.laid:
+            if self.is_velocity and segment.markup not in self.laid:
                 title, scale = self.say("for_example"), plan.scale(link)
                 writer.equation(title, values[symbol], "drawn * μ", drawn=segment, μ=scale)
                 break

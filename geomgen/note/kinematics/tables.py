@@ -32,7 +32,7 @@ from geomgen.sheets.kinematics.structure import pair_letters
 
 _METRES_PER_MM = 1e-3
 _NOISE = 1e-9
-_IN_THE_TEXT = ("pairs", "groups", "output", "velocities")  # the others go to the appendix
+_IN_THE_TEXT = ("pairs", "groups", "velocities")  # the others go to the appendix
 _MOST_COLUMNS = 10  # of a table in the text
 
 Series = tuple[str, str, Floats]  # a symbol, its unit, and a value for each position

@@ -36,8 +36,6 @@ def add_task(writer: Writer) -> None:
         say("from_synthesis") if linkage.synthesis else "",
         say("about_signs"),
     )
-    if linkage.synthesis is None:  # or else its own chapter has shown it
-        writer.figure("synthesis")
     worked = {DRIVER, *(number for group in writer.worked_groups for number in group.links)}
     speed = Symbol("n_{1}", linkage.speed, "rpm")
     items = [Definition(say("is_speed"), speed)]
@@ -50,6 +48,8 @@ def add_task(writer: Writer) -> None:
     writer.stated(item.symbol for item in unique)
     remark = writer.sense(linkage.speed)
     writer.equation(say("crank_speed"), writer.crank_speed, "pi * n / 30", remark, n=speed)
+    if linkage.synthesis is None:  # or else its own chapter has shown it
+        writer.figure("synthesis")
 
 
 def add_structure(writer: Writer, tables: Mapping[str, Table]) -> None:
@@ -68,14 +68,12 @@ def add_structure(writer: Writer, tables: Mapping[str, Table]) -> None:
         for name, symbol in zip(("links", "lower", "higher"), mobility.symbols, strict=True)
     }
     writer.equation(say("mobility"), mobility.result, "3 * links - 2 * lower - higher", **counts)
-    figure = writer.chapter.figure_number("structure")
+    place = writer.place("structure")
     if "groups" in tables:
-        writer.text(say("groups", figure=figure, table=writer.table_number("groups")))
-        writer.figure("structure")
+        writer.text(say("groups", place=place, table=writer.table_number("groups")))
         writer.add(tables["groups"])
     else:
-        writer.text(say("no_groups", figure=figure))
-        writer.figure("structure")
+        writer.text(say("no_groups", place=place))
     for size, group in {len(own.links): own for own in linkage.groups[::-1]}.items():
         index = ",".join(map(str, sorted(group.links)))
         writer.equation(
@@ -87,6 +85,7 @@ def add_structure(writer: Writer, tables: Mapping[str, Table]) -> None:
         )
     caption = writer.chapter.say("formula_of_class", rank=numeral(linkage.class_))
     writer.text(caption, linkage.formula)
+    writer.figure_if_on_no_sheet("structure")
 
 
 def add_positions(writer: Writer, tables: Mapping[str, Table]) -> None:

@@ -143,6 +143,10 @@ class Writer:
         self._explain()
         self.drawings.add_figure(self.chapter, view)
 
+    def figure_if_on_no_sheet(self, view: str) -> None:
+        if self.drawings[view].sheet is None:
+            self.figure(view)
+
     def table(
         self,
         name: str,
