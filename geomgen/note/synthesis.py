@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 from geomgen.checks import Check
 from geomgen.document.blocks import Definition, Figure, Paragraph, ViewOf
@@ -176,9 +177,9 @@ class _Parts:
         if self.method == "guiding":
             first, second = map(indexed, self.synthesis.links[0].joints)
             ends = [(first, pin, "crank"), (second, hinge, "rocker")]
-        places = {}
+        places: dict[str, Definition] = {}
         for start, end, name in ends:
-            own = {
+            own: dict[str, Any] = {
                 f"{axis}{place}": Symbol(f"{axis}_{{{point.replace('_{', '').replace('}', '')}}}")
                 for place, point in enumerate((start, end))
                 for axis in "xy"

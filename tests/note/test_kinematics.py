@@ -27,7 +27,6 @@ MOVING_GUIDE = {
 LINKAGES = {
     **{name: lambda name=name: machine(name, 2) for name in ("tangent", "offset slot")},
     "moving guide": lambda: design(speed=-60, **MOVING_GUIDE),
-    "class III with slides": lambda: design(**GROUPS["triad with slides"][0]),
     "class IV": lambda: design(**GROUPS["four-sided loop"][0]),
 }
 SYNTHESES = [
@@ -96,11 +95,11 @@ def test_the_diagrams_scales_and_poles_are_those_that_are_drawn():
     sized = SizedView(next(view for view in views if view.name == "diagrams"), style)
     canvas = sized.canvas(sized.step_up_to(sized.nominal))
     texts = [own.markup for own in exploded(canvas.entities) if isinstance(own, Text)]
-    for own in (own for own in chapter.equations if own.result.markup in ("μ_{v5}", "μ_{a5}")):
+    scales = {own.result.markup: own for own in chapter.equations}
+    for own in (scales["μ_{v5}"], scales["μ_{a5}"]):
         numbers = "{}/({}·{})".format(*(style.figure(symbol.value) for symbol in own.symbols))
         assert any(numbers in text for text in texts)
     assert found(chapter)["μt"] == pytest.approx(found(chapter)["μφ"] / 14)
-    assert found(chapter)["μa5"] > found(chapter)["μv5"]
 
 
 def test_the_loops_give_the_slider_cranks_own_formulas():

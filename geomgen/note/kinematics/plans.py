@@ -85,7 +85,7 @@ class _Working:
     def readings(self) -> None:
         """Table what is read off the plan, and find the links' rotations from it."""
         plan, writer = self.plan, self.writer
-        found = {symbol: own for symbol, *own in self._vectors()}
+        found = {own[0]: own[1:] for own in self._vectors()}
         if not found:
             return
         rows: list[list[Cell]] = []

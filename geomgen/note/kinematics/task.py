@@ -67,7 +67,9 @@ def add_structure(writer: Writer, tables: Mapping[str, Table]) -> None:
         name: writer.means(symbol, name)
         for name, symbol in zip(("links", "lower", "higher"), mobility.symbols, strict=True)
     }
-    writer.equation(say("mobility"), mobility.result, "3 * links - 2 * lower - higher", **counts)
+    writer.equation(
+        say("mobility"), mobility.result, "3 * links - 2 * lower - higher", "", **counts
+    )
     place = writer.place("structure")
     if "groups" in tables:
         writer.text(say("groups", place=place, table=writer.table_number("groups")))
@@ -155,7 +157,7 @@ def _lengths(writer: Writer, link: Link, motion: Motion) -> Iterator[tuple[str, 
         bases = names[: min(place, 2)]
         sizes = [writer.length(base, name, motion) for base in bases]
         if sizes[1:]:  # a point in line with the first two needs one distance
-            side = writer.length(*bases[:2], motion)
+            side = writer.length(bases[0], bases[1], motion)
             least, middle, most = sorted(own.value for own in (side, *sizes))
             sizes = sizes[: 1 if least + middle - most < NOISE else 2]
         for base, size in zip(bases, sizes, strict=False):
@@ -167,14 +169,18 @@ def _frame(writer: Writer, worked: set[int]) -> Iterator[Definition]:
     """Yield the places of the fixed hinges and guides of these links."""
     linkage, say = writer.linkage, writer.say
     links = [link for link in linkage.links if link.number in worked]
+
+    def written(at: complex) -> list[str]:
+        return [writer.style.figure(tidy(part / 1000)) for part in (at.real, at.imag)]
+
     for name, at in linkage.ground.items():
         if any(name in link.named for link in links):
-            x, y = (writer.style.figure(tidy(part / 1000)) for part in (at.real, at.imag))
+            x, y = written(at)
             letter = indexed(name)
             yield Definition(say("is_pivot", point=letter), Symbol(letter, f"({x}; {y})", "m"))
     for link in links:
         if (slide := link.slides) and slide.on == GROUND:
-            x, y = (tidy(part / 1000) for part in (slide.through.real, slide.through.imag))
+            x, y = written(slide.through)
             meaning = say("is_fixed_guide", link=link.number, x=x, y=y)
             yield Definition(meaning, degrees(tidy(slide.angle), f"α_{{{link.number}}}"))
 

@@ -26,7 +26,7 @@ from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.kinematics.control import branches
 
 NOISE = 1e-9
-_CANCELLING_DIGITS = 7
+_CANCELLING_DIGITS = 8
 
 
 def tidy(value: Any) -> float:
@@ -79,7 +79,8 @@ class Writer:
 
     @property
     def crank_speed(self) -> Symbol:
-        return Symbol(link_speed(DRIVER), self.linkage.angular_velocity, "rad/s")
+        speed = Symbol(link_speed(DRIVER), self.linkage.angular_velocity, "rad/s")
+        return self.means(speed, "link_speed", link=DRIVER)
 
     def say(self, name: str, /, **facts: str | float) -> str:
         return self.style.say(f"kinematics_note.{name}", **facts)
