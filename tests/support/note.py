@@ -53,7 +53,8 @@ def problems_of(pipeline, name, languages=Language):
     topic, found = pipeline.topics[name], {}
     others = {other for other in pipeline.topics if other != name}
     for language in languages:
-        drawings = Drawings.at_usual_sizes(topic.sheet(style := Style(language)), style)
+        plan = pipeline.topics[topic.drawn_with or name].sheet(style := Style(language))
+        drawings = Drawings.at_usual_sizes(plan, style)
         if (chapter := topic.chapter(style, drawings)) is None:
             continue
         for problem in (

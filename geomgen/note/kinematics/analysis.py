@@ -145,11 +145,11 @@ class _Analysis:
         solution(2).linear(second)
 
     def _loop(self, title: str, closure: Closure, sought: Sequence[str] = ()) -> None:
-        sides = (
+        sides = [
             " + ".join(name for name, own in closure.vectors if own == side) or "0"
             for side in (1, -1)
-        )
-        self.writer.statement(title, " = ".join(sides), **self.values)
+        ]
+        self._equate(title, sides, self.values)
         self._projections(title, closure.orders[0], sought)
 
     def _projections(self, title: str, terms: Sequence[Term], sought: Sequence[str] = ()) -> None:
@@ -157,6 +157,9 @@ class _Analysis:
         values = self.values | {name: replace(self.values[name], value=None) for name in sought}
         for axis in (X, Y):
             sides = [projected([own for own in terms if own.side == n], axis) for n in (1, -1)]
-            if sides[0].isidentifier():  # a lone symbol on the left would count as found
-                sides.reverse()
-            self.writer.statement(title, " = ".join(sides), **values)
+            self._equate(title, sides, values)
+
+    def _equate(self, title: str, sides: list[str], values: Mapping[str, Symbol]) -> None:
+        if sides[0].isidentifier():  # a lone symbol on the left would count as found
+            sides.reverse()
+        self.writer.statement(title, " = ".join(sides), **values)
