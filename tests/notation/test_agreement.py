@@ -50,7 +50,7 @@ def test_no_symbol_has_two_values(name):
     [
         ("shaper", "M_{05}", "sheet chart table note"),
         ("shaper", "M_{у}", "sheet chart table note"),
-        ("shaper", "M_{у.Ж}", "sheet table note"),
+        ("shaper", "M_{у.Ж}", "sheet table"),  # the note works it from the rounded arms
         ("shaper", "M_{с}", "chart table note"),
         ("shaper", "ω_{1}", "sheet note"),
         ("shaper", "ε_{3}", "table note"),
