@@ -17,19 +17,14 @@ from geomgen.drafting.entities import (
     Entity,
     Fill,
     Hatch,
-    Measure,
     Spline,
     Text,
 )
 from geomgen.drafting.pens import Layer, Pen
 from geomgen.export import dxf_setup
 from geomgen.export.dxf_tags import TagWriter
-from geomgen.export.dxf_text import dimension_content
 from geomgen.geometry.chain import SAME_POINT
 from geomgen.geometry.plane import to_xy
-
-_DIMENSION_TYPES = {Measure.LINEAR: 0, Measure.DIAMETER: 3, Measure.RADIUS: 4, Measure.ANGLE: 2}
-_OWN_BLOCK, _OWN_TEXT_PLACE = 32, 128
 
 
 def to_dxf(drawing: Drawing) -> bytes:
@@ -55,7 +50,7 @@ def _add_all(document: Document, space: BaseLayout, entities: Iterable[Entity]) 
         else:
             assert isinstance(entity, Fill | Hatch)
             _add_hatch(space, entity)
-    space.entity_space.entities.append(common)  # type: ignore[arg-type]
+    common.put_in(space)
 
 
 def xy(point: complex) -> tuple[float, float]:
@@ -106,22 +101,6 @@ def _add_dimension(document: Document, dimension: Dimension) -> None:
     """A native dimension, rendered as the very marks that the other writers show."""
     block = document.blocks.new_anonymous_block(type_char="D")
     _add_all(document, block, (*dimension.marks, dimension.text))
-    points, text = dimension.points, dimension.text
-    attributes: dict[str, Any] = {
-        "layer": dimension.layer.value,
-        "dimstyle": dxf_setup.DIMENSION_STYLE,
-        "dimtype": _DIMENSION_TYPES[dimension.measure] | _OWN_BLOCK | _OWN_TEXT_PLACE,
-        "geometry": block.name,
-        "text": dimension_content(text),
-        "text_midpoint": xy(complex(text.trace().mean())),
-    }
-    if dimension.measure is Measure.LINEAR:
-        places = {"defpoint2": points[0], "defpoint3": points[1], "defpoint": points[3]}
-        attributes["angle"] = math.degrees(cmath.phase(points[3] - points[2]))
-    elif dimension.measure is Measure.ANGLE:
-        places = {"defpoint2": points[0], "defpoint3": points[1], "defpoint5": points[3]}
-        places |= {"defpoint4": points[0], "defpoint": points[2]}
-    else:
-        places = {"defpoint": points[0], "defpoint4": points[1]}
-    attributes |= {name: xy(point) for name, point in places.items()}
-    document.modelspace().new_entity("DIMENSION", attributes)
+    tags = TagWriter(document, document.modelspace().block_record_handle)
+    tags.add_dimension(dimension, block.name)
+    tags.put_in(document.modelspace())

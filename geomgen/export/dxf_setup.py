@@ -5,8 +5,11 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 from ezdxf.document import Drawing as Document
+from ezdxf.lldxf.tagwriter import AbstractTagWriter, TagWriter
+from ezdxf.sections.classes import ClassesSection
 
 from geomgen.drafting.entities import Text
 from geomgen.drafting.pens import THIN_WEIGHT, Layer, LineType
@@ -18,6 +21,7 @@ TEXT_STYLE = "lc_opengost-br"
 _ARROWS_STYLE, _ARROWS_AND_GREEK_STYLE = "unicode", "azomix"
 _ARROW, _GREEK = re.compile("[←-↓]"), re.compile("[Α-ω−№]")
 DIMENSION_STYLE = "GEOMGEN"
+_VERSION = "AC1024"  # R2010
 _NEW_YEAR_2000 = 2451545.0  # as a Julian day
 _NO_GUID = "{00000000-0000-0000-0000-000000000000}"
 _RED, _BLACK = 1, 7
@@ -36,12 +40,36 @@ class _UndatedDocument(Document):
         notes["CREATED_BY_EZDXF"] = notes["WRITTEN_BY_EZDXF"] = "geomgen"
 
 
+class _Classes(ClassesSection):
+    """The CLASSES section, which is written once for all documents that have the same classes."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._names: dict[str, None] = {}
+
+    def add_class(self, name: str) -> None:
+        self._names[name] = None
+
+    def export_dxf(self, tagwriter: AbstractTagWriter) -> None:
+        tagwriter.write_str(_classes_section(tuple(self._names)))
+
+
+@cache
+def _classes_section(names: tuple[str, ...]) -> str:
+    section, stream = ClassesSection(), io.StringIO()
+    for name in names:
+        section.add_class(name)
+    section.export_dxf(TagWriter(stream, _VERSION))
+    return stream.getvalue()
+
+
 def lineweight(weight: float) -> int:
     return round(weight * 100)
 
 
 def new_document(page: Box, layers: Iterable[Layer]) -> Document:
-    document = _UndatedDocument.new("R2010")
+    document = _UndatedDocument.new(_VERSION)
+    document.classes = _Classes(document)
     document.units = 4  # millimetres
     header = document.header
     header["$MEASUREMENT"] = 1

@@ -10,24 +10,38 @@ import cmath
 import math
 
 from ezdxf.document import Drawing as Document
+from ezdxf.layouts.base import BaseLayout
 from ezdxf.lldxf.tagwriter import AbstractTagWriter
 from ezdxf.tools.text import split_mtext_string
 
 from geomgen.document.markup import Align
-from geomgen.drafting.entities import Circle, Dot, Entity, Fill, Stroke, Text
+from geomgen.drafting.entities import Circle, Dimension, Dot, Entity, Fill, Measure, Stroke, Text
 from geomgen.drafting.pens import Layer, Pen
-from geomgen.export.dxf_setup import lineweight, style_of
-from geomgen.export.dxf_text import mixes_faces, mtext_content, single_line
+from geomgen.export.dxf_setup import DIMENSION_STYLE, lineweight, style_of
+from geomgen.export.dxf_text import dimension_content, mixes_faces, mtext_content, single_line
 from geomgen.geometry.chain import STRAIGHT, arc_centre
 
 _COLUMN = {Align.LEFT: 0, Align.CENTRE: 1, Align.RIGHT: 2}
 _MIDDLE_LEFT = 4
 _CLOSED, _DASHES_RUN_ON = 1, 128
 _LONGEST_TAG = 250  # characters
+_OWN_BLOCK, _OWN_TEXT_PLACE = 32, 128
+# A dimension's type and class, and which of its points is which definition point.
+_DIMENSIONS = {
+    Measure.LINEAR: (0, "AcDbAlignedDimension", {0: 3, 3: 0, 4: 1}),
+    Measure.ANGLE: (2, "AcDb2LineAngularDimension", {0: 2, 3: 0, 4: 1, 5: 0, 6: 3}),
+    Measure.DIAMETER: (3, "AcDbDiametricDimension", {0: 0, 5: 1}),
+    Measure.RADIUS: (4, "AcDbRadialDimension", {0: 0, 5: 1}),
+}
 
 
 def _point(point: complex, index: int = 0) -> str:
     return f" 1{index}\n{point.real:.15g}\n 2{index}\n{point.imag:.15g}\n 3{index}\n0.0\n"
+
+
+def _exact_point(point: complex, index: int) -> str:
+    x, y = float(point.real), float(point.imag)
+    return f" 1{index}\n{x!r}\n 2{index}\n{y!r}\n 3{index}\n0.0\n"
 
 
 class TagWriter:
@@ -42,6 +56,9 @@ class TagWriter:
         """Start collecting entities for the block whose record has the handle `owner`."""
         self._next_handle, self._owner = document.entitydb.handles.next, owner
         self._tags: list[str] = []
+
+    def put_in(self, space: BaseLayout) -> None:
+        space.entity_space.entities.append(self)  # type: ignore[arg-type]
 
     def export_dxf(self, writer: AbstractTagWriter) -> None:
         writer.write_str("".join(self._tags))
@@ -65,6 +82,22 @@ class TagWriter:
             case _:
                 return False
         return True
+
+    def add_dimension(self, dimension: Dimension, block: str) -> None:
+        """Add a dimension whose marks and text are in the block of this name."""
+        points, text = dimension.points, dimension.text
+        kind, subclass, places = _DIMENSIONS[dimension.measure]
+        first, *others = (_exact_point(points[own], index) for index, own in places.items())
+        middle = _exact_point(complex(text.trace().mean()), 1)
+        tags = (
+            f"100\nAcDbDimension\n280\n0\n  2\n{block}\n  3\n{DIMENSION_STYLE}\n{first}{middle}"
+            f" 70\n{kind | _OWN_BLOCK | _OWN_TEXT_PLACE}\n 71\n5\n  1\n{dimension_content(text)}\n"
+            f"100\n{subclass}\n{''.join(others)}"
+        )
+        if dimension.measure is Measure.LINEAR:
+            angle = math.degrees(cmath.phase(points[3] - points[2]))
+            tags += f" 50\n{angle!r}\n100\nAcDbRotatedDimension\n"
+        self._entity("DIMENSION", dimension.layer, tags)
 
     def _entity(self, kind: str, layer: Layer, tags: str) -> None:
         head = f"  0\n{kind}\n  5\n{self._next_handle()}\n330\n{self._owner}\n"
