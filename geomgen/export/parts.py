@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from itertools import pairwise
 from os import PathLike
 from pathlib import Path
@@ -24,14 +25,27 @@ from geomgen.geometry.plane import Box
 from geomgen.options import Curves, Format, PartOptions
 
 _CONVERSION_SHARE = 0.75 * (1 - FIT_SHARE)
+_IN_PIECES_FOR_CAD = (Curves.ENTITIES, Curves.SPLINE)
 _MARGIN = 0.04  # of the part's size
 
 
 def render_part(part: Part, file_format: Format, options: PartOptions) -> bytes:
     """Return a part as a file's bytes. Nothing is written that shapely has not found valid."""
+    return render_part_as(part, [file_format], options)[file_format]
+
+
+def render_part_as(
+    part: Part, formats: Iterable[Format], options: PartOptions
+) -> dict[Format, bytes]:
+    """Return a part's file in each format, checked once and drawn no more often than it differs."""
     validate(part, options.tolerance)
-    decimals = 2 + math.ceil(-math.log10(options.tolerance))
-    return render(part_drawing(part, options, file_format), file_format, max(decimals, 3))
+    decimals = max(2 + math.ceil(-math.log10(options.tolerance)), 3)
+    files, drawing = {}, None
+    for form in formats:
+        if drawing is None or options.curves in _IN_PIECES_FOR_CAD:
+            drawing = part_drawing(part, options, form)
+        files[form] = render(drawing, form, decimals)
+    return files
 
 
 def save_part(part: Part, path: Path, options: PartOptions) -> None:
@@ -87,10 +101,11 @@ def _references(part: Part) -> list[Entity]:
     entities = [_reference(chain, pens.PITCH) for chain in part.pitch]
     entities += [_reference(chain, pens.EDGE) for chain in part.edges]
     entities += [line(start, end, pens.CENTRE) for start, end in part.axes]
+    rims = [body.outer.flattened(0.1) for body in part.bodies]
     for centre in part.centres:
         # The body around this centre is the one whose middle is nearest to it.
-        rims = [body.outer.flattened(0.1) - centre for body in part.bodies]
-        rim = min(rims, key=lambda points: abs(Box.around(points).centre))
+        around = (points - centre for points in rims)
+        rim = min(around, key=lambda points: abs(Box.around(points).centre))
         reach = 1.06 * float(np.abs(rim).max())
         entities += [line(centre - arm, centre + arm, pens.CENTRE) for arm in (reach, 1j * reach)]
     return entities

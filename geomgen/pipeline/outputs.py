@@ -17,7 +17,7 @@ from geomgen.drafting.style import Style
 from geomgen.export import render
 from geomgen.export.files import write_folder
 from geomgen.export.fonts import font_files
-from geomgen.export.parts import render_part
+from geomgen.export.parts import render_part_as
 from geomgen.export.results import table_csv, to_json
 from geomgen.export.swap import Kept
 from geomgen.options import DRAWING_FORMATS, Format
@@ -104,9 +104,9 @@ def _part_files(pipeline: Pipeline, options: BuildOptions) -> _PartFiles:
     formats: list[Format] = [form for form in options.formats if form in (Format.DXF, Format.SVG)]
     with pipeline.design.source.locating_errors(""):
         files = {
-            f"parts/{part.name}.{form}": render_part(part, form, options.part)
+            f"parts/{part.name}.{form}": content
             for part in parts
-            for form in formats or [Format.PDF]
+            for form, content in render_part_as(part, formats or [Format.PDF], options.part).items()
         }
     # Coordinates of a part that is withheld could be cut just as well as its DXF.
     prefixes = tuple(f"parts/{name}" for name in withheld)
