@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import logging
+import struct
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache, cached_property
 from importlib.util import find_spec
 from pathlib import Path
@@ -17,6 +18,7 @@ from geomgen.errors import DesignError
 
 SIGNS = Path(__file__).parent / "signs" / "GeomgenSigns.ttf"
 FAMILY_NAME = 1  # in the table of names: the family by which Windows and CAD know a face
+_WINDOWS_ENGLISH = 3, 1, 0x409  # a name's platform, encoding (UTF-16) and language
 _BOLD, _ITALIC = 1, 2  # bits of head.macStyle
 _LEAST_LEAN = 0.07  # the tangent of 4°
 
@@ -136,20 +138,35 @@ class Face:
         foot = [x for x, y in points if y < 0.1 * self.capital_height] or head
         return float(min(head) + max(head) - min(foot) - max(foot)) / 2 / self.capital_height
 
+    @cached_property
+    def _outlines(self) -> Any:
+        return self._font.getGlyphSet()
+
     def _svg_path(self, character: str) -> str:
         """Return the outline in font units, y up."""
         from fontTools.pens.svgPathPen import SVGPathPen
 
         with self._reading():
-            glyphs = self._font.getGlyphSet()
-            pen = SVGPathPen(glyphs, ntos=lambda number: f"{number:g}")
-            glyphs[self._names[ord(character)]].draw(pen)
+            pen = SVGPathPen(self._outlines, ntos=lambda number: f"{number:g}")
+            self._outlines[self._names[ord(character)]].draw(pen)
             return str(pen.getCommands())
 
 
 def name_of(font: Any, path: Path) -> FaceName:
     """Return the name of a fontTools font, with its file's for a family if it has none."""
-    family = font["name"].getDebugName(FAMILY_NAME) if "name" in font else None
+    family = None
+    if "name" in font:
+        family = _windows_family(font.reader["name"]) or font["name"].getDebugName(FAMILY_NAME)
     family = "".join(filter(str.isprintable, family or path.stem)).strip()
     style = font["head"].macStyle
     return FaceName(family, bool(style & _BOLD), bool(style & _ITALIC))
+
+
+def _windows_family(names: bytes) -> str:
+    """Return the usual record of a table of names. fontTools' reader of all is slow to import."""
+    with suppress(struct.error, UnicodeDecodeError):
+        count, strings = struct.unpack_from(">2H", names, 2)
+        for *kind, length, offset in struct.iter_unpack(">6H", names[6 : 6 + 12 * count]):
+            if kind == [*_WINDOWS_ENGLISH, FAMILY_NAME]:
+                return names[strings + offset : strings + offset + length].decode("utf-16-be")
+    return ""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from html import escape
 from typing import Any, assert_never
 
@@ -166,7 +167,7 @@ class _Glyphs:
 
     def __init__(self, document: Any) -> None:
         self._document = document
-        self._references: dict[tuple[Face, str], str] = {}
+        self._defined: dict[Face, set[str]] = defaultdict(set)
         self._runs: dict[tuple[str, float, float, Font], str] = {}
 
     def lettering(self, text: Text, paths: Paths) -> str:
@@ -181,20 +182,26 @@ class _Glyphs:
     def _run(self, piece: TextPiece, text: Text) -> str:
         unit, stretch = piece.height / piece.face.capital_height, text.stretch
         x, y = piece.offset.real * stretch, -piece.offset.imag
-        letters, advance = [], 0.0
-        for character in piece.text:
-            if not character.isspace():
-                reference = self._reference(piece.face, character)
-                letters.append(f'<use x="{advance:g}" xlink:href="{reference}" />')
-            advance += piece.face.glyph(character).advance
+        if not (defined := self._defined[piece.face]).issuperset(piece.text):
+            for character in piece.text:
+                if character not in defined and not character.isspace():
+                    self._define(piece.face, character)
+                defined.add(character)
         lean = f"{unit * text.font.shear:.6f}" if text.font.slant else "0"
         matrix = f"matrix({unit * stretch:.6f} 0 {lean} {-unit:.6f} {x:.2f} {y:.2f})"
-        return f'<g transform="{matrix}">{"".join(letters)}</g>'
+        return f'<g transform="{matrix}">{_letters(piece.face, piece.text)}</g>'
 
-    def _reference(self, face: Face, character: str) -> str:
-        if (face, character) not in self._references:
-            name = face.glyph_id(character)  # pictures on one page share their ids
-            outline = self._document.path(face.svg_path(character) or "M0 0", id=name)
-            self._document.defs.add(outline)
-            self._references[face, character] = f"#{name}"
-        return self._references[face, character]
+    def _define(self, face: Face, character: str) -> None:
+        name = face.glyph_id(character)  # pictures on one page share their ids
+        self._document.defs.add(self._document.path(face.svg_path(character) or "M0 0", id=name))
+
+
+@lru_cache(maxsize=8192)
+def _letters(face: Face, text: str) -> str:
+    """Return references to a text's glyphs, each at its place in font units."""
+    letters, advance = [], 0.0
+    for character in text:
+        if not character.isspace():
+            letters.append(f'<use x="{advance:g}" xlink:href="#{face.glyph_id(character)}" />')
+        advance += face.glyph(character).advance
+    return "".join(letters)
