@@ -23,7 +23,8 @@ from geomgen.pipeline.processes import unwind_on_sigterm
 from geomgen.spelling import nearest
 
 _COMMANDS = ("build", "check", "gear", "cam", "new", "batch", "views", "schema")
-_OBJECTS_BETWEEN_COLLECTIONS = 300_000
+# New objects between two searches for cycles.
+_IN_A_LONG_RUN, _IN_ONE_BUILD = 300_000, 3_000_000
 
 
 class _Commands(click.Group):
@@ -95,7 +96,8 @@ def main() -> None:
     # The arrays here are small: a pool of BLAS threads only costs time, above all in a batch.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A build makes many small objects and few cycles, so looking for cycles seldom saves a tenth.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, 2, 2)
+    runs_long = "batch" in sys.argv or "--watch" in sys.argv
+    gc.set_threshold(_IN_A_LONG_RUN if runs_long else _IN_ONE_BUILD, 2, 2)
     try:
         with exiting_when_stopped():
             geomgen(prog_name="geomgen")
