@@ -7,12 +7,12 @@ Each TOML file here holds one topic. An entry is `name = ["en", "ru", "uk"]` and
 from __future__ import annotations
 
 import math
-import tomllib
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from string import Template
 
+from geomgen.captions.entries import Entries
 from geomgen.options import Language
 
 MINUS = "−"
@@ -20,8 +20,8 @@ COLUMN = {language: index for index, language in enumerate(Language)}
 
 
 @cache
-def catalogue(topic: str) -> dict[str, list[str]]:
-    return tomllib.loads((files(__name__) / f"{topic}.toml").read_text(encoding="utf-8"))
+def catalogue(topic: str) -> Entries:
+    return Entries((files(__name__) / f"{topic}.toml").read_text(encoding="utf-8"))
 
 
 @dataclass(frozen=True)

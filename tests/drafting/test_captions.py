@@ -1,4 +1,5 @@
 import re
+import tomllib
 from string import Template
 
 import pytest
@@ -20,6 +21,13 @@ def test_every_caption_has_three_languages_with_the_same_facts(topic):
         assert not re.search("[іїєґ]", russian, re.IGNORECASE), name
         assert not re.search("[ыэъё]", ukrainian, re.IGNORECASE), name
         assert not any(load_font().set(text, 3.5).missing for text in texts), name
+
+
+def test_entries_read_one_by_one_are_those_of_the_whole_file():
+    folder = ROOT / "geomgen" / "captions"
+    for path in folder.rglob("*.toml"):
+        topic = path.relative_to(folder).with_suffix("").as_posix()
+        assert dict(catalogue(topic)) == tomllib.loads(path.read_text("utf-8")), topic
 
 
 def test_numbers_follow_the_language():
