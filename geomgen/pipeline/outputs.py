@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -56,42 +56,40 @@ def build(
     sheets = pipeline.sheets(style, may_fork)
     checks = [*checks, *pipeline.binder.checks(style), *_lettering_checks(sheets)]
     formats = [form for form in options.formats if form in DRAWING_FORMATS]
-    for_cad = [form for form in formats if form is Format.DXF]
 
-    def cad_files() -> tuple[dict[str, bytes], _PartFiles]:
-        """Render the CAD sheets and the parts together, so that only one process imports ezdxf."""
-        return _sheet_files(sheets, for_cad), _part_files(pipeline, options)
+    def apart_from_report() -> tuple[dict[Format, dict[str, bytes]], _PartFiles]:
+        """Render what the report does not show, which is half of the work that is left."""
+        others = {form: _sheet_files(sheets, form) for form in formats if form is not Format.SVG}
+        return others, _part_files(pipeline, options)
 
     has_word = Format.DOCX in options.formats or pipeline.design.note is not None
-    with run_in_background(cad_files, may_fork) as made:
+    with run_in_background(apart_from_report, may_fork) as made:
         sections, tables = _sections(pipeline, checks, style, has_word)
         word_files = partial(_word_files, pipeline, sections, style)
         with run_in_background(word_files, may_fork and has_word) as written:
-            files = _sheet_files(sheets, [form for form in formats if form not in for_cad])
-            files |= font_files(sheets, "sheets") if for_cad else {}
-            report = _report(pipeline, checks, sections, style, sheets, files | tables, has_word)
+            svgs = _sheet_files(sheets, Format.SVG)
+            fonts = font_files(sheets, "sheets") if Format.DXF in formats else {}
+            report = _report(pipeline, checks, sections, style, sheets, svgs | tables, has_word)
             notes = tables | (written() if has_word else {})
         results = pipeline.results(checks)
         drawings, (part_files, areas, withheld) = made()
-    files = drawings | files | part_files | notes
+    drawings[Format.SVG] = svgs
+    files = {name: content for form in formats for name, content in drawings[form].items()}
+    files |= fonts | part_files | notes
     files["report.html"] = report.html([*files, "results.json"], withheld).encode()
     files["results.json"] = to_json(results | {"parts": areas}).encode()
     kept = write_folder(folder, files)
     return Outcome(checks, pipeline.key_results, list(files), withheld, kept)
 
 
-def _sheet_files(sheets: list[Sheet], formats: Sequence[Format]) -> dict[str, bytes]:
-    files: dict[str, bytes] = {}
-    for form in formats:
-        if form is Format.PDF and sheets:
-            from geomgen.export.pdf import PdfWriter
+def _sheet_files(sheets: list[Sheet], form: Format) -> dict[str, bytes]:
+    if form is not Format.PDF or not sheets:
+        return {f"sheets/{sheet.name}.{form}": render(sheet, form) for sheet in sheets}
+    from geomgen.export.pdf import PdfWriter
 
-            writer = PdfWriter()
-            files |= {f"sheets/{sheet.name}.pdf": writer.document([sheet]) for sheet in sheets}
-            files["sheets.pdf"] = writer.document(sheets)
-        else:
-            files |= {f"sheets/{sheet.name}.{form}": render(sheet, form) for sheet in sheets}
-    return files
+    writer = PdfWriter()
+    files = {f"sheets/{sheet.name}.pdf": writer.document([sheet]) for sheet in sheets}
+    return files | {"sheets.pdf": writer.document(sheets)}
 
 
 def _part_files(pipeline: Pipeline, options: BuildOptions) -> _PartFiles:
@@ -142,11 +140,11 @@ def _report(
     files: Mapping[str, bytes],
     paged: bool,
 ) -> ReportPage:
-    """The report. It shows the sheets as SVG, which may be among the `files` made so far."""
+    """The report. It shows the sheets as SVG, which are among the `files` made so far."""
     from geomgen.pipeline.note import for_report
     from geomgen.pipeline.report import report_page
 
-    pictures = {s: files.get(f"sheets/{s.name}.svg") or render(s, Format.SVG) for s in sheets}
+    pictures = {sheet: files[f"sheets/{sheet.name}.svg"] for sheet in sheets}
     return report_page(pipeline, checks, for_report(sections), pictures, files, style, paged)
 
 
