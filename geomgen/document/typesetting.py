@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, IntEnum
+from functools import cache, lru_cache
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -89,10 +90,12 @@ class _Binding(IntEnum):
     ATOM = 4
 
 
+@cache
 def operator(text: str) -> Token:
     return Token(text, Role.OPERATOR)
 
 
+@lru_cache(maxsize=4096)
 def lettered(text: str, role: Role) -> Boxes:
     """Return markup as boxes, each run of scripts on the text before it."""
     boxes: list[Token | Scripted] = []

@@ -11,6 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Points: TypeAlias = NDArray[np.complex128]
 
+_FEW_POINTS = 24  # up to which Python finds extremes sooner than numpy starts to
+
 
 def as_points(points: ArrayLike) -> Points:
     return np.asarray(points, dtype=np.complex128)
@@ -49,6 +51,9 @@ class Box:
     def around(cls, points: ArrayLike) -> Box:
         array = as_points(points)
         x, y = array.real, array.imag
+        if array.ndim == 1 and array.size <= _FEW_POINTS:
+            xs, ys = x.tolist(), y.tolist()
+            return cls(min(xs), min(ys), max(xs), max(ys))
         return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
 
     @property
