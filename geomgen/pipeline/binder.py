@@ -21,7 +21,7 @@ from geomgen.errors import DesignError
 from geomgen.library.solution import identity_of
 from geomgen.note.drawings import Drawings
 from geomgen.options import Paper
-from geomgen.pipeline.background import run_in_background
+from geomgen.pipeline.background import share_out
 from geomgen.pipeline.registry import Solutions
 from geomgen.pipeline.sheet_orders import Planner, SheetOrder, sheet_orders
 from geomgen.pipeline.topic import Topic
@@ -53,18 +53,14 @@ class Binder:
 
     def sheets(self, style: Style, may_fork: bool = False) -> list[Sheet]:
         orders = self._orders(style)
-        half = max(len(orders) // 2, 1)
-        later = [order for order in orders[half:] if order not in self._pages]
 
-        def lay_out_later() -> list[list[Page]]:
+        def to_send(order: SheetOrder) -> list[Page]:
             # A view holds the functions that draw it, which cannot leave their process.
-            return [[replace(page, views=()) for page in self._pages_of(own)] for own in later]
+            return [replace(page, views=()) for page in self._pages_of(order)]
 
-        if may_fork and later:
-            with run_in_background(lay_out_later, may_fork) as laid_out:
-                for order in orders[:half]:
-                    self._pages_of(order)
-                self._pages |= zip(later, laid_out(), strict=True)
+        if may_fork:
+            new = [order for order in orders if order not in self._pages]
+            self._pages |= share_out(new, self._pages_of, to_send)
         return self._framed(orders, lambda _: True)
 
     def sheets_of(self, topic: str, style: Style) -> list[Sheet]:
