@@ -151,10 +151,10 @@ class Dimensioner:
             marks: tuple[Stroke | Fill, ...] = Stroke(arc, DIMENSION), *heads
             return Dimension(Measure.ANGLE, points, marks, text(station, outer))
 
-        # Text beside the arc's ends drags the arc with it: keep that within a quarter turn.
-        stations = [
-            s for s in self._stations(length) if abs(s - length / 2) < length / 2 + 1.5 * radius
-        ]
+        # Text beside the arc's ends drags the arc with it: keep that within a quarter turn. Beside
+        # a long arc, it would be taken for the neighbouring angle's.
+        beyond = 1.5 * radius if end - start < math.pi / 2 or length < 2 * self._width else 0.0
+        stations = [s for s in self._stations(length) if abs(s - length / 2) < length / 2 + beyond]
         tight = self._width > radius / 2  # straight text would cut a tight arc from the inside
         ways = [(station, outer) for station in (*stations, length / 2) for outer in (tight, True)]
         return Alternatives(option(*ways[0]), lambda: ways, text, option)

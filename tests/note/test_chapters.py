@@ -1,22 +1,27 @@
-"""Each topic's chapter in every sample and language. One topic's is run with `-k cam`."""
+"""Every chapter of every sample, each in one language. GEOMGEN_FULL_PROOF=1 takes all three."""
+
+import os
 
 import pytest
 
+from geomgen.options import Language
 from geomgen.pipeline.registry import SECTIONS
 from tests.note.samples import SAMPLE_KEYS, pipeline_of
 from tests.support.note import problems_of
 
-SECTION_OF = {topic.name: name for name, own in SECTIONS.items() for topic in own().topics}
+LANGUAGES = list(Language)
 
 
-@pytest.mark.parametrize("topic", SECTION_OF)
-def test_the_chapter_is_sound_in_every_sample(topic):
-    names = [name for name, keys in SAMPLE_KEYS.items() if SECTION_OF[topic] in keys]
-    assert names
-    found = {}
-    for name in names:
-        for problem in problems_of(pipeline_of(name), topic):
-            found.setdefault(problem, []).append(name)
-    lines = [f"{problem} [{own[0]}, of {len(own)}]" for problem, own in found.items()]
-    if lines:
-        pytest.fail("\n".join(lines), pytrace=False)
+def cases():
+    for section, registered in SECTIONS.items():
+        names = [name for name, keys in SAMPLE_KEYS.items() if section in keys]
+        for topic in registered().topics:
+            for number, name in enumerate(names):
+                is_whole = os.environ.get("GEOMGEN_FULL_PROOF") or len(names) < len(LANGUAGES)
+                for language in LANGUAGES if is_whole else [LANGUAGES[number % len(LANGUAGES)]]:
+                    yield name, topic.name, language
+
+
+@pytest.mark.parametrize(("name", "topic", "language"), sorted(cases()))
+def test_the_chapter_is_sound(name, topic, language):
+    assert problems_of(pipeline_of(name), topic, [language]) == []
