@@ -112,7 +112,7 @@ def load_view(linkage: Linkage, diagram: StrokeDiagram, style: Style) -> View:
     marks, name = load_marks(linkage, diagram), f"load-{diagram.index + 1}"
 
     def draw(x: Axis, along: Floats, factor: str, stations: list[float] | None = None) -> Canvas:
-        canvas, tall = Canvas(style), (0.5 if stations else 0.22) * x.length
+        canvas, tall = Canvas(style), (0.65 if stations else 0.22) * x.length
         y = Axis.fitting(names.load(diagram.index), diagram.unit, diagram.value, tall)
         chart = Chart(x, y)
         chart.draw_axes(canvas)
