@@ -37,7 +37,12 @@ class Layout:
         """Return the plan's pages. A view that it does not need is left out if there is no room."""
         if plan.one_page:
             return [self._one_page(plan)]
-        items = [self._item(view) for view in plan.views]
+        # A main view that follows a needed one can have a further page, whose title block is short.
+        first = next((n for n, view in enumerate(plan.views) if plan.needs(view)), len(plan.views))
+        items = [
+            self._item(view, n > first and view.rank is Rank.MAIN and self._style.is_small)
+            for n, view in enumerate(plan.views)
+        ]
         if alone := self._on_one_page(items, plan):
             return [alone]
         needed = [item for item in items if plan.needs(item.view)] or items
@@ -92,11 +97,11 @@ class Layout:
                 kept = more
         return [item for item in items if item not in kept]
 
-    def _item(self, view: View) -> SizedView:
+    def _item(self, view: View, continues: bool = False) -> SizedView:
         """Return the view at its least legible size, or else as large as the paper holds it."""
         if view in self._sized:
             return self._sized[view]
-        item, room = SizedView(view, self._style), PageRoom(self._style)
+        item, room = SizedView(view, self._style), PageRoom(self._style, continues)
         while not least_packing([item], room):
             if view.tight is not None:
                 item = self._item(view.tight)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geomgen.drafting.entities import Entity, exploded
-from geomgen.drafting.labels import Alternatives, Pending, Places
+from geomgen.drafting.labels import Alternatives, Label, Pending, Places
 from geomgen.drafting.obstacles import FORBIDDEN, Obstacles
 from geomgen.geometry.plane import Box, Floats
 
@@ -77,7 +77,10 @@ def place(
         for places in item.places():
             if found := paper.cheapest(places, best_cost):
                 best_cost, best = found[0], (places, found[1])
-            if best_cost <= places.next_cost or _HOPELESS < best_cost < FORBIDDEN / 2:
+            # A label that seems to name its neighbour in a row is cured by a leader.
+            may_be_led = isinstance(item, Label) and item.row is not None and places.leaders is None
+            is_hopeless = _HOPELESS < best_cost < FORBIDDEN / 2 and not may_be_led
+            if best_cost <= places.next_cost or is_hopeless:
                 break
         if best is not None:
             made = best[0].make(best[1])

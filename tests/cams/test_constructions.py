@@ -9,14 +9,16 @@ import shapely
 
 from geomgen.document.markup import plain
 from geomgen.drafting import calculus
+from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.entities import Dot, Stroke, Text
 from geomgen.drafting.labels import Label
 from geomgen.drafting.pens import CURVE, THIN, Layer
+from geomgen.drafting.placement import place
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.geometry.plane import to_xy
 from geomgen.options import Standard
-from tests.support.cam_numbers import unnumbered_centres
+from tests.support.cam_numbers import numbered_centres, unnumbered_centres
 from tests.support.cams import cam_design, lift_of, phases, random_design, random_keys
 from tests.support.designs import sheets_of, texts_on, topic_of
 
@@ -140,3 +142,28 @@ def test_lengths_take_iso_scales(seed):
         for size in (size for size in view.sizes if view.legible <= size <= view.nominal):
             assert view.draw(size).scale.is_standard(Standard.ISO)
     assert views["profile"].material == ""
+
+
+def test_a_small_lift_on_a_large_radius_gets_a_detail_of_its_loop():
+    keys = {"lift": 6, "prime_radius": 80, "roller_radius": 12, "phases": phases(100, 40, 120)}
+    view = views_of(cam_design(**keys))["zone"]
+    canvas = view.draw(view.nominal)
+    texts = (plain(e.markup) for e in canvas.entities if isinstance(e, Text))
+    [times] = (float(m[1]) for text in texts if (m := re.fullmatch(r"A \((\S+):1\)", text)))
+    loop = max((stroke.trace() for stroke in drawn(canvas, CURVE)), key=lambda z: np.ptp(z.imag))
+    assert np.ptp(loop.imag) == pytest.approx(6 * times, abs=0.1)
+    assert np.ptp(loop.real) > 45
+
+
+def test_on_a3_the_profile_takes_a_page_rather_than_shrink():
+    design = cam_design(**PLAIN | {"prime_radius": 68, "roller_radius": 15})
+    sheets = sheets_of(design, paper="A3", standard="iso")
+    [placed] = (at for sheet in sheets for at in sheet.views if at.view.name == "profile")
+    assert placed.canvas.scale.times == 1
+    assert [fault for sheet in sheets for fault in unnumbered_centres(sheet)] == []
+
+
+def test_a_number_that_would_name_its_neighbour_takes_a_leader():
+    canvas, row = Canvas(Style()), np.append(0, 2.5 * np.exp(1j * np.arange(10) * np.pi / 5))
+    canvas.label("B_{1}", 0j, 1j, 1.8, row=row)
+    assert list(numbered_centres(place([], canvas.pending), row).values()) == [0]

@@ -19,6 +19,7 @@ from geomgen.drafting.views import View
 from geomgen.geometry.plane import Box, as_points
 from geomgen.sheets.cam.subject import DrawnCam
 from geomgen.sheets.cam.zone_marks import (
+    AMONG_NUMBERS,
     draw_centre,
     draw_hatched,
     draw_key,
@@ -53,9 +54,9 @@ def _for_translating(subject: DrawnCam) -> View:
         draw_hatched(canvas, times * zone)
         origin, top = times * rest, times * (rest + 1j * cam.motion.stroke)
         left, right = times * box.left - gap, times * box.right + 1.5 * gap
-        canvas.arrow(origin + left, origin + right, pens.AXIS)
+        canvas.arrow(origin + left, origin + right, AMONG_NUMBERS)
         canvas.label("s″", origin + right, toward=1j, gap=2)
-        canvas.arrow(1j * times * whole.bottom, top + 1.5j * gap, pens.AXIS)
+        canvas.arrow(1j * times * whole.bottom, top + 1.5j * gap, AMONG_NUMBERS)
         canvas.label("s", top + 1.3j * gap, toward=1, gap=2)
         canvas.polyline(thinned(times * np.append(loop, loop[0])), pens.CURVE)
         for run in subject.failing_angles("convexity"):
@@ -64,7 +65,7 @@ def _for_translating(subject: DrawnCam) -> View:
         for end in times * ends:
             canvas.line(1j * end.imag, end)
         draw_numbered(canvas, as_points(times * ends), (origin + top) / 2)
-        canvas.line(times * touched + gap * (-1 + 1j), times * zone[1], pens.AXIS)
+        canvas.line(times * touched + gap * (-1 + 1j), times * zone[1], AMONG_NUMBERS)
         arm = min(2.5 * gap, 0.7 * times * abs(touched - apex))
         canvas.angle(times * apex, max(arm, gap), math.pi / 2, 3 * math.pi / 4)
         draw_centre(canvas, not subject.failures("convexity"))

@@ -30,7 +30,10 @@ from geomgen.sheets.cam.subject import DrawnCam
 
 # The most that charts are high, as shares of the abscissa's length.
 _LIFT_AND_VELOCITY, _ACCELERATION, _CHECK = 0.98, 0.5, 0.3
+_TALLEST_CHECK = 0.5
+_BESIDE_CHECK = 13.0  # text heights that a chart's heading, numbers and gaps take
 _CHECK_ON_SMALL_PAPER = 0.85  # there the abscissa is short, and does not grow
+_YIELDING = 0.8  # of the diagrams' usual least size: how far they yield to a small profile
 _MANTISSAS = (1, 2, 2.5, 3, 4, 5, 6, 7, 8, 9, 10, 20, 25)
 _BESIDE = 1e-9  # radians
 
@@ -50,18 +53,24 @@ def motion_view(subject: DrawnCam) -> View:
     return turn_chart_view("diagrams", draw)
 
 
-def smaller_than(area: float, subject: DrawnCam, views: Sequence[View]) -> list[View]:
+def smaller_than(
+    area: float, subject: DrawnCam, views: Sequence[View], strictly: bool
+) -> list[View]:
     """Return the views, with the motion diagrams and their family kept under an area in mm².
 
     The diagrams grow by leaps, so the layout could not foresee where they outgrow the profile.
+    If it is meant `strictly`, they may even go somewhat below their usual least size.
     """
     first = next(view for view in views if view.family == FAMILY)
-    sizes = (size for size in first.sizes if size > first.legible)
-    most = max(takewhile(lambda s: _area(subject, s) < area, sizes), default=first.legible)
-    limits = min(first.nominal, most), min(first.largest, most)
+    least = first.legible * (_YIELDING if strictly else 1)
+    sizes = (size for size in first.sizes if size > least)
+    most = max(takewhile(lambda s: _area(subject, s) < area, sizes), default=least)
+    legible, nominal, largest = (
+        min(s, most) for s in (first.legible, first.nominal, first.largest)
+    )
     return [
-        replace(view, nominal=limits[0], largest=limits[1]) if view.family == FAMILY else view
-        for view in views
+        replace(v, legible=legible, nominal=nominal, largest=largest) if v.family == FAMILY else v
+        for v in views
     ]
 
 
@@ -73,16 +82,17 @@ def _area(subject: DrawnCam, size: float) -> float:
     return float(width * (charts + 0.85 * _ACCELERATION * size + 34 * height))
 
 
-def check_views(subject: DrawnCam) -> list[View]:
+def check_views(subject: DrawnCam, spare: float = 0.0) -> list[View]:
     """Return the charts that check the profile, then those of the forces.
 
     The check of the condition that sized the cam is first. The forces are side charts.
+    The charts grow taller, so that two of them fill a `spare` height, in mm.
     """
-    checks = check_plots(subject)
+    checks, filling = check_plots(subject), spare / 2 - _BESIDE_CHECK * subject.style.text_height
     if subject.cam.follower.flat:
         checks = {"curvature": checks["curvature"]} | checks
     views = [
-        turn_chart_view(name, partial(_draw_check, subject, name, plot))
+        turn_chart_view(name, partial(_draw_check, subject, name, plot, filling))
         for name, plot in (checks | load_plots(subject)).items()
     ]
     return [
@@ -150,9 +160,10 @@ def _draw_motion(
     return canvas
 
 
-def _draw_check(subject: DrawnCam, name: str, plot: Plot, size: float) -> Canvas:
+def _draw_check(subject: DrawnCam, name: str, plot: Plot, filling: float, size: float) -> Canvas:
     canvas, abscissa = Canvas(subject.style), Abscissa(subject, size)
     room = size * (_CHECK_ON_SMALL_PAPER if subject.style.is_small else _CHECK)
+    room = max(room, min(filling, _TALLEST_CHECK * size))
     chart = Chart(abscissa.axis, plot.axis(room))
     chart.draw_axes(canvas)
     for series in laid_on(plot, abscissa).series:

@@ -19,11 +19,13 @@ from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import Layer, Pen
 from geomgen.geometry.plane import dot
 from geomgen.notation.symbols import PRESSURE_ANGLE
+from geomgen.options import Paper
 from geomgen.sheets.cam.follower import FollowerScheme, face_width
 from geomgen.sheets.cam.phase_arcs import PhaseArcs
 from geomgen.sheets.cam.subject import DrawnCam
 
 _NAMES_AT = tuple(map(math.radians, (-58, -122, -46)))
+_NAMES_ON_NARROW_PAPER = tuple(map(math.radians, (-70, -110, -57)))
 _LEADER = Pen(Layer.TEXT)
 
 
@@ -114,7 +116,8 @@ class ProfileMarks:
         named = [("centre_profile", 0.0), ("actual_profile", cam.roller_radius)]
         named = named if cam.roller_radius else []
         named += [("cutter_path", path.depth) for path in cam.cutter_paths[:1] if path.depth]
-        for (name, depth), heading in zip(named, _NAMES_AT, strict=False):
+        headings = _NAMES_ON_NARROW_PAPER if style.paper is Paper.A4 else _NAMES_AT
+        for (name, depth), heading in zip(named, headings, strict=False):
             side, text = math.copysign(1, math.cos(heading)), subject.say(name)
             far = max(reach(heading + side * turn) for turn in (0, 0.15, 0.3))
             knee = centre + cmath.rect(far + 3.2 * style.text_height, heading)

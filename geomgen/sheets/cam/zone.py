@@ -24,6 +24,7 @@ from geomgen.sheets.cam.diagrams import motion_scale
 from geomgen.sheets.cam.dimensions import keep_dimensions_inside
 from geomgen.sheets.cam.subject import DrawnCam
 from geomgen.sheets.cam.zone_marks import (
+    AMONG_NUMBERS,
     draw_centre,
     draw_hatched,
     draw_key,
@@ -33,6 +34,8 @@ from geomgen.sheets.cam.zone_marks import (
 
 # The diagram's size on paper, as shares of the motion diagrams' abscissa.
 _LEAST, _MOST = 0.6, 1.3
+_WHOLE, _LOOP = 0.8, 0.65  # the same, of a diagram whose loop gets a detail, and of the loop there
+_LEAST_LOOP = 11  # text heights across a loop that has room for its numbers
 _SMALLEST = 46  # text heights: a shorter abscissa counts as this long
 _ROOM, _ROOM_OF_EACH = 200.0, 160.0  # mm across a rocker's on A1: alone, and in a pair
 _LEGIBLE_LOOP = 75.0  # mm across the part near the cam; if it cannot be so, it gets a close-up
@@ -79,7 +82,10 @@ def _draw_like_diagrams(diagram: _Diagram, first: DrawnCam, extent: float, size:
         rooms = extent * scale.times * np.array([1.3, 1.6, 2.0, 2.5])
         larger = (Scale.standard(extent, room, standard) for room in rooms)
         scale = next((one for one in larger if one != scale), largest)
-    return diagram.draw(min(scale, largest, key=lambda one: one.times))
+    scale = min(scale, largest, key=lambda one: one.times)
+    if 2 * enclosing(diagram.loop).radius * scale.times < _LEAST_LOOP * first.style.text_height:
+        return diagram.draw_with_loop(Scale.standard(extent, _WHOLE * size, standard), _LOOP * size)
+    return diagram.draw(scale)
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,8 +114,8 @@ class _Diagram:
     def near(self) -> Points:
         return as_points(np.concatenate([self.loop, self.zone.corners, [0]]))
 
-    def _body(self, scale: Scale, is_plain: bool = False) -> Canvas:
-        """Return the diagram. A plain one leaves the lines near the cam to its close-up."""
+    def _body(self, scale: Scale, is_plain: bool = False, beyond: float = 7.5) -> Canvas:
+        """Return the diagram. A plain one leaves to its close-up what that shows."""
         subject, canvas, times = self.subject, Canvas(self.subject.style, scale), scale.times
         if self.zone.corners.size:
             draw_hatched(canvas, times * self.zone.corners)
@@ -118,7 +124,8 @@ class _Diagram:
             self._draw_positions(canvas, times)
             for run in subject.failing_angles("pressure_angle"):
                 canvas.polyline(times * poles(subject.cam, subject.cam.motion.at(run)), pens.FAULT)
-            self._draw_tangents(canvas, times)
+        if not (is_plain and subject.rocker):
+            self._draw_tangents(canvas, times, 0.0 if is_plain else beyond)
             draw_centre(canvas, not subject.failures("pressure_angle"))
         if subject.rocker:
             self._draw_rocker(canvas, times, is_plain)
@@ -136,8 +143,6 @@ class _Diagram:
             whole = self.box.width * scale.times
             across = max(min(2 * whole, 36 * style.text_height), whole)
             canvas = with_close_up(canvas, self.near, across, self._body)
-        if self.zone.corners.size:
-            draw_key(canvas, subject.say("zone"))
         notes = [shared_statement(subject, scale, "s′")]
         if subject.rocker:
             swing = style.quantity(math.degrees(subject.cam.motion.stroke), "°")
@@ -145,6 +150,21 @@ class _Diagram:
             notes = [f"{scale.length_statement(style)}; l = {arm}; ψ_{{max}} = {swing}"]
             if is_cut:
                 notes.append(f"l_{{0}} = {style.quantity(subject.rocker.centre_distance, 'mm', 5)}")
+        return self._finished(canvas, notes)
+
+    def draw_with_loop(self, scale: Scale, across: float) -> Canvas:
+        """Draw a translating follower's diagram, and its small loop up to `across` mm beside it."""
+        whole = self._body(scale, is_plain=True)
+        radius = enclosing(self.loop).radius
+        # The detail also holds the tangents' angles, which lie towards the cam's centre.
+        shown = np.append(self.loop, self.track[0] - 0.8j * self.subject.cam.follower.side * radius)
+        canvas = with_close_up(whole, shown, across, partial(self._body, beyond=2.0))
+        return self._finished(canvas, [scale.length_statement(canvas.style)])
+
+    def _finished(self, canvas: Canvas, notes: list[str]) -> Canvas:
+        subject, style = self.subject, self.subject.style
+        if self.zone.corners.size:
+            draw_key(canvas, subject.say("zone"))
         if not self.zone.corners.size:
             notes.append(subject.say("no_zone"))
         elif steep := subject.exceeded("pressure_angle"):
@@ -170,14 +190,15 @@ class _Diagram:
             inside = ends - across - 0.02 * (ends - middle)
         draw_numbered(canvas, ends, inside)
 
-    def _draw_tangents(self, canvas: Canvas, times: float) -> None:
+    def _draw_tangents(self, canvas: Canvas, times: float, beyond: float) -> None:
+        """Draw the tangents, with their angles so many text heights `beyond` the loop, if any."""
         style = canvas.style
         ends = times * np.append(self.zone.corners, 0)
         for pole, heading, direction in self.zone.tangents:
             start = times * pole
             # The angle is marked where the tangent has left the diagram.
             depth = 0 if self.subject.rocker else dot(times * self.track[0] - start, -heading)
-            arm = 7.5 * style.text_height + depth / max(dot(direction, -heading), 0.5)
+            arm = beyond * style.text_height + depth / max(dot(direction, -heading), 0.5)
             length = max(float(dot(ends - start, direction).max()), 0.0)
             bounding = np.abs(dot(ends - start, 1j * direction)) < 0.5
             if bounding.sum() > 1:
@@ -185,8 +206,10 @@ class _Diagram:
             canvas.line(
                 start - direction * 2.5 * style.text_height,
                 start + direction * max(length, arm),
-                pens.AXIS,
+                AMONG_NUMBERS,
             )
+            if not beyond:
+                continue
             canvas.line(start, start - heading * (arm + 2))
             canvas.dot(start, 0.5)
             first = cmath.phase(-heading)
@@ -210,9 +233,9 @@ class _Diagram:
         up, box = 1j * cam.follower.side, Box.around(times * self.loop).grown(2 * gap)
         ends = [complex(box.left, rest.imag), complex(box.right, rest.imag)]
         tail, head = ends[:: -cam.rotation.sense * cam.follower.side]
-        canvas.arrow(tail, head, pens.AXIS)
+        canvas.arrow(tail, head, AMONG_NUMBERS)
         canvas.label("s′", head, toward=1j, gap=2)
-        canvas.arrow(rest, top + 1.5 * gap * up, pens.AXIS)
+        canvas.arrow(rest, top + 1.5 * gap * up, AMONG_NUMBERS)
         canvas.label("s", top + 1.3 * gap * up, toward=1, gap=2)
         canvas.line(rest, rest.real - gap * up, pens.CENTRE)
         canvas.dimension(rest, top, tail + (head - tail) / abs(head - tail) * 2, 1j, "h = $")

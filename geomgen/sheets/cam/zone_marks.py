@@ -6,6 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
+from geomgen.drafting import pens
 from geomgen.drafting.canvas import Canvas
 from geomgen.drafting.pens import Layer
 from geomgen.drafting.scales import Scale
@@ -13,6 +14,7 @@ from geomgen.geometry.plane import Points, as_points, dot
 from geomgen.sheets.cam.subject import DrawnCam
 
 _TOGETHER = 0.8  # text heights: nearer positions share a label
+AMONG_NUMBERS = pens.AXIS.on(Layer.CONSTRUCTION)  # such a line is broken under lettering
 
 
 def shared_statement(subject: DrawnCam, scale: Scale, other: str) -> str:
