@@ -9,6 +9,7 @@ from geomgen.document.tables import Table
 from geomgen.drafting.frames import SheetFrame
 from geomgen.drafting.sizing import SizedView
 from geomgen.drafting.views import Needed, SheetPlan, table_views
+from geomgen.options import Paper
 from geomgen.sheets.cam.convexity import convexity_view
 from geomgen.sheets.cam.diagrams import check_views, motion_view, smaller_than
 from geomgen.sheets.cam.faults import fault_views
@@ -30,6 +31,8 @@ def cam_sheet(subject: DrawnCam, tables: Sequence[Table]) -> SheetPlan:
     # The checks may fill the column under a lone profile that will not grow into it.
     is_alone = is_final and len(profiles + faults) == 1
     spare = SheetFrame.of(subject.style).inner.height - box.height if is_alone else 0.0
+    if len(subject.pair) > 1 and subject.style.paper is Paper.A2:  # the checks start a page
+        spare = SheetFrame.of(subject.style).inner.height
     checks = check_views(subject, spare)
     views = motion + profiles + faults + checks
     if subject.style.is_small:  # no page is left with only the diagrams, or only a round view
