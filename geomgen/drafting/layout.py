@@ -40,7 +40,12 @@ class Layout:
             return [self._one_page(plan)]
         if sum(map(plan.needs, plan.views)) > _MOST_SIZED:
             return self._long(plan)
-        items = [self._item(view) for view in plan.views]
+        # A main view that follows a needed one can have a further page, whose title block is short.
+        first = next((n for n, view in enumerate(plan.views) if plan.needs(view)), len(plan.views))
+        items = [
+            self._item(view, n > first and view.rank is Rank.MAIN and self._style.is_small)
+            for n, view in enumerate(plan.views)
+        ]
         if alone := self._on_one_page(items, plan):
             return [alone]
         needed = [item for item in items if plan.needs(item.view)] or items
@@ -100,11 +105,14 @@ class Layout:
                 kept = more
         return [item for item in items if item not in kept]
 
-    def _item(self, view: View, at_usual: bool = False) -> SizedView:
+    def _item(self, view: View, continues: bool = False, at_usual: bool = False) -> SizedView:
         """Return the view at its least legible size, or else as large as the paper holds it."""
         if view in self._sized:
             return self._sized[view]
-        item, room = SizedView(view, self._style, with_shapes=not at_usual), PageRoom(self._style)
+        item, room = (
+            SizedView(view, self._style, with_shapes=not at_usual),
+            PageRoom(self._style, continues),
+        )
         if at_usual and (usual := item.step_up_to(item.nominal)) > item.least:
             least, item.least = item.least, usual
             item.least = usual if least_packing([item], room) else least
