@@ -32,6 +32,9 @@ def is_local(reading, true_motion=False):
     """Whether a value holds only within its own construction."""
     patterns = {
         "accuracy": r"ω_\{1\}",  # a transformed mechanism's crank is held
+        # Pole distances depend on a drawing's size, and a cam is worked at two positions.
+        "kinematics": r"H_\{[12]\}",
+        "cam": r"H|U|H_\{[12]\}|Δ[sψφ]|φ_\{0\}|[sψ]_\{1\}|ξ|f[′″]?",
         "planetary": r"z_\{[12]\}",  # the drive's scheme has a gear pair's too
         "strength": r"d_\{[12]\}",  # each fastening has its own screw
         "forces": r"[hH][′″]?_.*" + r"|[ωεav]_.*" * true_motion,  # each drawing has its own arms
@@ -107,7 +110,7 @@ def test_a_rocker_that_works_clockwise_keeps_the_sign_of_its_own_speed():
     symbols = set()
     for toml in (text, other_end):
         project = read_project(design_from(toml), Style(), ["kinematics"])
-        assert contradictions(project) == []
+        assert contradictions(project, is_local) == []
         symbols |= {curve.symbol for curve in project.curves}
     assert {"ω_{3}", "ω_{ψ3}"} <= symbols
 

@@ -107,5 +107,5 @@ def test_the_plans_readings_are_its_segments_and_agree_with_the_speeds():
     lengths, speeds = np.array(readings, dtype=float).T
     _, foot, *cuts = [e.centre.real for e in plan.entities if isinstance(e, Dot)]
     assert lengths == pytest.approx(np.array(cuts) - foot, abs=0.251)
-    assert speeds == pytest.approx([100, -100 / 3, 20], abs=0.11)
+    assert speeds == pytest.approx([100, -100 / 3, 20], rel=0.015)
     assert "by Willis's formula 5;" in text

@@ -150,7 +150,7 @@ class _Diagram:
             notes = [f"{scale.length_statement(style)}; l = {arm}; ψ_{{max}} = {swing}"]
             if is_cut:
                 notes.append(f"l_{{0}} = {style.quantity(subject.rocker.centre_distance, 'mm', 5)}")
-        return self._finished(canvas, notes)
+        return self._finished(canvas, scale, notes)
 
     def draw_with_loop(self, scale: Scale, across: float) -> Canvas:
         """Draw a translating follower's diagram, and its small loop up to `across` mm beside it."""
@@ -159,9 +159,10 @@ class _Diagram:
         # The detail also holds the tangents' angles, which lie towards the cam's centre.
         shown = np.append(self.loop, self.track[0] - 0.8j * self.subject.cam.follower.side * radius)
         canvas = with_close_up(whole, shown, across, partial(self._body, beyond=2.0))
-        return self._finished(canvas, [scale.length_statement(canvas.style)])
+        return self._finished(canvas, scale, [scale.length_statement(canvas.style)])
 
-    def _finished(self, canvas: Canvas, notes: list[str]) -> Canvas:
+    def _finished(self, canvas: Canvas, scale: Scale, notes: list[str]) -> Canvas:
+        canvas.facts["scale"] = scale
         subject, style = self.subject, self.subject.style
         if self.zone.corners.size:
             draw_key(canvas, subject.say("zone"))
@@ -170,7 +171,6 @@ class _Diagram:
         elif steep := subject.exceeded("pressure_angle"):
             notes.append(subject.say("outside_zone", angle=style.number(steep[0].value or 0, 1)))
         keep_dimensions_inside(canvas)
-        canvas.facts["scale"] = scale
         canvas.heading(subject.title("zone_title"), *notes)
         return canvas
 

@@ -28,6 +28,7 @@ from geomgen.sheets.positions import marked_indices
 
 _OVERRUN = 10.0
 _GUIDE, _LEAST_GUIDE = 120.0, 95.0  # mm along the travel, on A1
+_LEAST_HODOGRAPH = 45.0  # mm, on a full sheet
 _MOST_GROWTH = 1.3
 
 
@@ -130,7 +131,8 @@ def hodograph_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View
     view = View.of_factor(
         "hodograph", draw, max(extent.width, extent.height), nominal, 0.75 * nominal
     )
-    return [replace(view, largest=_MOST_GROWTH * nominal, rank=Rank.CHART)]
+    view = replace(view, largest=_MOST_GROWTH * nominal, rank=Rank.CHART)
+    return [replace(view, tight=replace(view, legible=min(view.legible, _LEAST_HODOGRAPH)))]
 
 
 def _closed(values: NDArray[Any], study: ForceStudy) -> NDArray[Any]:
