@@ -24,6 +24,7 @@ from geomgen.sheets.forces.summary import summary_table
 from geomgen.sheets.kinematics.construction import Construction
 from geomgen.sheets.mechanism.skeleton import Skeleton
 
+_FEW_BODIES = 3
 _FEW_LINKS = 5  # more need the tight forms, and fill a sheet with their constructions
 _MANY_LINKS = 7  # more need small lettering
 
@@ -55,11 +56,13 @@ def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style)
     summary = summary_table(study, lever)
     charts = [*reaction_views(study, names), *guide_views(study, names)]
     motion = motion_views(study, lever.construction, style)
+    summed_up = _tables(replace(summary, title=numbered(summary.title, len(bodies) + 2)), style)
     views = [
         *motion,
         *_inertia_views(inertia, motion[-1], constructions[0], is_full, style),
         *constructions,
-        *_tables(replace(summary, title=numbered(summary.title, len(bodies) + 2)), style),
+        # The summary repeats the equations' results, so a crowded sheet keeps its hodograph first.
+        *_needed(summed_up, Needed.ALWAYS, 2 if len(bodies) > _FEW_BODIES else 0),
         *_needed(hodograph_views(study, names), Needed.OWN_SHEET, 3),
         *_needed([*charts, *moment_views(study, names)], Needed.NOWHERE),
         *_needed(_tables(results, style), own, 1),
