@@ -138,7 +138,7 @@ def test_an_undercut_is_red_where_it_lies():
     assert 90 - np.degrees(np.angle(red[[0, -1]])) == pytest.approx([26.9, 37.0], abs=0.05)
     assert len(strokes(views["curvature"], lambda pen: pen.layer is Layer.FAULTS)) == 1
     assert re.search("26,9°…37°.*9,67 мм.*46,1 мм", " ".join(texts_on(sheets)))
-    assert "Центр O вне допустимой области: ϑmax = 55,8°" in texts_on(sheets)
+    assert "Центр O вне допустимой области: θmax = 55,8°" in texts_on(sheets)
 
 
 @pytest.mark.parametrize("fault", ["hollow", "convexity"])

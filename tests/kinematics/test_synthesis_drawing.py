@@ -61,12 +61,12 @@ def place_of(canvas, word):
     [
         ("slider", 1.15, {"H": 240}),
         ("rocker", 1.2, {"ψ": 40, "100": 100}),
-        ("lever", 2.2, {"H": 200, "ψ": 67.5, "ϑ_{max}": 30, "250": 250}),
+        ("lever", 2.2, {"H": 200, "ψ": 67.5, "θ_{max}": 30, "250": 250}),
     ],
 )
 def test_the_dimensions_measure_the_given_data(name, ratio, given, speed):
     overlap = 180 * (ratio - 1) / (ratio + 1)
-    true = {**given, "θ": overlap, "φ_{slow}": 180 + overlap, "φ_{quick}": 180 - overlap}
+    true = {**given, "Θ": overlap, "φ_{slow}": 180 + overlap, "φ_{quick}": 180 - overlap}
     sizes = measured(synthesised(name, speed))
     assert {key: sizes[key] for key in true} == pytest.approx(true, abs=1e-3)
 
@@ -82,7 +82,7 @@ def test_the_arc_of_the_overlap_angle_passes_through_the_extremes_and_the_pivot(
     )
     radius = abs(arc.start - arc_centre(*arc.points[:2], arc.bulges[0]))
     chord = abs(points[1] - points[2])
-    assert 2 * radius * math.sin(math.radians(measured(canvas)["θ"])) == pytest.approx(chord)
+    assert 2 * radius * math.sin(math.radians(measured(canvas)["Θ"])) == pytest.approx(chord)
 
 
 @pytest.mark.parametrize("name", ["guiding", "lever-feed"])
@@ -99,7 +99,7 @@ def test_the_bisectors_are_square_to_their_chords(name):
 @pytest.mark.parametrize("name", ["offset slot", "tangent", "slanted yoke", "drag link"])
 def test_the_pressure_angle_that_is_drawn_is_the_greatest(name):
     (dyad,) = machine(name).linkage.transmissions
-    assert measured(drawing(machine(name)))["ϑ_{max}"] == pytest.approx(dyad.largest, abs=0.01)
+    assert measured(drawing(machine(name)))["θ_{max}"] == pytest.approx(dyad.largest, abs=0.01)
 
 
 def test_a_linkage_that_was_typed_in_shows_its_lengths():
@@ -113,4 +113,4 @@ def test_an_output_that_turns_fully_has_the_dimensioned_scheme_alone():
     assert "Dimensions of the mechanism" in [
         e.markup for e in canvas.entities if isinstance(e, Text)
     ]
-    assert not {"θ", "ψ", "H"} & measured(canvas).keys()
+    assert not {"Θ", "ψ", "H"} & measured(canvas).keys()

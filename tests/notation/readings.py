@@ -17,7 +17,7 @@ from geomgen.drafting.views import Rank
 from geomgen.pipeline.pipeline import Pipeline
 
 _SCRIPTS = r"(?:[_^]\{[^}]*\}|[′″*])*"
-SYMBOL = rf"\[?Δ?[A-Za-zΑ-ωϑ]{_SCRIPTS}\]?"
+SYMBOL = rf"\[?Δ?[A-Za-zΑ-ωθ]{_SCRIPTS}\]?"
 _NUMBER = r"(−?\d+(?:[.,](\d+))?)(?:·10\^\{(−?\d+)\})?"
 _STATED = re.compile(rf"(?:^|: |, )({SYMBOL}) = (?:.* = )?{_NUMBER}(?:(°)| (\S+?))?[.,]?$")
 _POSITION = re.compile(r"(?:position|положени[еи]|положенн[яі]) (\d+)\b(?!′)", re.IGNORECASE)

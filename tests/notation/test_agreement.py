@@ -61,7 +61,7 @@ def test_no_symbol_has_two_values(name):
         ("shaper", "F_{пс}", "table note"),
         ("sewing-machine", "F_{ін2}", "sheet note"),
         ("forging-machine", "J_{I}", "sheet table note"),
-        ("slotting-machine", "ϑ", "chart table note"),
+        ("slotting-machine", "θ", "chart table note"),
         ("drive", "M_{r.red}", "chart table"),
     ],
 )
@@ -126,8 +126,8 @@ def test_no_quantity_has_two_spellings(name):
     assert spellings(project, r"(?<![\w{])([iu])′?_\{") <= {ratio}
     assert spellings(project, r"(tan|tg)\b") <= {tangent}
     assert spellings(project, r"[_.{](av|mean|ср|сер)\}") <= {mean}
-    assert spellings(project, r"θ_|θ, ") == set()  # θ alone is a synthesis's overlap angle
-    assert spellings(project, "θ", ["cam", "forces"]) == set()
+    assert spellings(project, "[θϑ]") <= {"θ"}  # LibreCAD's fonts have no ϑ
+    assert spellings(project, "Θ", ["cam", "forces"]) == set()  # a synthesis's overlap angle
     lengths = spellings(project, r"(?<![\w{])l_\{([A-Z]\d?)([A-Z]\d?)\}")
     assert lengths & {(second, first) for first, second in lengths} == set()
     assert spellings(project, r"(?<![\w{])l_\{\d\}", ["synthesis", "kinematics", "forces"]) == set()

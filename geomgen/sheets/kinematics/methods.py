@@ -66,7 +66,7 @@ def _draw_notch(canvas: Canvas, centre: complex, at: complex, radius_is: str) ->
 
 
 def _draw_locus(canvas: Canvas, pivot: complex, near: complex, far: complex) -> None:
-    """Draw the arc from which the extremes are seen at the angle θ: the crank's pivot is on it."""
+    """Draw the arc from which the extremes are seen at the angle Θ: the crank's pivot is on it."""
     first, second = near - pivot, far - pivot
     near_by = canvas.bounds.grown(0.3 * abs(second))
     canvas.line(near, far)
