@@ -48,6 +48,7 @@ class Table:
     Strings are markup. A thick rule precedes the rows in `breaks`. A CSV file has no title, so it
     gives the title's `caveat` in a last column. `defines` are the symbols whose values it gives for
     later formulas. One that `is_long` goes to the note's appendix, as does any of many rows.
+    On paper the note has only one row in each `printed_step`.
     """
 
     name: str
@@ -58,6 +59,7 @@ class Table:
     caveat: str = ""
     defines: Sequence[Symbol] = ()
     is_long: bool = False
+    printed_step: int = 1
 
     def shown(self, words: Words) -> list[list[str]]:
         return [

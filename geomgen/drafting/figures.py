@@ -19,6 +19,9 @@ from geomgen.geometry.plane import Box
 FIGURE_WIDTH, FIGURE_HEIGHT = 165.0, 215.0  # mm: the most that a page of the note holds
 _MARGIN = 1.5  # mm
 _USUAL_SHARE = 1.3  # of its nominal size on the paper, as it has the page's width to itself
+_USUAL_ROOM = complex(FIGURE_WIDTH - 2 * _MARGIN, 115.0)  # half a page, which text can share
+_USUAL_LEAST = 0.45  # of its size on a whole page; standard scales are far apart
+_UPRIGHT_SHARE = 0.75  # of its least size on a sheet: a page is read from nearer
 
 
 @dataclass(frozen=True)
@@ -32,17 +35,21 @@ class PageFigure:
 
     @classmethod
     def of(cls, view: View, style: Style) -> PageFigure:
-        """Return the view as large as suits it. It is turned only if it is not legible upright."""
+        """Return the view on half a page, or on more or turned if it is not legible so."""
         sized = SizedView(view, style)
         usual = max(sized.least, sized.step_up_to(min(_USUAL_SHARE * sized.nominal, sized.largest)))
+        whole, _ = _largest_step(sized, usual, 0, _room(turned=False))
+        step, fits = _largest_step(sized, whole, 0, _USUAL_ROOM)
+        if fits and step >= sized.least and view.sizes[step] >= _USUAL_LEAST * view.sizes[whole]:
+            return cls(view, view.sizes[step], sized.canvas(step), turned=False)
         ways = [
             (turned, shape) for turned in (False, True) for shape in range(1 + len(view.shapes))
         ]
         best = (False, -1), 0, False, 0
         for turned, shape in ways:
-            step, fits = _largest_step(sized, usual, shape, turned)
+            step, fits = _largest_step(sized, usual, shape, _room(turned))
             best = max(best, ((fits, step), step, turned, shape), key=lambda way: way[0])
-            if fits and step >= sized.least:
+            if fits and view.sizes[step] >= _UPRIGHT_SHARE * view.sizes[sized.least]:
                 break
         _, step, turned, shape = best
         return cls(view, view.sizes[step], sized.canvas(step, shape), turned)
@@ -80,9 +87,9 @@ def _room(turned: bool) -> complex:
     return complex(*sides) - complex(2 * _MARGIN, 2 * _MARGIN)
 
 
-def _largest_step(sized: SizedView, step: int, shape: int, turned: bool) -> tuple[int, bool]:
+def _largest_step(sized: SizedView, step: int, shape: int, room: complex) -> tuple[int, bool]:
     """Return the largest step up to this one at which the view fits, and whether there is one."""
-    room, sizes = _room(turned), sized.view.sizes
+    sizes = sized.view.sizes
     while step and sizes[step] > max(room.real, room.imag):
         step -= 1
     while step >= 0:

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
@@ -24,6 +25,8 @@ from geomgen.document.references import PAGE_COUNT
 from geomgen.document.tables import Column, Table
 from geomgen.document.title_page import TitlePage
 from geomgen.export.word.document import WordNote, to_docx
+from geomgen.export.word.floats import Passage, floated
+from geomgen.export.word.flow import Piece
 from geomgen.export.word.template import Template
 from geomgen.options import Language
 from tests.support.designs import ROOT, SAMPLES, run
@@ -186,6 +189,34 @@ def test_a_figure_has_its_true_size_unless_it_cannot_fit():
     shapes = docx.Document(io.BytesIO(written())).inline_shapes
     assert [(round(own.width.mm), round(own.height.mm)) for own in shapes] == [(100, 50), (165, 50)]
     assert shapes[0]._inline.docPr.get("descr") == AWKWARD
+
+
+def test_small_parts_of_a_figure_stand_side_by_side():
+    parts = {"others.view": [picture(60, 50), picture(80, 50), picture(80, 50)]}
+    rows = paragraphs_of(body(to_docx(replace(note(), pictures=parts), RU)), "Figure")
+    assert [len(list(row.iter(W + "drawing"))) for row in rows] == [2, 1]
+
+
+@pytest.mark.parametrize(
+    ("height", "clears", "order"), [(30, False, "aFbcd"), (60, False, "abcFd"), (60, True, "abFcd")]
+)
+def test_text_fills_the_page_that_a_figure_does_not_fit(height, clears, order):
+    passages = [
+        Passage([Piece("a", 50)]),
+        Passage([Piece("F", height)], floats=True),
+        Passage([Piece("b", 20)]),
+        Passage([Piece("c", 20)], clears=clears),
+        Passage([Piece("d", 20)]),
+    ]
+    assert "".join(piece.xml for piece in floated(passages, 100)) == order
+
+
+def test_a_thinned_table_is_printed_with_every_third_row():
+    chapter = Titled("others", RU)
+    chapter.add(Table("fine", "Fine", [Column("n")], [[n] for n in range(8)], printed_step=3))
+    whole = replace(note(), sections=numbered([], [chapter], [], RU))
+    table = list(body(to_docx(whole, RU)).iter(W + "tbl"))[-1]
+    assert [text_of(row) for row in table.iter(W + "tr")] == ["n", "0", "3", "6"]
 
 
 def users_document(path, margin=25):

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from geomgen.document.blocks import Block, Definitions, Figure, Heading, Motion, Paragraph
+from geomgen.document.chapter import CONCLUSION
 from geomgen.document.equation import Equation
 from geomgen.document.numbering import Item, NoteSection
 from geomgen.document.statement import Statement
@@ -14,11 +15,12 @@ from geomgen.export.word import tags
 from geomgen.export.word.contents import Entry
 from geomgen.export.word.equations import equation, where
 from geomgen.export.word.figures import Picture, figure
+from geomgen.export.word.floats import Passage, floated
 from geomgen.export.word.flow import Piece
 from geomgen.export.word.tables import table
 from geomgen.export.word.typist import Typist
 
-_BELOW_TABLE = 12.0
+_BELOW_TABLE = Piece(tags.gap(6), 6)  # it also keeps Word from joining two tables
 
 
 class Body:
@@ -35,12 +37,22 @@ class Body:
         is_open = pieces and pieces[-1].xml.endswith(tags.TABLE_END)
         return [*pieces, Piece(tags.gap(1), 1)] if is_open else pieces
 
-    def _section(self, section: NoteSection, listed: bool) -> Iterator[Piece]:
-        yield self._title(section, listed)
+    def _section(self, section: NoteSection, listed: bool) -> list[Piece]:
+        passages = [Passage([self._title(section, listed)])]
         items = [item for item in section.items if not isinstance(item.block, Motion)]
-        blocks = [None, *(item.block for item in items), None]
-        for item, before, after in zip(items, blocks, blocks[2:], strict=False):
-            yield from self._item(item, before, after, listed)
+        blocks = [*(item.block for item in items[1:]), None]
+        for item, after in zip(items, blocks, strict=False):
+            block, pieces, last = item.block, list(self._item(item, after, listed)), passages[-1]
+            is_bound = isinstance(block, Equation | Statement | Definitions)
+            if not last.floats and (is_bound or last.pieces[-1].keeps_next):
+                last.pieces.extend(pieces)
+            elif isinstance(block, Figure):  # pictures and a caption for each of its parts
+                passages += [Passage(pieces[n : n + 2], True) for n in range(0, len(pieces), 2)]
+            else:
+                concludes = isinstance(block, Heading) and block.name == CONCLUSION
+                passages.append(Passage(pieces, isinstance(block, Table), concludes))
+        pieces = floated(passages, self._typist.paper.text_height)
+        return pieces[:-1] if pieces[-1] is _BELOW_TABLE else pieces  # lest it take a page
 
     def _title(self, section: NoteSection, listed: bool) -> Piece:
         lines = [f"{section.label} {section.title}".strip()]
@@ -67,9 +79,7 @@ class Body:
         )
         return replace(piece, anchor=anchor)
 
-    def _item(
-        self, item: Item, before: Block | None, after: Block | None, listed: bool
-    ) -> Iterator[Piece]:
+    def _item(self, item: Item, after: Block | None, listed: bool) -> Iterator[Piece]:
         block, typist = item.block, self._typist
         is_before_formula = isinstance(after, Equation | Statement)
         match block:
@@ -78,16 +88,14 @@ class Body:
                 yield self._heading(2, lines, listed, is_centred=False)
             case Paragraph():
                 leads = is_before_formula or block.markup.endswith(":")
-                space = _BELOW_TABLE * isinstance(before, Table | Figure)
-                yield typist.paragraph(block.markup, keeps_next=leads and bool(after), before=space)
+                yield typist.paragraph(block.markup, keeps_next=leads and bool(after))
             case Definitions():
                 yield from where(block, typist)
             case Equation() | Statement():
-                if isinstance(before, Table):  # or Word would join the two
-                    yield Piece(tags.gap(_BELOW_TABLE), _BELOW_TABLE)
                 stop = "," if isinstance(after, Definitions) else ";" if is_before_formula else "."
                 yield from equation(item, typist, stop)
             case Table():
                 yield from table(item, typist)
+                yield _BELOW_TABLE
             case Figure():
                 yield from figure(item, self._pictures[block.picture.view], typist, self.images)

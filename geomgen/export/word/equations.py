@@ -20,7 +20,6 @@ from geomgen.export.word.typist import KEEP_NEXT, Typist
 from geomgen.options import Language
 
 _LIBREOFFICE_SIZE = 12  # of every formula, whatever the file says
-_NUMBER_WIDTH = text_width("(00.000)")
 
 
 def _lines(
@@ -49,7 +48,7 @@ def equation(item: Item, typist: Typist, stop: str) -> Iterator[Piece]:
     """
     formula, look = item.block, typist.looks["EquationText"]
     assert isinstance(formula, Equation | Statement)
-    beside = _NUMBER_WIDTH * look.size
+    beside = text_width(f"({item.number})") * look.em + look.size / 2
     own = typist.paper.text_width - beside
     room = own / max(typist.looks["Equation"].size, _LIBREOFFICE_SIZE) - 0.5
     lines, remark = _lines(formula, typist, room, stop)

@@ -15,6 +15,7 @@ from geomgen.export.word.paper import MM
 from geomgen.export.word.typist import KEEP_NEXT, Typist
 
 _EMU = 12700  # in a point
+_BETWEEN = 4.0  # a space
 
 
 class Picture(NamedTuple):
@@ -31,18 +32,34 @@ def figure(
     """Yield the figure's paragraphs, and add its files to `images`."""
     assert isinstance(item.block, Figure)
     paper, look, title = typist.paper, typist.looks["Figure"], item.block.title
-    for count, picture in enumerate(pictures):
+    for count, row in enumerate(_rows(pictures, paper.text_width)):
         caption = typist.caption(item, title, is_first=not count, is_above=False)
         below = caption.lines * caption.line + caption.before + look.before + look.size
-        share = min(
-            MM, paper.text_width / picture.width, (paper.text_height - below) / picture.height
-        )
-        images.append(picture.png)
-        size = picture.width * share, picture.height * share
-        content = _drawing(len(images), typist.serial(), plain(typist.shown(title)), *size)
-        xml = tags.paragraph(content, "Figure", KEEP_NEXT)
-        yield Piece(xml, size[1], before=look.before, after=look.after, keeps_next=True)
+        drawings, height = [], 0.0
+        for picture in row:
+            share = min(
+                MM, paper.text_width / picture.width, (paper.text_height - below) / picture.height
+            )
+            images.append(picture.png)
+            size = picture.width * share, picture.height * share
+            drawings.append(
+                _drawing(len(images), typist.serial(), plain(typist.shown(title)), *size)
+            )
+            height = max(height, size[1])
+        xml = tags.paragraph(tags.run(" ").join(drawings), "Figure", KEEP_NEXT)
+        yield Piece(xml, height, before=look.before, after=look.after, keeps_next=True)
         yield caption
+
+
+def _rows(pictures: Sequence[Picture], room: float) -> list[list[Picture]]:
+    """Return the pictures in rows, side by side where the text's width holds them."""
+    rows = list[list[Picture]]()
+    for picture in pictures:
+        if rows and sum(own.width * MM + _BETWEEN for own in (*rows[-1], picture)) <= room:
+            rows[-1].append(picture)
+        else:
+            rows.append([picture])
+    return rows
 
 
 def _drawing(image: int, serial: int, description: str, width: float, height: float) -> str:

@@ -52,7 +52,7 @@ _STYLES = {
         "heading 2", f'{_KEPT}{_spaced(12, 6, 1.5)}{_INDENTED}<w:outlineLvl w:val="1"/>', _BOLD
     ),
     "Title": _Style("Title", _spaced(6, 6) + _FLUSH + aligned("center"), _BOLD + sized(18)),
-    "Caption": _Style("caption", "<w:keepLines/>" + _spaced(6, 6) + _FLUSH),
+    "Caption": _Style("caption", "<w:keepLines/>" + _spaced(6, 8) + _FLUSH),
     "TOCHeading": _Style(
         "TOC Heading", _KEPT + _spaced(0, 12, 1.5) + _FLUSH + aligned("center"), f"{_BOLD}<w:caps/>"
     ),
@@ -60,17 +60,17 @@ _STYLES = {
     "TOC2": _Style("toc 2", _spaced(0, 2) + _entry(284)),
     "Footer": _Style("footer", _spaced(0, 0) + _FLUSH + aligned("center")),
     "TitlePage": _Style("Title Page", _spaced(3, 3) + _FLUSH + aligned("center"), is_own=True),
-    # The math font at 13 points looks as large as Times at 14.
+    # The math font is larger than Times, and LibreOffice sets every formula at 12 points.
     "Equation": _Style(
-        "Equation", _spaced(1, 7) + _FLUSH + aligned("center"), sized(13), is_own=True
+        "Equation", _spaced(1, 5) + _FLUSH + aligned("center"), sized(12), is_own=True
     ),
     "EquationText": _Style(
-        "Equation Text", _spaced(1, 7) + _FLUSH + aligned("center"), is_own=True
+        "Equation Text", _spaced(1, 5) + _FLUSH + aligned("center"), is_own=True
     ),
     "Where": _Style("Where", base="BodyText", is_own=True),
-    "Figure": _Style("Figure", _KEPT + _spaced(6, 0) + _FLUSH + aligned("center"), is_own=True),
+    "Figure": _Style("Figure", _KEPT + _spaced(12, 0) + _FLUSH + aligned("center"), is_own=True),
     "TableText": _Style(
-        "Table Text", _spaced(2, 2) + _FLUSH + aligned("center"), sized(12), is_own=True
+        "Table Text", _spaced(1, 1) + _FLUSH + aligned("center"), sized(12), is_own=True
     ),
 }
 _RULES = borders(top=0.5, left=0.5, bottom=0.5, right=0.5, insideH=0.5, insideV=0.5)

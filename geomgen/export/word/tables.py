@@ -17,7 +17,7 @@ from geomgen.export.word.typist import KEEP_NEXT, Typist
 _PADDING, _RULE, _THICK_RULE = 3.0, 0.5, 1.5
 _SMALLEST_TYPE = 10
 _SHORT, _NARROWEST_PROSE = 5.0, 9.0  # sizes of type: a cell that is never wrapped; a long one
-_MOST_KEPT_WHOLE = 7  # rows of a table that is not parted between pages
+_MOST_KEPT_WHOLE = 24  # rows of a table that is not parted between pages
 _ALIGNS = {Align.LEFT: "left", Align.CENTRE: "center", Align.RIGHT: "right"}
 
 
@@ -43,6 +43,7 @@ class _Need(NamedTuple):
 def table(item: Item, typist: Typist) -> Iterator[Piece]:
     own, words, room = item.block, typist.words, typist.paper.text_width
     assert isinstance(own, Table)
+    own = replace(own, rows=own.rows[:: own.printed_step])
     rows = [[column.caption(words) for column in own.columns], *own.shown(words)]
     columns = zip(*([typist.shown(cell) for cell in row] for row in rows), strict=True)
     needs = [_Need.of(heading, cells) for heading, *cells in columns]

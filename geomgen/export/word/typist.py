@@ -16,12 +16,15 @@ from geomgen.export.word.paper import Paper
 from geomgen.export.word.styles import Look
 
 KEEP_NEXT = "<w:keepNext/>"
-_ABOVE_TABLE = 12.0
+_ABOVE_TABLE = 8.0
 _NUMBER = "\ue003"  # where a caption has its number
 _UNITS = "|".join(re.escape(unit) for names in catalogue("units").values() for unit in names)
-# A reference and a dash stay with the word before them, and a unit with its number.
+# A reference and a dash stay with the word before them, a unit with its number, and an equals
+# sign with both its sides.
 # Before a word, the Russian for seconds is more likely a preposition.
-_TIED = re.compile(f"(?<!,) (?=\\(?\ue000|[–—] )|(?<=\\d) (?!с )(?=(?:%|{_UNITS})(?!\\w))")
+_TIED = re.compile(
+    f"(?<![,′″]) (?=\\(?\ue000|[–—=] )|(?<= =) |(?<=\\d) (?!с )(?=(?:%|{_UNITS})(?!\\w))"
+)
 
 
 class Typist:
