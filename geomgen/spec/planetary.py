@@ -176,6 +176,10 @@ class PlanetarySpec(Model):
             blanks=blanks,
             speed_chain=chain,
             speed_source=self._speed_source(context),
+            motor_speed=self.motor_speed,
+            ratio_before=1.0
+            if self.gear_pair is PairPlace.AFTER
+            else abs(self._pair_ratio(context)),
         )
 
     def _teeth_sets(self) -> tuple[int, ...] | list[tuple[int, ...]]:

@@ -63,6 +63,8 @@ class PlanetaryTrain:
     variants: tuple[ToothSet, ...] = ()
     speed_chain: SpeedChain | None = None
     speed_source: SpeedSource = SpeedSource.GIVEN
+    motor_speed: float | None = None  # rpm, if the input's speed follows from it
+    ratio_before: float = 1.0  # the size of the ratio between the motor and the input
 
     def __post_init__(self) -> None:
         if not self.specs or len(self.specs) != len(self.teeth):

@@ -24,7 +24,9 @@ from geomgen.note.drawings import Drawings
 from geomgen.sheets.cam.animation import cam_animation
 from geomgen.sheets.cam.subject import DrawnCam
 
-_WORKED_SHARE = 0.3  # of a phase: there, no law's lift, velocity or acceleration is nil
+# Of a phase: there, no law's lift, velocity or acceleration is nil. Two, lest the numbers repeat.
+_WORKED_SHARES = {PhaseKind.RISE: 0.3, PhaseKind.RETURN: 0.2}
+_MOST_PRINTED_ROWS = 72  # of the coordinates: two pages
 _BESIDE = 1e-9  # radians
 
 
@@ -39,7 +41,7 @@ def cam_chapter(subject: DrawnCam, results: Mapping[str, Any], drawings: Drawing
     for number, (phase, state) in worked.items():
         work_motion(chapter, subject, phase, number, state)
     chapter.paragraph("motion_is_in", table=chapter.table_number("cam-motion"))
-    chapter.add(tables.motion_table(subject))
+    chapter.add(replace(tables.motion_table(subject), is_long=True))
     describe_diagrams(chapter, subject, drawings, {n: state for n, (_, state) in worked.items()})
 
     chapter.heading("sizes")
@@ -52,7 +54,10 @@ def cam_chapter(subject: DrawnCam, results: Mapping[str, Any], drawings: Drawing
         _recall(chapter, subject, number, state)
         PositionWorking(chapter, subject, state).profile()
     polar = [tables.polar_table(own) for own in subject.pair]
-    fine = [replace(tables.coordinates_table(own), is_long=True) for own in subject.pair]
+    fine = [
+        replace(own, is_long=True, printed_step=math.ceil(len(own.rows) / _MOST_PRINTED_ROWS))
+        for own in map(tables.coordinates_table, subject.pair)
+    ]
     chapter.paragraph(
         "polar_is_in",
         table=chapter.table_number(polar[0].name),
@@ -77,9 +82,9 @@ def cam_chapter(subject: DrawnCam, results: Mapping[str, Any], drawings: Drawing
 def _worked_positions(subject: DrawnCam, moving: list[Phase]) -> dict[int, tuple[Phase, State]]:
     """Return a numbered position on the first rise and one on the first return."""
     states, worked = subject.positions.state, {}
-    for kind in (PhaseKind.RISE, PhaseKind.RETURN):
+    for kind, share in _WORKED_SHARES.items():
         for phase in [own for own in moving if own.kind is kind][:1]:
-            wanted = phase.start + _WORKED_SHARE * (phase.end - phase.start)
+            wanted = phase.start + share * (phase.end - phase.start)
             number = int(np.abs(states.angle - wanted).argmin())
             worked[number] = phase, State(*(values[[number]] for values in states))
     return worked
@@ -171,7 +176,13 @@ def _give_sizes(chapter: Chapter, subject: DrawnCam) -> None:
     if cam.roller_radius and cam.closure is Closure.SPRING and not cam.corners:
         usual = f"usual = min({ROLLER_OF_PRIME_RADIUS} * r_0, {ROLLER_OF_CURVATURE} * ρ_min)"
         symbol = f"[{subject.symbols.roller_radius}]"
-        chapter.equation("formula_usual", usual, result=usual_roller(cam), unit="mm", symbol=symbol)
+        most = usual_roller(cam)
+        remark = (
+            f" {'≥' if most >= cam.roller_radius - 1e-9 else '<'} {subject.symbols.roller_radius}"
+        )
+        chapter.equation(
+            "formula_usual", usual, result=most, unit="mm", symbol=symbol, remark=remark
+        )
 
 
 def _conclude(chapter: Chapter, subject: DrawnCam, results: Mapping[str, Any]) -> None:
@@ -185,7 +196,7 @@ def _conclude(chapter: Chapter, subject: DrawnCam, results: Mapping[str, Any]) -
     chapter.summary, chapter.keywords = " ".join(parts), chapter.say("keywords").split(", ")
     listed = chapter.say("sizes_are_in", table=chapter.table_number("cam-sizes"))
     chapter.add(Paragraph(f"{chapter.summary} {listed}"))
-    chapter.add(tables.sizes_table(subject, results))
+    chapter.add(replace(tables.sizes_table(subject, results), is_long=True))
 
 
 def _recall(chapter: Chapter, subject: DrawnCam, number: int, state: State) -> None:

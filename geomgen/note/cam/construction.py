@@ -8,7 +8,7 @@ from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
 from geomgen.document.tables import Cell, Column, Table
 from geomgen.drafting.calculus import pole_distance
-from geomgen.drafting.scales import as_read
+from geomgen.drafting.scales import Scale, as_read
 from geomgen.note.drawings import Drawings
 from geomgen.sheets.cam.subject import DrawnCam
 
@@ -23,39 +23,35 @@ def describe_diagrams(
     chapter.paragraph(
         "diagram_steps",
         place=drawings.place(chapter, "diagrams"),
-        figure=chapter.figure_number("diagrams"),
     )
-    drawings.add_figure(chapter, "diagrams")
+
+    def per_mm(scale: Scale, unit: str) -> str:
+        return scale.statement(words, "", unit).rpartition(" ")[2]
+
     chosen = {
         "turn": Definition(
-            say("turn_scale_is", scale=turn.statement(words, "φ", "rad")), Symbol("μ_{φ}")
+            say("turn_scale_is", unit=per_mm(turn, "rad")), Symbol("μ_{φ}", turn.factor)
         ),
         "first": Definition(
-            say(
-                "acceleration_scale_is", scale=acceleration.statement(words, f"{letter}″", units[2])
-            ),
-            Symbol(f"μ_{{{letter}″}}"),
+            say("acceleration_scale_is", unit=per_mm(acceleration, units[2])),
+            Symbol(f"μ_{{{letter}″}}", acceleration.factor),
         ),
         "H_1": Definition(
             say("pole_is"), Symbol("", pole_distance(turn, acceleration, velocity), "mm")
         ),
         "H_2": Definition(say("pole_is"), Symbol("", pole_distance(turn, velocity, lift), "mm")),
     }
-    chapter.given(H_1=chosen["H_1"].symbol, H_2=chosen["H_2"].symbol)
-    chapter.given(
-        turn=Symbol("μ_{φ}", turn.factor), first=Symbol(f"μ_{{{letter}″}}", acceleration.factor)
-    )
+    chapter.given(**{name: own.symbol for name, own in chosen.items()})
     for formula, scale, mark, unit in (
         ("second = first * turn * H_1", velocity, "′", units[1]),
         ("third = second * turn * H_2", lift, "", units[0]),
     ):
-        per_mm = scale.statement(words, "", unit).rpartition(" ")[2]
         chapter.equation(
             "diagram_scales",
             formula,
             result=scale.factor,
             symbol=f"μ_{{{letter}{mark}}}",
-            remark=f" {per_mm}",
+            remark=f" {per_mm(scale, unit)}",
         )
     chapter.where(**chosen)
     rows: list[list[Cell]] = []

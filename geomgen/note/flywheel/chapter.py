@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from geomgen.document.blocks import Paragraph
 from geomgen.document.chapter import Chapter
 from geomgen.document.tables import Table
@@ -41,7 +43,9 @@ def flywheel_chapter(flywheel: Flywheel, drawings: Drawings, style: Style) -> Ch
     chapter.heading("conclusion")
     found = []
     if flywheel.machine is not None:
-        fluctuation, power = flywheel.motion.fluctuation, abs(flywheel.machine.power)
+        # The wheel's inertia is stated as it is drawn, so the fluctuation is that wheel's.
+        motion = flywheel.motion if wheel is None else flywheel.drawn_motion
+        fluctuation, power = motion.fluctuation, abs(flywheel.machine.power)
         found.append(chapter.say("summary_motion", fluctuation=fluctuation, power=power))
     if wheel is None:
         found.append(chapter.say("summary_none"))
@@ -56,7 +60,9 @@ def flywheel_chapter(flywheel: Flywheel, drawings: Drawings, style: Style) -> Ch
         )
     chapter.summary, chapter.keywords = " ".join(found), chapter.say("keywords").split(", ")
     listed = chapter.say("results_are_in", table=chapter.table_number("flywheel-results"))
-    chapter.add(Paragraph(f"{chapter.summary} {listed}"), tables["flywheel-results"])
+    chapter.add(
+        Paragraph(f"{chapter.summary} {listed}"), replace(tables["flywheel-results"], is_long=True)
+    )
     return chapter
 
 
@@ -98,10 +104,14 @@ def _work_dynamics(
     work_moment(chapter, names, flywheel, drawings)
     work_inertia(chapter, machine)
     if machine.inertia_varies:
-        chapter.add(tables["dynamics-inertia"])
+        chapter.add(replace(tables["dynamics-inertia"], is_long=True))
     chapter.heading("works")
     work_balance(chapter, names, machine, drawings)
-    chapter.add(tables["dynamics-work"])
+    works = tables["dynamics-work"]
+    columns = [chapter.say("work_columns", table=chapter.table_number(works.name))]
+    if any(column.heading == "M_{G}" for column in works.columns):
+        columns.append(chapter.say("weight_columns"))
+    chapter.add(Paragraph(" ".join(columns)), works)
     if flywheel.fluctuation is not None and not flywheel.is_given:
         chapter.heading("inertia")
         work_needed_inertia(chapter, names, flywheel, drawings)
@@ -116,5 +126,5 @@ def _work_dynamics(
         figure=chapter.figure_number("motion"),
     )
     work_motion(chapter, names, flywheel)
-    chapter.add(tables["dynamics-motion"])
+    chapter.add(replace(tables["dynamics-motion"], is_long=True))
     drawings.add_figure(chapter, "motion")

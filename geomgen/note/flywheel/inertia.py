@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 
+from geomgen.document.blocks import Definition
 from geomgen.document.chapter import Chapter
+from geomgen.document.expr import Symbol
 from geomgen.drafting.scales import as_read
 from geomgen.drafting.style import Style
 from geomgen.dynamics.flywheel import Flywheel
@@ -68,12 +70,16 @@ def work_needed_inertia(
         at = History.at(flywheel.motion, [swing.high.turned, swing.low.turned])
         high, low = (words.number(end.turned, 1) for end in (swing.high, swing.low))
         chapter.paragraph("tangent_points", high=high, low=low)
+
+        def there(caption: str, point: str, value: float, unit: str) -> Definition:
+            return Definition(chapter.say(caption, point=point), Symbol("", value, unit))
+
         used = {
-            f"ΔT_{end}": meaning("gain_there_is", at.energy_gain[n], "J")
+            f"ΔT_{end}": there("gain_there_is", end, at.energy_gain[n], "J")
             for n, end in enumerate("ab")
         }
         used |= {
-            f"J_II{end}": meaning("inertia_there_is", at.inertia[n], "kg·m²")
+            f"J_II{end}": there("inertia_there_is", end, at.inertia[n], "kg·m²")
             for n, end in enumerate("ab")
         }
         extremes = "(ΔT_a - J_IIa * high ** 2 / 2) - (ΔT_b - J_IIb * low ** 2 / 2)"

@@ -118,12 +118,10 @@ def work_balance(
     chapter.paragraph(
         "integration_steps",
         place=drawings.place(chapter, "moments" if "moments" in drawings else "energy"),
-        figure=chapter.figure_number("energy"),
         turn=turn.statement(words, "φ", "rad"),
         length=words.number(math.radians(machine.cycle) * turn.times, 1),
         moment=moment.statement(words, "M", "N·m"),
     )
-    drawings.add_figure(chapter, "energy", chapter.say("energy_figure"))
     chapter.equation(
         "work_scale",
         "μ = μ_M * μ_φ * H_M",

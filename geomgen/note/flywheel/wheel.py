@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from geomgen.document.chapter import Chapter
+from geomgen.document.expr import Symbol
 from geomgen.drafting.style import Style
 from geomgen.dynamics.flywheel import Flywheel
 from geomgen.dynamics.sizing import RIM_RATIO
@@ -15,8 +16,11 @@ def work_diameter(
 ) -> None:
     required, choices, meaning = flywheel.required_inertia, flywheel.choices, chapter.meaning
     if required and flywheel.machine is not None and not flywheel.is_given:
-        formula = "required = flywheel" + " / u ** 2" * (flywheel.shaft_ratio != 1)
-        chapter.equation("row_required", formula, result=required, unit="kg·m²", symbol="[J]")
+        if flywheel.shaft_ratio == 1:
+            chapter.given(required=Symbol(names.flywheel_inertia, required, "kg·m²"))
+        else:
+            formula = "required = flywheel / u ** 2"
+            chapter.equation("row_required", formula, result=required, unit="kg·m²", symbol="[J]")
     estimate = flywheel.estimated_diameter
     if required and estimate and not (choices.width or choices.inner_diameter):
         ratios = {"ψ_b": meaning("width_ratio_is", choices.width_ratio)}

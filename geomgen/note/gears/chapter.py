@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from geomgen.document.blocks import Definition, Motion, Paragraph
@@ -19,7 +20,7 @@ from geomgen.sheets.gears.animation import mesh_animation
 
 
 def gears_chapter(gears: GearSet, drawings: Drawings, style: Style) -> Chapter:
-    chapter = Chapter("gears", style, digits=6, decimals=12)
+    chapter = Chapter("gears", style, digits=5, decimals=12)
     members = dict(zip("12", gears.wheels, strict=True)) if isinstance(gears, Mesh) else {"": gears}
     wheels = {number: gear for number, gear in members.items() if isinstance(gear, Wheel)}
     tables = {table.name: table for table in gear_tables(gears, style)}
@@ -43,8 +44,8 @@ def gears_chapter(gears: GearSet, drawings: Drawings, style: Style) -> Chapter:
 
     chapter.heading("inspection")
     chapter.paragraph("inspection_is_for", table=chapter.table_number("gear-data"))
-    geometry.work_inspection(chapter, wheels)
-    chapter.add(tables["gear-data"])
+    geometry.work_inspection(chapter, geometry.unlike(wheels))
+    chapter.add(replace(tables["gear-data"], is_long=True))
     if wheels:
         chapter.paragraph("thickness_is_in", table=chapter.table_number("gear-thickness"))
         chapter.add(replace(tables["gear-thickness"], is_long=True))
@@ -56,7 +57,7 @@ def gears_chapter(gears: GearSet, drawings: Drawings, style: Style) -> Chapter:
         geometry.work_indices(chapter, gears)
         mesh, line = map(chapter.table_number, ("gear-mesh", "gear-line-of-action"))
         chapter.paragraph("indices_are_in", mesh=mesh, line=line)
-        chapter.add(tables["gear-mesh"], tables["gear-line-of-action"])
+        chapter.add(replace(tables["gear-mesh"], is_long=True), tables["gear-line-of-action"])
     chapter.heading("drawing")
     if isinstance(gears, Mesh):
         describe_mesh(chapter, gears, drawings)
@@ -69,9 +70,8 @@ def gears_chapter(gears: GearSet, drawings: Drawings, style: Style) -> Chapter:
     chapter.summary = (
         _pair_summary(chapter, gears) if isinstance(gears, Mesh) else _gear_summary(chapter, gears)
     )
-    chapter.add(Paragraph(chapter.summary))
-    if isinstance(gears, Mesh):
-        _conclude_contact(chapter, gears)
+    contact = _contact_findings(chapter, gears) if isinstance(gears, Mesh) else ()
+    chapter.add(Paragraph(" ".join((chapter.summary, *contact))))
     chapter.keywords = chapter.say("keywords").split(", ")
     return chapter
 
@@ -127,12 +127,12 @@ def _gear_summary(chapter: Chapter, gear: Gear) -> str:
     return chapter.say("summary_wheel", diameter=2 * gear.tip_radius, **facts)
 
 
-def _conclude_contact(chapter: Chapter, pair: Pair) -> None:
+def _contact_findings(chapter: Chapter, pair: Pair) -> Iterator[str]:
     if 1 <= (ratio := pair.contact_ratio) < 2:
-        chapter.paragraph("contact_is_steady", share=chapter.words.number(100 * (ratio - 1), 0))
+        yield chapter.say("contact_is_steady", share=chapter.words.number(100 * (ratio - 1), 0))
     start, end = pair.active_line
     roots = abs(float(pair.sliding(start)[0])), abs(float(pair.sliding(end)[1]))
     if end > start and max(roots) < 1e6:
-        chapter.paragraph(
-            "most_worn", number=1 + (roots[1] > roots[0]), sliding=round(max(roots), 3)
-        )
+        number = 1 + (roots[1] > roots[0])
+        caption = "most_worn" if isinstance(pair.wheels[number - 1], Wheel) else "rack_most_worn"
+        yield chapter.say(caption, number=number, sliding=round(max(roots), 3))

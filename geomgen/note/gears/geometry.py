@@ -22,14 +22,19 @@ def numbered(name: str, number: str) -> str:
     return name + number if "_" in name or not number else f"{name}_{number}"
 
 
+def unlike(wheels: Mapping[str, Wheel]) -> dict[str, Wheel]:
+    """Return the first wheel, and a ring beside it. Another's formulas would be the same."""
+    return {n: own for count, (n, own) in enumerate(wheels.items()) if not count or own.internal}
+
+
 def work_pitches(chapter: Chapter, gear: Gear) -> None:
     chapter.equation("pitch", "p = pi * m", result=gear.pitch, unit="mm")
     chapter.equation("base_pitch", "p_b = p * cos(α)", result=gear.base_pitch, unit="mm")
 
 
 def work_centres(chapter: Chapter, pair: GearPair) -> None:
-    find, sign = chapter.equation, "-" if pair.internal else "+"
-    teeth, shifts = f"(z_2 {sign} z_1)", f"(x_2 {sign} x_1)"
+    find, say = chapter.equation, chapter.say
+    teeth, shifts = (f"({n}_2 - {n}_1)" if pair.internal else f"({n}_1 + {n}_2)" for n in "zx")
     ratio = f"ratio = {'-' * (pair.ratio < 0)}z_2 / z_1"
     find("ratio", ratio, result=pair.ratio, symbol=Symbols(chapter.words).ratio_of(1, 2))
     find(
@@ -42,8 +47,11 @@ def work_centres(chapter: Chapter, pair: GearPair) -> None:
     find("working_pressure_angle", "α_w = arcinv(involute)", result=angle, unit="°")
     find("reference_distance", f"a = m * {teeth} / 2", result=pair.reference_distance, unit="mm")
     find("centre_distance", "a_w = a * cos(α) / cos(α_w)", result=pair.centre_distance, unit="mm")
-    find("centre_shift", "y = (a_w - a) / m", result=pair.centre_shift)
-    find("tip_shortening", f"Δy = {shifts} - y", result=pair.tip_shortening)
+    find(
+        "centre_shift", "y = (a_w - a) / m", result=pair.centre_shift, title=say("centre_shift_is")
+    )
+    title = say("tip_shortening_is")
+    find("tip_shortening", f"Δy = {shifts} - y", result=pair.tip_shortening, title=title)
     for number, radius in enumerate(pair.working_radii, start=1):
         find(
             "working_radius", f"r_w{number} = a_w * z_{number} / {teeth}", result=radius, unit="mm"
@@ -58,13 +66,17 @@ def work_sizes(chapter: Chapter, gears: dict[str, Gear], shortening: float) -> N
     formulas = {}
     for number, gear in gears.items():
         cut = "Δy"
-        if isinstance(gear, Wheel) and gear.tip_shortening not in (0, shortening):
+        own = gear.tip_shortening if isinstance(gear, Wheel) else 0.0
+        if own and not math.isclose(own, shortening, abs_tol=1e-9):
             cut = f"Δy_{number}"
-            chapter.equation("own_shortening", cut, result=gear.tip_shortening)
+            chapter.equation("own_shortening", cut, result=own)
         formulas[number] = _size_formulas(gear, number, cut)
-    for size in dict.fromkeys(size for own in formulas.values() for size in own):
+    wheels = {number: gear for number, gear in gears.items() if isinstance(gear, Wheel)}
+    for number in wheels.keys() - unlike(wheels).keys():  # no later formula needs these
+        del formulas[number]["tip_angle"], formulas[number]["tip_thickness"]
+    for size in dict.fromkeys(size for sizes in formulas.values() for size in sizes):
         for number, gear in gears.items():
-            if size == "tip_angle" and isinstance(gear, Wheel):
+            if size == "tip_angle" and size in formulas[number] and isinstance(gear, Wheel):
                 angle = math.degrees(math.acos(gear.base_radius / gear.tip_radius))
                 chapter.equation(size, formulas[number][size], result=angle, unit="°")
             elif size in formulas[number]:
@@ -108,7 +120,7 @@ def work_undercut(chapter: Chapter, gears: dict[str, Gear]) -> None:
             f"least = depth - {numbered('z', number)} * sin(α) ** 2 / 2",
             result=gear.least_shift,
             symbol=f"x_{{min{number}}}",
-            digits=4,
+            digits=3,
             remark=f" {relation} x" + f"_{{{number}}}" * bool(number),
         )
     for gear in list(cut.values())[:1]:

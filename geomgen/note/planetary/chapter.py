@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from geomgen.document.blocks import Definition, Motion, Paragraph
 from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
 from geomgen.drafting.style import Style
 from geomgen.gears.planetary.schemes import Member
+from geomgen.gears.planetary.stage import Stage
 from geomgen.gears.planetary.train import PlanetaryTrain, SpeedChain, SpeedSource
 from geomgen.notation.planetary import StageNotation, notations
 from geomgen.notation.symbols import Symbols
@@ -18,10 +21,11 @@ from geomgen.sheets.planetary.animation import stage_animation
 
 
 def planetary_chapter(train: PlanetaryTrain, drawings: Drawings, style: Style) -> Chapter:
-    """Return the chapter. A stage like one before it has only its speeds worked again."""
+    """Return the chapter. A stage like one before it has only its output speed worked again."""
     chapter, names = Chapter("planetary", style, decimals=10), notations(train.stages)
     stages = [StageWorking(chapter, name) for name in names]
-    firsts = {group[0].stage.number for group in train.alike}
+    models = {own.stage.number: group[0].stage.number for group in train.alike for own in group}
+    firsts = set(models.values())
     wheels, summary, *variants = train_tables(train, style)
     chapter.heading("task")
     _give_data(chapter, train, stages)
@@ -32,17 +36,20 @@ def planetary_chapter(train: PlanetaryTrain, drawings: Drawings, style: Style) -
     if variants:
         chapter.paragraph("searched", table=chapter.table_number(variants[0].name))
         chapter.add(*variants)
-        if len(stages) > 1 and len(firsts) == 1:
-            chapter.paragraph("equal_stages", count=len(stages))
     if variants and train.stages[0].spec.coaxial(train.stages[0].all_teeth):
         stages[0].enter()
         stages[0].factors()
     if variants:
-        _give_teeth(chapter, train)
+        _give_teeth(chapter, train, firsts)
+    if len(stages) > 1 and len(firsts) == 1:
+        chapter.paragraph("equal_stages")
     chapter.paragraph("willis")
     for stage in stages:
         stage.enter()
-        stage.ratios()
+        if (number := stage.stage.number) in firsts:
+            stage.ratios()
+        else:
+            stage.ratio_of(names[models[number] - 1])
     _total_ratio(chapter, train, names)
 
     chapter.heading("conditions")
@@ -54,13 +61,15 @@ def planetary_chapter(train: PlanetaryTrain, drawings: Drawings, style: Style) -
 
     chapter.heading("speeds")
     chapter.paragraph("speeds_method", table=chapter.table_number(wheels.name))
+    if train.motor_speed is not None:
+        _from_motor(chapter, train, names[0])
     for stage in stages:
         stage.enter()
         if stage.stage.number > 1:
             _carry_on(chapter, stage)
-        if stage.stage.number not in firsts:
-            stage.carrier()
-        stage.speeds()
+        stage.output_speed()
+        if stage.stage.number in firsts:
+            stage.speeds()
     chapter.add(wheels)
 
     chapter.heading("pictures")
@@ -73,7 +82,7 @@ def planetary_chapter(train: PlanetaryTrain, drawings: Drawings, style: Style) -
     chapter.paragraph("efficiency_method")
     for stage in stages:
         stage.enter()
-        stage.efficiency()
+        stage.efficiency(models[stage.stage.number])
     if len(stages) > 1:
         losses = " * ".join(f"η_{stage.number}" for stage in train.stages)
         works = all(stage.efficiency > 0 for stage in train.stages)
@@ -101,11 +110,11 @@ def _give_data(chapter: Chapter, train: PlanetaryTrain, stages: list[StageWorkin
     )
     assumed = train.speed_source is SpeedSource.ASSUMED
     symbol = f"ω_{{{stages[0].name.ends[0]}}}"
-    data = {
-        "start": given(
-            "assumed_input" if assumed else "input_speed", symbol, train.input_speed, "rad/s"
-        )
-    }
+    caption = "assumed_input" if assumed else "input_speed"
+    data = {"start": given(caption, symbol, train.input_speed, "rad/s")}
+    if train.motor_speed is not None:
+        index = words.say("symbols.index_motor")
+        data = {"motor": given("motor_speed", f"n_{{{index}}}", train.motor_speed, "rpm")}
     if train.wanted_ratio is not None and train.speed_chain is None:
         wanted = _indexed(chapter, Symbols(words).ratio, "wanted")
         data["wanted"] = given("wanted_ratio", wanted, train.wanted_ratio)
@@ -114,7 +123,7 @@ def _give_data(chapter: Chapter, train: PlanetaryTrain, stages: list[StageWorkin
         data[f"k_{stage.stage.number}"] = count._replace(
             meaning=stage.name.titled(words, count.meaning)
         )
-    data |= _modules(chapter, train) | ({} if train.variants else _teeth(chapter, train))
+    data |= _modules(chapter, train) | ({} if train.variants else _teeth(chapter, train.stages))
     data["loss"] = given("basic_efficiency", "η^{(H)}", train.basic_efficiency)
     chapter.data("planetary-given", chapter.say("table_given"), **data)
 
@@ -134,20 +143,34 @@ def _modules(chapter: Chapter, train: PlanetaryTrain) -> dict[str, Definition]:
     }
 
 
-def _teeth(chapter: Chapter, train: PlanetaryTrain) -> dict[str, Definition]:
+def _teeth(chapter: Chapter, stages: Sequence[Stage]) -> dict[str, Definition]:
     return {
         f"z_{own.number}": Definition(
             chapter.say("teeth_of", number=own.number, member=chapter.say(own.member)),
             Symbol("", own.teeth),
         )
-        for stage in train.stages
+        for stage in stages
         for own in stage.wheels
     }
 
 
-def _give_teeth(chapter: Chapter, train: PlanetaryTrain) -> None:
+def _give_teeth(chapter: Chapter, train: PlanetaryTrain, firsts: set[int]) -> None:
+    stages = [stage for stage in train.stages if stage.number in firsts]
     chapter.paragraph("teeth_taken", table=chapter.table_number("planetary-teeth"))
-    chapter.data("planetary-teeth", chapter.say("table_teeth"), **_teeth(chapter, train))
+    chapter.data("planetary-teeth", chapter.say("table_teeth"), **_teeth(chapter, stages))
+
+
+def _from_motor(chapter: Chapter, train: PlanetaryTrain, first: StageNotation) -> None:
+    used = {}
+    if train.ratio_before != 1:
+        symbol = _indexed(chapter, Symbols(chapter.words).ratio, "pair")
+        used["pair"] = chapter.meaning("pair_is", train.ratio_before, markup=symbol)
+    formula = f"start = {'-' * (train.input_speed < 0)}pi * motor / {'(30 * pair)' if used else 30}"
+    chapter.given(**{name: own.symbol for name, own in used.items()})
+    speed, symbol = train.input_speed, f"ω_{{{first.ends[0]}}}"
+    chapter.equation("input_speed", formula, result=speed, unit="rad/s", symbol=symbol)
+    if used:
+        chapter.where(**used)
 
 
 def _carry_on(chapter: Chapter, stage: StageWorking) -> None:
@@ -164,9 +187,14 @@ def _carry_on(chapter: Chapter, stage: StageWorking) -> None:
 
 def _conclude(chapter: Chapter, train: PlanetaryTrain) -> None:
     chapter.heading("conclusion")
-    teeth = "; ".join("/".join(map(str, stage.teeth)) for stage in train.stages)
+    sets = ["/".join(map(str, stage.teeth)) for stage in train.stages]
+    is_repeated = len(sets) > 1 and len(set(sets)) == 1
+    teeth = sets[0] if is_repeated else "; ".join(sets)
     chapter.summary = chapter.say(
-        "summary_text", teeth=teeth, ratio=train.ratio, efficiency=max(train.efficiency, 0.0)
+        "summary_alike" if is_repeated else "summary_text",
+        teeth=teeth,
+        ratio=train.ratio,
+        efficiency=max(train.efficiency, 0.0),
     )
     chapter.add(Paragraph(chapter.summary))
     if train.ratio_error is not None:
@@ -202,7 +230,7 @@ def _total_ratio(chapter: Chapter, train: PlanetaryTrain, names: list[StageNotat
             result=train.ratio_error,
             unit="%",
             symbol=f"Δ{letter}",
-            digits=3,
+            digits=3 if abs(train.ratio_error or 0) > 1e-9 else RATIO_DIGITS,
         )
 
 

@@ -13,7 +13,7 @@ from geomgen.note.drawings import Drawings
 def describe_velocities(chapter: Chapter, names: list[StageNotation], drawings: Drawings) -> None:
     words, rows = chapter.words, list[list[Cell]]()
     chapter.paragraph("picture_steps", figure=chapter.figure_number("scheme"))
-    drawings.add_figure(chapter, "scheme", chapter.say("scheme"))
+    drawings.add_figure(chapter, "scheme", chapter.say("scheme_figure"))
     for name in names:
         stage, number = name.stage, name.stage.number
         view = next(

@@ -107,7 +107,8 @@ class StageWorking:
             symbol = f"a_{{{central.number}-{rim.number}}}"
             self._find("check_coaxial", formula, distance, "mm", symbol, digits=6)
         self.chapter.paragraph("is_coaxial" if spec.coaxial(teeth) else "is_not_coaxial")
-        self.carrier()
+        arm = "arm = a" if math.isclose(distance, stage.centre_distance) else "arm"
+        self._find("arm", arm, stage.centre_distance, "mm", f"r_{{{self.name.carrier}}}", digits=6)
         if stage.planets == 1:
             return
         rim = max(stage.all_wheels[1:3], key=lambda own: own.module * (own.teeth + 2))
@@ -126,9 +127,12 @@ class StageWorking:
         self._find("check_assembly", formula, spec.assembly_number(teeth) / stage.planets, digits=6)
         self.chapter.paragraph("assembles" if spec.assembles(teeth) else "does_not_assemble")
 
-    def carrier(self) -> None:
-        name = f"r_{{{self.name.carrier}}}"
-        self._find("arm", "arm", self.stage.centre_distance, "mm", name, digits=6)
+    def ratio_of(self, model: StageNotation) -> None:
+        """Add the ratio as that of an earlier stage with the same wheels."""
+        words = self.chapter.words
+        self.chapter.given(model=Symbol(model.ratio(words), model.stage.ratio))
+        symbol = self.name.ratio(words)
+        self._find("ratio", "ratio = model", self.stage.ratio, "", symbol, RATIO_DIGITS)
 
     def ratios(self) -> None:
         stage, name, words = self.stage, self.name, self.chapter.words
@@ -146,10 +150,12 @@ class StageWorking:
         )
         self._find("ratio", ratio, stage.ratio, "", name.ratio(words), RATIO_DIGITS)
 
+    def output_speed(self) -> None:
+        speed, symbol = self.stage.output_speed, f"ω_{{{self.name.ends[1]}}}"
+        self._find("output_speed", "output = driver / ratio", speed, "rad/s", symbol)
+
     def speeds(self) -> None:
         stage, find = self.stage, self._find
-        output = f"ω_{{{self.name.ends[1]}}}"
-        find("output_speed", "output = driver / ratio", stage.output_speed, "rad/s", output)
         sign = _sign(stage.scheme.signs[0 if stage.arrangement.first_fixed else 1])
         teeth = f"{_z(stage.fixed)} / {_z(stage.rim_on(stage.fixed))}"
         planet = f"ω_{stage.all_wheels[1].number} = carrier * (1 {sign} {teeth})"
@@ -162,11 +168,13 @@ class StageWorking:
         at_axis = stage.carrier_speed * stage.centre_distance / 1000
         find("axis_velocity", "v = carrier * arm / 1000", at_axis, "m/s", self.name.velocity("B"))
 
-    def efficiency(self) -> None:
+    def efficiency(self, model: int) -> None:
+        """Add the efficiency. `model` is the number of the first stage with the same wheels."""
         stage, drives = self.stage, self.stage.arrangement.carrier_drives
         lossy = f"(1 - basic {'*' if stage.loss_exponent(drives) > 0 else '/'} loss)"
         share = f"(1 - basic) / {lossy}" if drives else f"{lossy} / (1 - basic)"
         name = f"η_{stage.number}" if self.name.staged else "η"
+        share = share if model == stage.number else f"η_{model}"
         self._find("efficiency", f"{name} = {share}", stage.efficiency)
 
 
