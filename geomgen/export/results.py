@@ -40,14 +40,14 @@ def plain_data(value: Any) -> Any:
     """Convert a value to JSON's types: a point becomes [x, y], and an infinity null."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
+    if isinstance(value, float):  # first, as nearly all are
+        return float(f"{value:.{_DIGITS}g}") + 0.0 if math.isfinite(value) else None
     if isinstance(value, Mapping):
         return {str(key): plain_data(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [plain_data(item) for item in value]
     if isinstance(value, complex):
         return [plain_data(value.real), plain_data(value.imag)]
-    if isinstance(value, float):
-        return float(f"{value:.{_DIGITS}g}") + 0.0 if math.isfinite(value) else None
     return value
 
 

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
-from typing import Any, assert_never
+from typing import assert_never
 
 import numpy as np
 import svgwrite
@@ -57,7 +57,7 @@ def _svg(drawing: Drawing, decimals: int, **attributes: object) -> str:
     document["viewBox"] = " ".join([paths.number(page.left), paths.number(top - page.top), *size])
     document.update(attributes)
     document.set_desc(title=plain(drawing.title))
-    glyphs = _Glyphs(document)
+    glyphs = _Glyphs()
     by_layer: dict[Layer, list[Simple]] = defaultdict(list)
     for entity in exploded(drawing.entities):
         by_layer[entity.layer].append(entity)
@@ -72,6 +72,9 @@ def _svg(drawing: Drawing, decimals: int, **attributes: object) -> str:
         )
         texts = (glyphs.lettering(own, paths) for own in by_layer[layer] if isinstance(own, Text))
         contents.append("".join([*lines, *texts]))
+    if glyphs.outlines:
+        document.defs.add(document.g())
+        contents.insert(0, "".join(glyphs.outlines))
     around = document.tostring().split(_EMPTY_GROUP)
     return "".join(a + b for a, b in zip(around, [*contents, ""], strict=True))
 
@@ -165,8 +168,8 @@ class Paths:
 class _Glyphs:
     """The letters' outlines, each defined once and used wherever its letter stands."""
 
-    def __init__(self, document: Any) -> None:
-        self._document = document
+    def __init__(self) -> None:
+        self.outlines: list[str] = []
         self._defined: dict[Face, set[str]] = defaultdict(set)
         self._runs: dict[tuple[str, float, float, Font], str] = {}
 
@@ -193,7 +196,7 @@ class _Glyphs:
 
     def _define(self, face: Face, character: str) -> None:
         name = face.glyph_id(character)  # pictures on one page share their ids
-        self._document.defs.add(self._document.path(face.svg_path(character) or "M0 0", id=name))
+        self.outlines.append(f'<path d="{face.svg_path(character) or "M0 0"}" id="{name}" />')
 
 
 @lru_cache(maxsize=8192)

@@ -49,6 +49,8 @@ def _shifts(animation: Animation, tracks: list[Points]) -> Iterator[complex]:
         if name.toward:
             tried = _SHIFTS * name.toward / abs(name.toward)
             others = np.array(taken[:index] + taken[index + 1 :]).reshape(-1, track.size)
+            reach = np.abs(tried).max() + _CLEAR
+            others = others[np.abs(track - others).min(axis=1) < reach]
             gaps = np.abs(tried[:, None, None] + track - others)
             hidden = np.maximum(_CLEAR - gaps, 0).sum(axis=1)
             # The first frame is the one that is seen at rest, and printed.
