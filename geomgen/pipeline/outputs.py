@@ -59,8 +59,8 @@ def build(
 
     def apart_from_report() -> tuple[dict[Format, dict[str, bytes]], _PartFiles]:
         """Render what the report does not show, which is half of the work that is left."""
-        others = {form: _sheet_files(sheets, form) for form in formats if form is not Format.SVG}
-        return others, _part_files(pipeline, options)
+        others: list[Format] = [form for form in formats if form is not Format.SVG]
+        return {form: _sheet_files(sheets, form) for form in others}, _part_files(pipeline, options)
 
     has_word = Format.DOCX in options.formats or pipeline.design.note is not None
     with run_in_background(apart_from_report, may_fork) as made:
