@@ -56,6 +56,7 @@ def build(
     sheets = pipeline.sheets(style, may_fork)
     checks = [*checks, *pipeline.binder.checks(style), *_lettering_checks(sheets)]
     formats = [form for form in options.formats if form in DRAWING_FORMATS]
+    formats.sort(key=lambda form: form is not Format.DXF)  # as the report lists them
 
     def apart_from_report() -> tuple[dict[Format, dict[str, bytes]], _PartFiles]:
         """Render what the report does not show, which is half of the work that is left."""
