@@ -36,6 +36,7 @@ class Errors:
 
     `sensitivities` are by dimension, and `clearance_factors` by joint, each for one mm of it.
     `lowest` and `highest` are the worst cases, and they and `mean` include all three sources.
+    `free_play` is how far joints that nothing presses leave the output free, either way.
     """
 
     sensitivities: Mapping[str, Floats]
@@ -46,6 +47,7 @@ class Errors:
     sigma: Floats
     lowest: Floats
     highest: Floats
+    free_play: Floats
 
     @property
     def worst(self) -> Floats:
@@ -56,13 +58,18 @@ class Errors:
         steps = np.linspace(-4.0, 4.0, bars + 1)
         return self.mean[0] + steps * self.sigma[0], np.diff(_erf(steps / math.sqrt(2))) / 2
 
+    def normal_probability(self, limit: float) -> Floats:
+        """Return the share of the normal law, with its endless tails, that lies within ±limit."""
+        spread = math.sqrt(2) * np.maximum(self.sigma, 1e-12 * limit)
+        both = _erf((limit - self.mean) / spread) + _erf((limit + self.mean) / spread)
+        return np.asarray(both / 2)
+
     def probability(self, limit: float) -> Floats:
         """Return the probability of staying within ±limit, by the normal law.
 
         No part lies outside its field.
         """
-        spread = math.sqrt(2) * np.maximum(self.sigma, 1e-12 * limit)
-        normal = (_erf((limit - self.mean) / spread) + _erf((limit + self.mean) / spread)) / 2
+        normal = self.normal_probability(limit)
         outside = (self.lowest > limit) | (self.highest < -limit)
         return np.where(self.worst <= limit, 1.0, np.where(outside, 0.0, normal))
 
@@ -139,7 +146,8 @@ class AccuracyStudy:
             lowest, highest = lowest + np.minimum(*ends), highest + np.maximum(*ends)
             mean = mean + rates[name] * tolerance.mean
             variance = variance + (rates[name] * tolerance.sigma) ** 2
-        return Errors(rates, factors, known, taken_up, mean, np.sqrt(variance), lowest, highest)
+        sigma = np.sqrt(variance)
+        return Errors(rates, factors, known, taken_up, mean, sigma, lowest, highest, loose)
 
     def dimension_plans(self) -> list[tuple[Dimension, Plan]]:
         """Return the plan of each dimension at the control position."""

@@ -28,12 +28,16 @@ _SIGMAS_IN_FIELD = {
 
 @dataclass(frozen=True)
 class Tolerance:
-    """Deviations from the nominal size: the least, the greatest, their mean and their σ."""
+    """Deviations from the nominal size: the least, the greatest, their mean and their σ.
+
+    `law` is that of a field, from which the last two follow; None if they were found otherwise.
+    """
 
     lower: float
     upper: float
     mean: float
     sigma: float
+    law: Distribution | None = None
 
     @classmethod
     def of_field(
@@ -42,7 +46,7 @@ class Tolerance:
         if lower >= upper:
             cause = Message("accuracy.field_empty", lower=lower, upper=upper)
             raise DesignError(cause, remedy=Message("accuracy.give_lower_deviation_first"))
-        return cls(lower, upper, (lower + upper) / 2, (upper - lower) / _SIGMAS_IN_FIELD[law])
+        return cls(lower, upper, (lower + upper) / 2, (upper - lower) / _SIGMAS_IN_FIELD[law], law)
 
     @classmethod
     def of_moments(cls, mean: float, sigma: float) -> Tolerance:

@@ -125,7 +125,8 @@ class Chapter:
     def recall(self, lead: str, /, **symbols: Symbol) -> None:
         """Add a sentence that gives values to symbols which the chapter has already explained."""
         self.given(**symbols)
-        stated = tuple(self._known[name] for name in symbols)
+        named = (bound(name, self._known[name]) for name in symbols)
+        stated = tuple(own for own in named if isinstance(own, Symbol))
         values = (
             f"{own.markup} = {self.words.quantity(own.value, own.unit, self._digits)}"
             for own in stated

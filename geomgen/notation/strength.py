@@ -13,6 +13,8 @@ from geomgen.strength.rod import Rod
 GREATEST_STRESS = "σ_{max}"
 """Of the whole cycle. The greatest stress at one position is σ."""
 SECTION_MODULUS = "W_{x}"
+HELD_TORQUE = "M_{0}"
+"""What a fastening holds. M is the rod's bending moment."""
 
 
 class RodNotation(Symbols[Wording]):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 
 from geomgen.document.message import Message
@@ -57,7 +58,8 @@ class StrengthSpec(Model):
                 rod = self.rod.resolve(context)
         for name, keys in given.items():
             with keyed(name, problems):
-                fastenings.append(keys.resolve(keys.torque or common_torque()))
+                found = keys.resolve(keys.torque or common_torque())
+                fastenings.append(replace(found, holds_crank=not (keys.torque or self.torque)))
         if problems:
             raise DesignError.of(problems)
         return StrengthStudy(rod, tuple(fastenings))

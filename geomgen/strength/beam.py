@@ -64,6 +64,11 @@ class Beam:
         couples = np.array([load.couple for load in self.loads])
         return np.asarray((self._passed * (arms * self._forces.imag - couples)).sum(axis=1))
 
+    def before(self, cut: int) -> tuple[PointLoad, ...]:
+        """Return the loads that lie before a cut at the first angle."""
+        passed = zip(self.loads, self._passed[cut, :, 0], strict=True)
+        return tuple(load for load, is_before in passed if is_before)
+
     def stresses(self, area: float, modulus: float) -> Floats:
         """Return the stress in the most loaded fibre of each cut, without sign."""
         return np.abs(self.axial) / area + np.abs(self.moments) / modulus

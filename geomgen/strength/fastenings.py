@@ -16,7 +16,7 @@ CLAMP_FIT = 3 * math.pi / 8  # of a hub that had a clearance before it was tight
 class Fastening(ABC):
     """A fastening that holds `reliability` times the `torque` (N·mm) on a shaft.
 
-    `shaft` is the shaft's diameter.
+    `shaft` is the shaft's diameter. If it `holds_crank`, the torque is the largest balancing one.
     """
 
     name: ClassVar[str]
@@ -27,6 +27,7 @@ class Fastening(ABC):
     screw: Screw
     friction: float = 0.1
     reliability: float = 1.5
+    holds_crank: bool = False
 
     @property
     def pressing_force(self) -> float:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
-from geomgen.document.blocks import Definition, Paragraph
+from geomgen.document.blocks import Paragraph
 from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
 from geomgen.drafting.style import Style
@@ -26,19 +27,13 @@ def drive_chapter(drive: Drive, drawings: Drawings, style: Style) -> Chapter:
         "task", data=chapter.table_number("drive-given"), chain=chapter.table_number(chain.name)
     )
     working.data()
-    chapter.add(chain)
+    chapter.add(replace(chain, defines=working.elements()))
 
     chapter.heading("power")
-    facts = drawings.facts("load")
     chapter.paragraph(
         "power_method",
-        place=drawings.place(chapter, "load"),
-        scales="; ".join(
-            facts[f"scale of {name}"].statement(style, name, unit)
-            for name, unit in (("φ", "rad"), ("M", "N·m"))
-            if f"scale of {name}" in facts
-        ),
-        figure=chapter.figure_number("load"),
+        place=drawings.place_and_figure(chapter, "load"),
+        scales=_scales(drawings, "load", names),
         table=chapter.table_number(positions.name),
     )
     drawings.add_figure(chapter, "load")
@@ -48,8 +43,8 @@ def drive_chapter(drive: Drive, drawings: Drawings, style: Style) -> Chapter:
     chapter.heading("motor")
     chapter.paragraph(
         "motor_method",
-        place=drawings.place(chapter, "characteristic"),
-        figure=chapter.figure_number("characteristic"),
+        place=drawings.place_and_figure(chapter, "characteristic"),
+        scales=_scales(drawings, "characteristic", names),
     )
     working.motor()
     drawings.add_figure(chapter, "characteristic")
@@ -60,8 +55,11 @@ def drive_chapter(drive: Drive, drawings: Drawings, style: Style) -> Chapter:
     if drive.running_speeds is not None:
         chapter.paragraph(
             "running",
-            place=drawings.place(chapter, "motion"),
-            figure=chapter.figure_number("motion"),
+            place=drawings.place_and_figure(chapter, "motion"),
+            scales=_scales(drawings, "motion", names),
+            flywheel=style.quantity(drive.flywheel, "kg·m²"),
+            least=float(drive.running_speeds.min()),
+            greatest=float(drive.running_speeds.max()),
         )
         drawings.add_figure(chapter, "motion")
 
@@ -77,6 +75,16 @@ def drive_chapter(drive: Drive, drawings: Drawings, style: Style) -> Chapter:
     chapter.add(Paragraph(f"{chapter.summary} {listed}"), results)
     chapter.keywords = chapter.say("keywords").split(", ")
     return chapter
+
+
+def _scales(drawings: Drawings, view: str, names: DriveNotation[Style]) -> str:
+    units = {names.of("φ", "motor"): "rad", "ω": "rad/s", "M": "N·m", names.work: "J", "J": "kg·m²"}
+    facts = drawings.facts(view)
+    return "; ".join(
+        facts[f"scale of {name}"].statement(names.style, name[0], unit)
+        for name, unit in units.items()
+        if f"scale of {name}" in facts
+    )
 
 
 class _Working:
@@ -108,27 +116,26 @@ class _Working:
         }
         self.chapter.data("drive-given", self.chapter.say("table_given"), **data)
 
+    def elements(self) -> list[Symbol]:
+        """Make the values in the chain's table known to the formulas, and return them."""
+        known, ratio = {}, self.words.ratio
+        for n, shaft in enumerate(self.drive.shafts, start=1):
+            known[f"u_{n}"] = Symbol(f"{ratio}_{{{n}}}", shaft.element.ratio)
+            known[f"η_{n}"] = Symbol(f"η_{{{n}}}", shaft.element.efficiency)
+            known[f"J_{n}"] = Symbol(f"J_{{{n}}}", shaft.element.inertia, "kg·m²")
+        self.chapter.given(**known)
+        return list(known.values())
+
+    def _ratios_to(self, number: int) -> list[str]:
+        chain = enumerate(self.drive.chain[:number], start=1)
+        return [f"u_{n}" for n, element in chain if element.ratio != 1]
+
     def power(self) -> None:
         drive, words, of, meaning = self.drive, self.words, self.words.of, self.chapter.meaning
-        ratios, losses = {}, {}
-        for number, element in enumerate(drive.chain, start=1):
-            if element.ratio != 1:
-                ratios[f"u_{number}"] = self._of_element(
-                    "ratio_of", number, f"{words.ratio}_{{{number}}}", element.ratio
-                )
-            if element.efficiency != 1:
-                losses[f"η_{number}"] = self._of_element(
-                    "efficiency_of", number, "", element.efficiency
-                )
-        wholes = (
-            ("whole_ratio", ratios, words.ratio, drive.ratio),
-            ("efficiency", losses, "η", drive.efficiency),
-        )
-        for name, factors, symbol, value in wholes:
-            if len(factors) > 1:
-                self._find(f"{name} = {' * '.join(factors)}", symbol, value, "", **factors)
-            else:
-                self._find(name, symbol, value)
+        losses = [f"η_{n}" for n, own in enumerate(drive.chain, start=1) if own.efficiency != 1]
+        ratios = self._ratios_to(len(drive.chain))
+        self._find(f"whole_ratio = {' * '.join(ratios) or 'u_1'}", words.ratio, drive.ratio)
+        self._find(f"efficiency = {' * '.join(losses) or 'η_1'}", "η", drive.efficiency)
         self._find(
             "mean_moment = work / (cycle * whole_ratio)",
             of("M", "mean"),
@@ -139,6 +146,10 @@ class _Working:
         )
         power = "required_power = mean_moment * crank * whole_ratio / efficiency"
         self._find(power, of(POWER, "needed"), drive.required_power, "W")
+        self.chapter.paragraph(
+            "power_is_enough" if drive.motor.power >= drive.required_power else "power_is_short",
+            rated=words.style.quantity(drive.motor.power, "W"),
+        )
 
     def motor(self) -> None:
         drive, motor, of, find = self.drive, self.drive.motor, self.words.of, self._find
@@ -153,20 +164,13 @@ class _Working:
 
     def masses(self) -> None:
         drive, words, of, find = self.drive, self.words, self.words.of, self._find
-        meaning, terms, used = self.chapter.meaning, ["rotor"], {}
-        for number, shaft in enumerate(drive.shafts, start=1):
-            if shaft.element.inertia:
-                used[f"J_{number}"] = self._of_element(
-                    "inertia_of", number, "", shaft.element.inertia, "kg·m²"
-                )
-                terms.append(f"J_{number}")
-            if shaft.element.inertia and shaft.ratio != 1:
-                used[f"to_{number}"] = self._of_element(
-                    "ratio_to", number, f"{words.ratio}_{{M{number}}}", shaft.ratio
-                )
-                terms[-1] += f" / to_{number} ** 2"
+        meaning, terms = self.chapter.meaning, ["rotor"]
+        for number, element in enumerate(drive.chain, start=1):
+            if element.inertia:
+                ratio = " * ".join(self._ratios_to(number))
+                terms.append(f"J_{number} / ({ratio}) ** 2" if ratio else f"J_{number}")
         inertia = f"inertia = {' + '.join(terms)} + machine / whole_ratio ** 2"
-        find(inertia, of("J", "reduced"), drive.inertia, "kg·m²", **used)
+        find(inertia, of("J", "reduced"), drive.inertia, "kg·m²")
         if (peak := drive.peak) is not None and peak.excess_work:
             find(
                 "excess_work = taken - (M_1 + most_moment) * Δφ / 2",
@@ -179,15 +183,26 @@ class _Working:
             )
             estimate = "estimated_inertia = 2 * excess_work / (ω_max ** 2 - ω_min ** 2)"
             find(estimate, "J*", drive.estimated_inertia, "kg·m²")
+        self._equation_of_motion()
+        if drive.needed_flywheel == 0:
+            self.chapter.paragraph("no_flywheel")
         if needed := drive.needed_flywheel:
             whole = "estimated_inertia"
             if drive.method is DriveMethod.EXACT:
+                self.chapter.paragraph("exact_method")
                 find(whole := "exact_inertia", of("J", "needed"), drive.inertia + needed, "kg·m²")
             find(
                 f"needed_flywheel = {whole} - inertia", f"[{words.motor_flywheel}]", needed, "kg·m²"
             )
 
-    def _of_element(
-        self, caption: str, number: int, markup: str, value: float, unit: str = ""
-    ) -> Definition:
-        return Definition(self.chapter.say(caption, number=number), Symbol(markup, value, unit))
+    def _equation_of_motion(self) -> None:
+        chapter, turn = self.chapter, self.words.of("φ", "motor")
+        names = {
+            "gain": chapter.meaning("energy_is", None, markup="ΔT"),
+            "step": chapter.meaning("step_is", None, markup=f"Δ{turn}"),
+            "ω": chapter.meaning("speed_is", None, markup=self.words.of("ω", "motor")),
+            "load": chapter.meaning("load_is", None, markup=self.words.load_moment),
+        }
+        law = "gain = (intercept - stiffness * ω - load / efficiency) * step"
+        chapter.statement("motion_law", law, **{name: own.symbol for name, own in names.items()})
+        chapter.where(**names)

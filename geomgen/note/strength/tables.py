@@ -8,6 +8,7 @@ from geomgen.checks import Check
 from geomgen.document.markup import Align
 from geomgen.document.tables import Cell, Column, Table
 from geomgen.drafting.style import Style
+from geomgen.notation.strength import RodNotation
 from geomgen.notation.symbols import TURN
 from geomgen.strength.rod import Rod
 
@@ -56,3 +57,18 @@ def rod_table(rod: Rod, style: Style) -> Table:
         for number, p in zip(numbers, rod.peaks(turns), strict=True)
     ]
     return Table("strength-rod", style.say("strength.rod_table"), columns, rows)
+
+
+def load_table(rod: Rod, symbols: RodNotation[Style]) -> Table:
+    """Tabulate the loads at the most loaded position, in their order along the rod."""
+    say, loads = symbols.style.say, rod.beam([rod.peak.turn]).loads
+    columns = [Column(say("strength.load")), Column("x_{i}", "mm", 1)]
+    columns += [Column("X_{i}", "N"), Column("Y_{i}", "N"), Column("M_{i}", "N·mm")]
+    rows: list[list[Cell]] = []
+    for load in sorted(loads, key=lambda own: round(float(own.station[0]), 6)):
+        parts = load.force[0].real, load.force[0].imag, load.couple[0]
+        along, across, couple = (round(float(own), 6) for own in parts)
+        names = [symbols.force(load)] * bool(along or across or not couple)
+        names += [symbols.couple(load)] * bool(couple)
+        rows.append([", ".join(names), float(load.station[0]), along, across, couple or None])
+    return Table("strength-loads", say("strength.load_table"), columns, rows)

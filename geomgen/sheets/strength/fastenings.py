@@ -18,6 +18,7 @@ from geomgen.drafting.pens import VECTOR, Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
+from geomgen.notation.strength import HELD_TORQUE
 from geomgen.sheets.strength.bodies import (
     ScrewOutline,
     block,
@@ -65,7 +66,8 @@ def _draw(fastening: Fastening, style: Style, scale: Scale) -> Canvas:
     thread = f"M{style.number(screw.diameter)}×{style.number(screw.pitch)}"
     canvas.heading(
         f"{style.say(f'strength.{fastening.name}')} ({scale.ratio(style)})",
-        f"M = {style.quantity(fastening.torque, 'N·mm')}; {style.say('strength.screw')} {thread}",
+        f"{HELD_TORQUE} = {style.quantity(fastening.torque, 'N·mm')}; "
+        f"{style.say('strength.screw')} {thread}",
         f"N = {style.quantity(fastening.pressing_force, 'N')}; "
         f"Q = {style.quantity(fastening.screw_force, 'N')}",
     )
@@ -170,4 +172,4 @@ def _torque(canvas: Canvas, radius: float, middle: float, half: float) -> None:
     """Draw the torque on the hub, counter-clockwise, outside a circle."""
     radius += 1.4 * canvas.style.text_height
     canvas.arc_arrow(0j, radius, middle - half, middle + half, VECTOR)
-    canvas.label("M", cmath.rect(radius, middle), cmath.rect(1, middle))
+    canvas.label(HELD_TORQUE, cmath.rect(radius, middle), cmath.rect(1, middle))
