@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from geomgen.document.blocks import Definition
 from geomgen.document.chapter import CONCLUSION, Chapter
 from geomgen.document.expr import Symbol
 from geomgen.drafting.style import Style
@@ -58,7 +59,10 @@ def _add_task(work: Working) -> None:
         say("task_data", table=work.table_number("forces-data")),
     )
     symbols = _data(work)
-    items = {f"given{n}": work.definition(symbol) for n, symbol in enumerate(symbols)}
+    items = {
+        f"given{n}": Definition(meaning[:1].upper() + meaning[1:], symbol)
+        for n, (meaning, symbol) in enumerate(map(work.definition, symbols))
+    }
     work.chapter.data("forces-data", say("data_title", position=work.position), **items)
     work.know(symbols)
     groups = [f"({listed(tuple(sorted(group.links)))})" for group in reversed(linkage.groups)]

@@ -50,7 +50,7 @@ def _add_charts(work: Working, charts: Sequence[str]) -> None:
     sentences = [
         work.say(
             "chart",
-            title=work.view(name).title,
+            title=_title(work, name),
             place=work.place(name),
             scales=work.view(name).facts["scales"].replace(";  ", "; "),
         )
@@ -64,7 +64,15 @@ def _add_charts(work: Working, charts: Sequence[str]) -> None:
         ordinate = Symbol("y_{max}", peak.value / factor, "mm")
         work.find(work.say("ordinate"), ordinate, "R / mu", R=size, mu=_scale(work, factor))
     for name in told:
-        work.figure(name)
+        work.figure(name, _title(work, name))
+
+
+def _title(work: Working, chart: str) -> str:
+    """Return a chart's title, with its reactions if the hinges take several charts."""
+    view = work.view(chart)
+    if chart.startswith("reactions-") and work.has_view("reactions-2"):
+        return f"{view.title}: {', '.join(view.facts['curves'])}"
+    return view.title
 
 
 def _add_hodograph(work: Working) -> None:

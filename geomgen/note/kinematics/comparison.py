@@ -136,7 +136,7 @@ def _add_cycle(writer: Writer, peaks: Sequence[Quantity]) -> float:
 
 def _add_conclusion(writer: Writer, peaks: Sequence[Quantity], worst: float) -> None:
     linkage, say, style = writer.linkage, writer.say, writer.style
-    speed, gain = (f"|{own.symbol}| = {style.quantity(_peak(own), own.unit)}" for own in peaks)
+    speed, gain = (style.quantity(_peak(own), own.unit) for own in peaks)
     structure = say(
         "found_structure",
         rank=numeral(linkage.class_),

@@ -45,6 +45,7 @@ class _Working:
         steps = [own for own in steps if not own.slides and self.construction.is_fixed(own.start)]
         self.pins = [step for step in steps if step in self.construction.steps] or steps[:1]
         self.laid: dict[str, Symbol] = {}  # the segments that were computed, not read
+        self.first_similar = 0  # the link for which the theorem is spelt out
 
     def say(self, name: str, **facts: str | float) -> str:
         return self.writer.say(name, number=self.plan.position.number, **facts)
@@ -204,7 +205,9 @@ class _Working:
             if step.start == base.end:
                 sides[1] = replace(step, start=base.start)
             least, middle, most = sorted(plan.arm(own).value for own in (base, *sides))
-            title = self.say("similar", link=step.link)
+            self.first_similar = self.first_similar or step.link
+            is_first = self.is_velocity and not plan.prefix and step.link == self.first_similar
+            title = self.say("similar" if is_first else "similar_again", link=step.link)
             for own in sides[: 1 if least + middle - most < NOISE else 2]:  # in line, or a triangle
                 found = self._between(own, side.value * (arm := plan.arm(own)).value / whole.value)
                 self.writer.equation(title, found, "side * l / base", side=side, l=arm, base=whole)

@@ -62,6 +62,7 @@ def _chart_view(name: str, plot: Plot, study: ForceStudy, style: Style, top: flo
         scales = f"{chart.y.statement(style)};  {x.statement(style)}"
         canvas.heading(plot.title, scales)
         canvas.facts |= {"scales": scales, "ordinate": chart.y.scale.factor}
+        canvas.facts["curves"] = [curve.name for curve in plot.series]
         return canvas
 
     return turn_view(name, draw, study.span)
