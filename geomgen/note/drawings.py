@@ -59,10 +59,10 @@ class Drawings:
         return chapter.words.say("note.on_sheet", number=sheet)
 
     def place_and_figure(self, chapter: Chapter, name: str) -> str:
-        """Return words such as "on sheet 2 (Figure 3.1)", which name the figure only once."""
+        """Return a view's place and, if that is a sheet, the figure that repeats it."""
         if self[name].sheet is None:
             return self.place(chapter, name)
-        figure = chapter.words.say("note.bracket_figure", numbers=chapter.figure_number(name))
+        figure = chapter.words.say("note.redrawn_in", number=chapter.figure_number(name))
         return f"{self.place(chapter, name)} {figure}"
 
     def add_figure(self, chapter: Chapter, name: str, title: str = "") -> None:
