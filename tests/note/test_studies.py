@@ -3,9 +3,10 @@
 import pytest
 
 from geomgen.document.blocks import Paragraph
+from geomgen.drafting.figures import PageFigure
 from geomgen.drafting.style import Style
 from geomgen.note.drawings import Drawings
-from geomgen.options import Language
+from geomgen.options import Language, Paper
 from geomgen.pipeline.pipeline import Pipeline
 from tests.accuracy.test_cams import FOLLOWERS, PHASES
 from tests.accuracy.test_linkages import FOUR_BAR, SLIDER_CRANK
@@ -67,3 +68,10 @@ def test_the_rod_is_worked_from_its_sizes_and_a_thin_one_fails():
     thin = chapter_of(ROD.format(section='{ shape = "round", diameter = 2 }'), "strength")
     assert any("strength fails" in own.markup for own in thin.blocks if isinstance(own, Paragraph))
     assert thin.summary.startswith("Not every")
+
+
+def test_the_drives_three_charts_keep_a_legible_abscissa_on_a_page():
+    style = Style(Language.RU, paper=Paper.A4)
+    views = Pipeline(sample("drive")).topics["drive"].sheet(style).views
+    figure = PageFigure.of(next(own for own in views if own.name == "load"), style)
+    assert figure.size >= 80

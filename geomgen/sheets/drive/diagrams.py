@@ -24,6 +24,8 @@ from geomgen.sheets.positions import turn_view
 _BESIDE = 1e-5  # degrees either side of a corner, so that a jump is drawn upright
 _STOREY = 0.5  # of the abscissa's length
 _LOWEST = 58.0  # mm
+_SHORT = 115.0  # mm of abscissa
+_SHORT_STOREY = 0.42
 
 
 def _view(name: str, draw: Callable[[Scale], Canvas], drive: Drive) -> View:
@@ -34,6 +36,13 @@ def _axis(drive: Drive, words: DriveNotation[Style], scale: Scale) -> Axis:
     """Return the axis of the motor's angle, marked with the crank's positions."""
     axis = angle_axis(drive.machine, drive.cycle_angle * scale.times, drive.ratio)
     return replace(axis, symbol=words.of("φ", "motor"), scale=scale)
+
+
+def _storey(angle: Axis) -> float:
+    """Return a chart's height. Short charts are low too, or no page would hold three of them."""
+    if angle.length < _SHORT:
+        return _SHORT_STOREY * angle.length
+    return max(_STOREY * angle.length, _LOWEST)
 
 
 def _sampled(drive: Drive, start: float, end: float) -> tuple[Floats, Floats]:
@@ -73,7 +82,7 @@ def load_view(drive: Drive, words: DriveNotation[Style]) -> View:
 
     def draw(scale: Scale) -> Canvas:
         canvas, angle = Canvas(style), _axis(drive, words, scale)
-        first, *_ = draw_stack(canvas, angle, plots, max(_STOREY * angle.length, _LOWEST))
+        first, *_ = draw_stack(canvas, angle, plots, _storey(angle))
         if drive.peak is not None and drive.excess_work > 0:
             _draw_excess(canvas, first, drive, drive.peak, words.of(words.work, "excess"))
         canvas.heading(words.say("load_heading"), angle.statement(style))
@@ -132,7 +141,7 @@ def motion_view(drive: Drive, speeds: Floats, words: DriveNotation[Style]) -> Vi
 
     def draw(scale: Scale) -> Canvas:
         canvas, angle = Canvas(style), _axis(drive, words, scale)
-        draw_stack(canvas, angle, plots, max(_STOREY * angle.length, _LOWEST))
+        draw_stack(canvas, angle, plots, _storey(angle))
         canvas.heading(words.say("motion_heading"), angle.statement(style))
         return canvas
 
