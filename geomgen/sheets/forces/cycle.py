@@ -28,7 +28,7 @@ from geomgen.sheets.positions import marked_indices
 
 _OVERRUN = 10.0
 _GUIDE, _LEAST_GUIDE = 120.0, 95.0  # mm along the travel, on A1
-_LEAST_HODOGRAPH = 45.0  # mm, on a full sheet
+_LEAST_HODOGRAPH = 38.0  # mm, on a full sheet
 _MOST_GROWTH = 1.3
 
 

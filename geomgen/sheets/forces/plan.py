@@ -57,13 +57,13 @@ def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style)
     charts = [*reaction_views(study, names), *guide_views(study, names)]
     motion = motion_views(study, lever.construction, style)
     summed_up = _tables(replace(summary, title=numbered(summary.title, len(bodies) + 2)), style)
+    # With many groups the summary is wide, and takes the foot of the sheet.
+    hodograph = _needed(hodograph_views(study, names), Needed.OWN_SHEET, 3)
     views = [
         *motion,
         *_inertia_views(inertia, motion[-1], constructions[0], is_full, style),
         *constructions,
-        # The summary repeats the equations' results, so a crowded sheet keeps its hodograph first.
-        *_needed(summed_up, Needed.ALWAYS, 2 if len(bodies) > _FEW_BODIES else 0),
-        *_needed(hodograph_views(study, names), Needed.OWN_SHEET, 3),
+        *(hodograph + summed_up if len(bodies) > _FEW_BODIES else summed_up + hodograph),
         *_needed([*charts, *moment_views(study, names)], Needed.NOWHERE),
         *_needed(_tables(results, style), own, 1),
     ]
