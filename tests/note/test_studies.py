@@ -10,7 +10,7 @@ from geomgen.options import Language, Paper
 from geomgen.pipeline.pipeline import Pipeline
 from tests.accuracy.test_cams import FOLLOWERS, PHASES
 from tests.accuracy.test_linkages import FOUR_BAR, SLIDER_CRANK
-from tests.strength.test_strength import FASTENINGS, I_SECTION, ROD
+from tests.strength.test_strength import FASTENINGS, I_SECTION, ROD, with_rod
 from tests.support.designs import design_from, sample
 from tests.support.note import assert_sound
 
@@ -50,8 +50,8 @@ def test_a_studys_chapter_is_sound(text, topic, language):
     assert_sound(design_from(text), topic, [language])
 
 
-def test_the_drives_chapter_is_sound():
-    assert_sound(sample("drive"), "drive", [Language.RU])
+def test_a_slotted_links_axial_loads_cancel_as_printed():
+    assert_sound(with_rod("shaper", 3), "strength", [Language.EN])
 
 
 def test_a_rockers_sensitivity_is_read_from_its_plan():

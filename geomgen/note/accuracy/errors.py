@@ -172,7 +172,8 @@ class _Working:
         if here.lowest[0] > limit or here.highest[0] < -limit:
             chapter.paragraph("never_within")
             return
-        mean, sigma, laplace = float(here.mean[0]), float(here.sigma[0]), {}
+        mean, sigma = float(here.mean[0]), float(here.sigma[0])
+        laplace: dict[str, Any] = {}
         for number, sign in ((1, -1), (2, 1)):
             formula = f"t_{number} = ({'-' * (sign < 0)}limit - mean) / σ"
             chapter.equation(

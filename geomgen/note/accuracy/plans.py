@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from geomgen.accuracy.linkage import LinkageSubject
 from geomgen.document.blocks import Definition
@@ -106,7 +106,7 @@ def _read_plans(
             if case is not first:
                 continue
             segment = say("segment_of_arm", ends=ends) if ends else say("segment_is")
-            used = {
+            used: dict[str, Any] = {
                 "z": Definition(segment, Symbol("z", read, "mm")),
                 "mu": chapter.meaning(f"{kind}_scale_is", scale.factor, per_mm, mu),
                 "growth": chapter.meaning("growth_is", 1.0, "", "dq/dt")

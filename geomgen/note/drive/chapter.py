@@ -204,5 +204,6 @@ class _Working:
             "load": chapter.meaning("load_is", None, markup=self.words.load_moment),
         }
         law = "gain = (intercept - stiffness * ω - load / efficiency) * step"
-        chapter.statement("motion_law", law, **{name: own.symbol for name, own in names.items()})
+        chapter.given(**{name: own.symbol for name, own in names.items()})
+        chapter.statement("motion_law", law)
         chapter.where(**names)

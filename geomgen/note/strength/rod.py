@@ -113,6 +113,14 @@ def _internal_forces(chapter: Chapter, rod: Rod) -> None:
         items["M_i"] = each("couple_is", [own.couple[0] for own in loads], "N·mm")
         moment += " - M_i"
     chapter.given(**{name: own.symbol for name, own in items.items()})
-    chapter.equation("internal_forces", "N = -sum(X_i)", result=peak.axial, unit="N")
-    chapter.equation("internal_forces", f"M = sum({moment})", result=peak.moment, unit="N·mm")
+    for formula, result, unit in (
+        ("N = -sum(X_i)", peak.axial, "N"),
+        (f"M = sum({moment})", peak.moment, "N·mm"),
+    ):
+        if round(result, 6):
+            chapter.equation("internal_forces", formula, result=result, unit=unit)
+        else:  # rounded terms would not cancel
+            chapter.given(**{formula[0]: Symbol(formula[0], 0.0, unit)})
+            chapter.statement("internal_forces", formula)
+            chapter.equation("internal_forces", formula[0], result=0.0, unit=unit)
     chapter.where(**items)
