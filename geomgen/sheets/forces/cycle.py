@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -29,7 +28,7 @@ from geomgen.sheets.positions import marked_indices
 
 _OVERRUN = 10.0
 _GUIDE, _LEAST_GUIDE = 120.0, 95.0  # mm along the travel, on A1
-_LEAST_HODOGRAPH = 45.0  # mm, on a full sheet, where it has no detail
+_LEAST_HODOGRAPH = 45.0  # mm, on a full sheet
 _MOST_GROWTH = 1.3
 
 
@@ -112,14 +111,14 @@ def hodograph_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View
             canvas.label(peak_name(study, peak), tip, tip)
         return canvas
 
-    def draw(details: int, scale: Scale) -> Canvas:
+    def draw(scale: Scale) -> Canvas:
         canvas = detailed(
             body,
             scale,
             marked,
             ("R", "N"),
             least=5,
-            most=details,
+            most=1,
             clear=style.text_height,
             radius=10 * style.text_height,
         )
@@ -129,16 +128,11 @@ def hodograph_views(study: ForceStudy, names: ForceNotation[Style]) -> list[View
         return canvas
 
     nominal = size_to_part([*marked, *extent.corners], 7.0, 90, 110) * elongation(extent)
-    amount, least = max(extent.width, extent.height), 0.75 * nominal
-    view, tight = (
-        replace(
-            View.of_factor("hodograph", partial(draw, details), amount, nominal, legible),
-            largest=_MOST_GROWTH * nominal,
-            rank=Rank.CHART,
-        )
-        for details, legible in ((1, least), (0, min(least, _LEAST_HODOGRAPH)))
+    view = View.of_factor(
+        "hodograph", draw, max(extent.width, extent.height), nominal, 0.75 * nominal
     )
-    return [replace(view, tight=tight)]
+    view = replace(view, largest=_MOST_GROWTH * nominal, rank=Rank.CHART)
+    return [replace(view, tight=replace(view, legible=min(view.legible, _LEAST_HODOGRAPH)))]
 
 
 def _closed(values: NDArray[Any], study: ForceStudy) -> NDArray[Any]:

@@ -52,18 +52,20 @@ def forces_plan(study: ForceStudy, inertia: Table, results: Table, style: Style)
     for form in reversed(looser):
         both = zip(solution(form), constructions, strict=True)
         constructions = [replace(own, tight=tight) for own, tight in both]
+    if len(bodies) > _FEW_BODIES:  # the lever's many arms then take the smaller lettering
+        constructions = [v.tight or v if v.name == "lever" else v for v in constructions]
     own = Needed.NOWHERE if is_full else Needed.OWN_SHEET
     summary = summary_table(study, lever)
     charts = [*reaction_views(study, names), *guide_views(study, names)]
     motion = motion_views(study, lever.construction, style)
     summed_up = _tables(replace(summary, title=numbered(summary.title, len(bodies) + 2)), style)
-    # With many groups the summary is wide, and takes the foot of the sheet.
     hodograph = _needed(hodograph_views(study, names), Needed.OWN_SHEET, 3)
     views = [
         *motion,
         *_inertia_views(inertia, motion[-1], constructions[0], is_full, style),
         *constructions,
-        *(hodograph + summed_up if len(bodies) > _FEW_BODIES else summed_up + hodograph),
+        *summed_up,
+        *hodograph,
         *_needed([*charts, *moment_views(study, names)], Needed.NOWHERE),
         *_needed(_tables(results, style), own, 1),
     ]
