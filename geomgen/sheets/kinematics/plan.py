@@ -38,7 +38,7 @@ def kinematics_plan(construction: Construction, style: Style) -> SheetPlan:
     positions = positions_views(construction, loads, style)
     untied = (load for load in loads if not is_tied(linkage, load))
     beside = [
-        *(replace(load_view(linkage, load, style), gives_way=2) for load in untied),
+        *(replace(load_view(linkage, load, style), gives_way=2, eager=True) for load in untied),
         replace(structure_view(skeleton, style), gives_way=2, eager=True),
     ]
     # The plans of many links take a whole column, which these small views would cut short.
