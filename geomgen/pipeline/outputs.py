@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -66,12 +65,12 @@ def build(
     has_word = Format.DOCX in options.formats or pipeline.design.note is not None
     with run_in_background(apart_from_report, may_fork) as made:
         sections, tables = _sections(pipeline, checks, style, has_word)
-        word_files = partial(_word_files, pipeline, sections, style)
+        word_files = _word_writer(pipeline, sections, style, may_fork) if has_word else dict
         with run_in_background(word_files, may_fork and has_word) as written:
             svgs = _sheet_files(sheets, Format.SVG)
             fonts = font_files(sheets, "sheets") if Format.DXF in formats else {}
             report = _report(pipeline, checks, sections, style, sheets, svgs | tables, has_word)
-            notes = tables | (written() if has_word else {})
+            notes = tables | written()
         results = pipeline.results(checks)
         drawings, (part_files, areas, withheld) = made()
     drawings[Format.SVG] = svgs
@@ -126,10 +125,14 @@ def _sections(
     return note.note_sections(pipeline, chapters, checks, style), files
 
 
-def _word_files(pipeline: Pipeline, sections: list[NoteSection], style: Style) -> dict[str, bytes]:
-    from geomgen.pipeline.word import note_docx
+def _word_writer(
+    pipeline: Pipeline, sections: list[NoteSection], style: Style, may_fork: bool
+) -> Callable[[], dict[str, bytes]]:
+    """Draw the note's figures, and return the work that writes it."""
+    from geomgen.pipeline.word import note_docx, note_pictures
 
-    return {"note.docx": note_docx(pipeline, sections, style)}
+    pictures = note_pictures(pipeline, sections, style, may_fork)
+    return lambda: {"note.docx": note_docx(pipeline, sections, pictures, style)}
 
 
 def _report(

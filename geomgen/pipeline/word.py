@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 from geomgen.document.blocks import Figure
 from geomgen.document.numbering import NoteSection
@@ -13,19 +14,33 @@ from geomgen.export.word.document import WordNote, to_docx
 from geomgen.export.word.figures import Picture
 from geomgen.export.word.template import Template
 from geomgen.options import Standard
+from geomgen.pipeline.background import share_out
 from geomgen.pipeline.pipeline import Pipeline
 from geomgen.spec.note import Note
 
 
-def note_docx(pipeline: Pipeline, sections: Sequence[NoteSection], style: Style) -> bytes:
+def note_pictures(
+    pipeline: Pipeline, sections: Sequence[NoteSection], style: Style, may_fork: bool
+) -> dict[str, list[Picture]]:
+    """Return the pictures of each view that is a figure. With `may_fork`, two cores draw them."""
+    blocks = (item.block for section in sections for item in section.items)
+    views = list(dict.fromkeys(own.picture.view for own in blocks if isinstance(own, Figure)))
+    writer = PngWriter()
+    drawn = cache(lambda view: list(_pictures(pipeline, view, style, writer)))
+    shared = dict(share_out(views, drawn, drawn)) if may_fork else {}
+    return {view: shared.get(view) or drawn(view) for view in views}
+
+
+def note_docx(
+    pipeline: Pipeline,
+    sections: Sequence[NoteSection],
+    pictures: Mapping[str, Sequence[Picture]],
+    style: Style,
+) -> bytes:
     design = pipeline.design
     note = design.note or Note()
     with design.source.locating_errors("note.styles"):
         template = None if note.styles is None else Template.read(note.styles)
-    blocks = (item.block for section in sections for item in section.items)
-    views = dict.fromkeys(block.picture.view for block in blocks if isinstance(block, Figure))
-    writer = PngWriter()
-    pictures = {view: list(_pictures(pipeline, view, style, writer)) for view in views}
     is_framed = style.standard is Standard.ESKD if note.frame is None else note.frame
     page = note.title_page(project := design.project)
     # The title block has room only for the short names that those of the sheets have.
