@@ -90,6 +90,8 @@ class _Parts:
             self._rod_is_rigid()
         for name, formula in working.formulas.items():
             own, title = self.symbol(name), chapter.say(name)
+            if name in working.with_reserve:
+                title += f", {chapter.say('with_reserve')}"
             chapter.equation(
                 name,
                 f"{name} = {formula}" if formula else name,
@@ -199,8 +201,6 @@ class _Parts:
         given = self.working.given
         if self.positions:
             return "from_system"
-        if "lever" in self.working.values:
-            return "with_reserve"
         if name == "offset_ratio":
             return "by_search" if given.get("offset") else "central"
         conditions = {

@@ -219,6 +219,8 @@ def test_the_simulation_can_fail():
         ROCKER,
         LEVER | {"max_pressure_angle": 30},
         LEVER | {"ram": "block"},
+        LEVER | {"ram": "yoke"},
+        {key: value for key, value in LEVER.items() if key != "stroke"},
         {"kind": "whitworth", "time_ratio": 2, "centre_distance": 40, "stroke": 90, "rod_ratio": 4},
     ],
 )

@@ -17,8 +17,6 @@ from geomgen.linkages.links import GROUND, Link, Slide
 from geomgen.linkages.synthesis.scheme import Synthesis, bar, slider
 from geomgen.linkages.synthesis.working import Working
 
-_OVERHANG = 1.15  # how much longer than it must be a lever is made, if nothing else sets it
-
 
 class Ram(StrEnum):
     """How the lever drives the ram: by a rod, a block on the lever, or a block in the ram."""
@@ -46,12 +44,12 @@ def oscillating(working: Working, ram: Ram = Ram.ROD, arm: Arm | None = None) ->
     crank, distance = _sizes(working, "crank", "centre_distance", half, "swing")
     stroke = working.given.get("stroke")
     if stroke is None:
-        reach = working.find("lever", _OVERHANG * (distance + crank))
+        reach = working.find_with_reserve("lever", distance + crank, "(centre_distance + crank)")
     elif ram is Ram.BLOCK:
         reach = working.find(
             "guide", stroke / (2 * math.tan(half)), "stroke / (2 * tan(swing / 2))"
         )
-        working.find("lever", _OVERHANG * reach / math.cos(half))
+        working.find_with_reserve("lever", reach / math.cos(half), "guide / cos(swing / 2)")
     else:
         reach = working.find(
             "lever", stroke / (2 * math.sin(half)), "stroke / (2 * sin(swing / 2))"
@@ -64,7 +62,8 @@ def oscillating(working: Working, ram: Ram = Ram.ROD, arm: Arm | None = None) ->
         height = side * reach - distance
         return _with(scheme, slider(4, "D", 3), slider(5, "D", GROUND, height), 1j * height)
     if ram is Ram.YOKE:
-        height = side * working.find("guide", _OVERHANG * reach) - distance
+        guide = working.find_with_reserve("guide", reach, "lever")
+        height = side * guide - distance
         yoke = Link(5, {}, {"D": 0j}, slides=Slide(GROUND, 1j * height))
         return _with(scheme, slider(4, "B", 5, angle=90.0), yoke, 1j * height)
     sagitta = working.find("sagitta", reach * (1 - math.cos(half)), "lever * (1 - cos(swing / 2))")

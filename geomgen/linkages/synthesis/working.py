@@ -16,6 +16,7 @@ from geomgen.geometry.search import Function, maximum, minimum, roots
 
 SAMPLES = 2049
 _MET = 1e-7
+_RESERVE = 1.15
 
 
 class Quantity(NamedTuple):
@@ -64,6 +65,7 @@ class Working:
     given: dict[str, float]
     found: dict[str, float] = field(default_factory=dict)
     formulas: dict[str, str] = field(default_factory=dict)
+    with_reserve: set[str] = field(default_factory=set)
 
     @classmethod
     def of(cls, **given: float | None) -> Working:
@@ -78,6 +80,11 @@ class Working:
         if name not in self.given:
             self.found[name], self.formulas[name] = float(value), formula
         return self.values[name]
+
+    def find_with_reserve(self, name: str, least: float, formula: str) -> float:
+        """Record a length that nothing sets but its least value, which `formula` gives."""
+        self.with_reserve.add(name)
+        return self.find(name, _RESERVE * least, f"{_RESERVE} * {formula}")
 
     def overlap(self, name: str = "overlap") -> float:
         """Find by how many degrees the slow stroke lasts longer than half a turn."""
