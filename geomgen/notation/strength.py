@@ -15,6 +15,8 @@ GREATEST_STRESS = "σ_{max}"
 SECTION_MODULUS = "W_{x}"
 HELD_TORQUE = "M_{0}"
 """What a fastening holds. M is the rod's bending moment."""
+PRESSING_FORCE = "N_{0}"
+"""What presses a fastening on its shaft. N is the rod's axial force."""
 
 
 class RodNotation(Symbols[Wording]):

@@ -8,7 +8,7 @@ from typing import Any
 from geomgen.document.blocks import Heading, Paragraph
 from geomgen.document.chapter import Chapter
 from geomgen.document.expr import Symbol
-from geomgen.notation.strength import HELD_TORQUE
+from geomgen.notation.strength import HELD_TORQUE, PRESSING_FORCE
 from geomgen.notation.symbols import Symbols
 from geomgen.note.drawings import Drawings
 from geomgen.note.strength.condition import add_condition
@@ -79,7 +79,7 @@ class FasteningParts:
             pressing, fit["m"] = "N = k * torque / (f * D * m)", meaning("clamp_fit", CLAMP_FIT)
             tightening = "Q = N * D / ((2 * a + D) * z)"
             own["a"] = meaning("clamp_arm", item.arm, "mm")
-        self._find("pressing", pressing, item.pressing_force, "N", **fit)
+        self._find("pressing", pressing, item.pressing_force, "N", PRESSING_FORCE, **fit)
         self._find("tightening", tightening, item.screw_force, "N", **own)
 
     def _thread(self, screw: Screw) -> None:

@@ -18,7 +18,7 @@ from geomgen.drafting.pens import VECTOR, Layer
 from geomgen.drafting.scales import Scale
 from geomgen.drafting.style import Style
 from geomgen.drafting.views import View
-from geomgen.notation.strength import HELD_TORQUE
+from geomgen.notation.strength import HELD_TORQUE, PRESSING_FORCE
 from geomgen.sheets.strength.bodies import (
     ScrewOutline,
     block,
@@ -68,7 +68,7 @@ def _draw(fastening: Fastening, style: Style, scale: Scale) -> Canvas:
         f"{style.say(f'strength.{fastening.name}')} ({scale.ratio(style)})",
         f"{HELD_TORQUE} = {style.quantity(fastening.torque, 'N·mm')}; "
         f"{style.say('strength.screw')} {thread}",
-        f"N = {style.quantity(fastening.pressing_force, 'N')}; "
+        f"{PRESSING_FORCE} = {style.quantity(fastening.pressing_force, 'N')}; "
         f"Q = {style.quantity(fastening.screw_force, 'N')}",
     )
     return canvas
@@ -79,7 +79,7 @@ def _draw_set_screws(canvas: Canvas, fastening: SetScrews, radius: float) -> Non
     outer, half = fastening.hub / 2 * times, fastening.screw.diameter / 2 * times
     hub, holes = disc(outer).difference(disc(radius)), []
     step = min(math.pi / 2, math.tau / fastening.count)
-    share = f"N/{fastening.count}" if fastening.count > 1 else "N"
+    share = PRESSING_FORCE + (f"/{fastening.count}" if fastening.count > 1 else "")
     for direction in (1j * cmath.rect(1, -step * n) for n in range(fastening.count)):
         screw = ScrewOutline(radius * direction, direction, outer - radius + 0.7 * half, half)
         holes.append(screw.hole(-radius, outer, tapped=True))
@@ -111,7 +111,7 @@ def _draw_wedge_blocks(canvas: Canvas, fastening: WedgeBlocks, radius: float) ->
     _force(canvas, "Q", head + reach, head)
     _force(canvas, "Q", screw.tip - reach, screw.tip)
     normal = 1j * cmath.rect(1, -slope)
-    _force(canvas, "N", 0.3 * radius * normal, radius * normal)
+    _force(canvas, PRESSING_FORCE, 0.3 * radius * normal, radius * normal)
     _force(canvas, "R", length / 2 + 1j * (top + reach), length / 2 + 1j * top)
     _torque(canvas, radius, math.radians(158), math.radians(18))
     canvas.dimension(-radius, radius, -1j * (radius + 2.8 * canvas.style.text_height), text="Ø$")
@@ -142,7 +142,7 @@ def _draw_clamp(canvas: Canvas, fastening: Clamp, radius: float) -> None:
     _force(canvas, "Q", head + 1j * reach, head)
     _force(canvas, "Q", screw.tip - 1j * reach, screw.tip)
     for side in (1j, -1j):
-        _contact(canvas, "N", radius * side, side, 0.6 * radius)
+        _contact(canvas, PRESSING_FORCE, radius * side, side, 0.6 * radius)
     _torque(canvas, outer, math.radians(125), math.radians(20))
     canvas.dot(-radius, 0.9, Layer.EDGES)
     canvas.label("A", -radius, 1 + 1j)
