@@ -1,6 +1,7 @@
-"""Every chapter of every sample, each in one language. GEOMGEN_FULL_PROOF=1 takes all three."""
+"""Each topic's chapter, once in each language. GEOMGEN_FULL_PROOF=1 takes every sample in all."""
 
 import os
+from itertools import cycle, product, repeat
 
 import pytest
 
@@ -16,10 +17,10 @@ def cases():
     for section, registered in SECTIONS.items():
         names = [name for name, keys in SAMPLE_KEYS.items() if section in keys]
         for topic in registered().topics:
-            for number, name in enumerate(names):
-                is_whole = os.environ.get("GEOMGEN_FULL_PROOF") or len(names) < len(LANGUAGES)
-                for language in LANGUAGES if is_whole else [LANGUAGES[number % len(LANGUAGES)]]:
-                    yield name, topic.name, language
+            if os.environ.get("GEOMGEN_FULL_PROOF"):
+                yield from product(names, [topic.name], LANGUAGES)
+            else:
+                yield from zip(cycle(reversed(names)), repeat(topic.name), LANGUAGES)
 
 
 @pytest.mark.parametrize(("name", "topic", "language"), sorted(cases()))

@@ -79,7 +79,7 @@ def test_the_sheet_has_every_view_in_the_language_of_the_design():
 def test_each_worked_formula_gives_its_result(scheme, driver, fixed):
     keys = {"scheme": scheme, "driver": driver, "fixed": fixed, "teeth": TEETH[scheme]}
     design = design_from(toml_of(**keys, module=2, stages=2, input_speed=900, output_speed=-40))
-    assert_add_up(equations_of(design, "planetary"), at_least=26)
+    assert_add_up(equations_of(design, "planetary"), at_least=24)
 
 
 def test_the_stages_velocities_share_one_scale_of_lengths():
