@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 
@@ -6,6 +7,8 @@ import pytest
 # Tests run side by side on all cores, where threads of their own would only slow them.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.pop("GEOMGEN_LANGUAGE", None)
+# As in the command: builds make many small objects and few cycles.
+gc.set_threshold(300_000, 10, 10)
 
 
 @pytest.fixture(scope="session")

@@ -36,7 +36,7 @@ def is_local(reading, true_motion=False):
         "kinematics": r"H_\{[12]\}",
         "cam": r"H|U|H_\{[12]\}|Δ[sψφ]|φ_\{0\}|[sψ]_\{1\}|ξ|f[′″]?",
         "planetary": r"z_\{[12]\}",  # the drive's scheme has a gear pair's too
-        "strength": r"d_\{[12]\}|\[Q_\{\d\}\]",  # each fastening has its own screw
+        "strength": r"d_\{[12]\}|\[Q_\{\d\}\]|N_\{0\}",  # each fastening has its own
         "forces": r"[hH][′″]?_.*" + r"|[ωεav]_.*" * true_motion,  # each drawing has its own arms
     }
     return bool(re.fullmatch(patterns.get(reading.topic, ""), reading.symbol))
