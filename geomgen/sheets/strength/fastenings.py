@@ -119,7 +119,8 @@ def _draw_wedge_blocks(canvas: Canvas, fastening: WedgeBlocks, radius: float) ->
     longest = max(1.9 * radius, 2.5 * reach)
     start = complex(length + 1.5 * reach, axis - screw.head_half - 0.5 * reach - longest)
     corners = start, start + longest * normal, start + 1j * longest * math.cos(slope)
-    for name, tail, tip in zip("NQR", corners, (*corners[1:], start), strict=True):
+    names = PRESSING_FORCE, "Q", "R"
+    for name, tail, tip in zip(names, corners, (*corners[1:], start), strict=True):
         canvas.arrow(tail, tip)
         canvas.label(name, (tail + tip) / 2, -1j * (tip - tail))
     canvas.angle(start, 0.7 * longest, cmath.phase(normal), math.pi / 2, "β = $")
